@@ -1,0 +1,160 @@
+// One class an operation. Callers never ask for a type that ends in `unreachable`.
+import { greatest, highHalf, least, lowWords, splat } from './lanes';
+
+function multiply<T>(a: v128, b: v128): v128 {
+  if (sizeof<T>() == 1) {
+    // There is no byte multiply: even and odd bytes go through 16-bit lanes.
+    const low = i16x8.splat(0xff);
+    const odd = i16x8.mul(i16x8.shr_u(a, 8), v128.andnot(b, low));
+    return v128.or(v128.and(i16x8.mul(a, b), low), odd);
+  } else {
+    return v128.mul<T>(a, b);
+  }
+}
+
+// Integers divide as floats, which is exact at these widths. Adding 1.5 * 2^mantissa leaves the wrapped integer in the
+// low bits.
+
+/** The quotient of the 8- or 16-bit elements that start `bit` bits into each 32-bit lane, in place. */
+function dividePart<T>(a: v128, b: v128, bit: i32): v128 {
+  const spare = 32 - 8 * <i32>sizeof<T>();
+  const x = i32x4.shl(a, spare - bit);
+  const y = i32x4.shl(b, spare - bit);
+  const quotient = f32x4.div(
+    f32x4.convert_i32x4_s(isSigned<T>() ? i32x4.shr_s(x, spare) : i32x4.shr_u(x, spare)),
+    f32x4.convert_i32x4_s(isSigned<T>() ? i32x4.shr_s(y, spare) : i32x4.shr_u(y, spare)),
+  );
+  const bits = f32x4.add(f32x4.trunc(quotient), f32x4.splat(12582912));
+  return i32x4.shr_u(i32x4.shl(bits, spare), spare - bit);
+}
+
+function divideLowWords<T>(a: v128, b: v128): v128 {
+  const quotient = f64x2.div(v128.convert_low<T>(a), v128.convert_low<T>(b));
+  return f64x2.add(f64x2.trunc(quotient), f64x2.splat(6755399441055744));
+}
+
+/** No instruction divides 64-bit lanes. Lanes past the end of a column may hold zero, and must not trap. */
+function divideLong<T>(a: T, b: T): T {
+  if (isSigned<T>() && b == <T>-1) return <T>0 - a;
+  return b == 0 ? a : a / b;
+}
+
+export class Copy {
+  apply<T>(a: v128, _b: v128, _c: v128): v128 {
+    return a;
+  }
+}
+
+export class Add {
+  apply<T>(a: v128, b: v128, _c: v128): v128 {
+    return v128.add<T>(a, b);
+  }
+}
+
+export class Sub {
+  apply<T>(a: v128, b: v128, _c: v128): v128 {
+    return v128.sub<T>(a, b);
+  }
+}
+
+export class Mul {
+  apply<T>(a: v128, b: v128, _c: v128): v128 {
+    return multiply<T>(a, b);
+  }
+}
+
+export class Div {
+  apply<T>(a: v128, b: v128, _c: v128): v128 {
+    if (isFloat<T>()) {
+      return v128.div<T>(a, b);
+    } else if (sizeof<T>() == 1) {
+      const even = v128.or(dividePart<T>(a, b, 0), dividePart<T>(a, b, 16));
+      return v128.or(even, v128.or(dividePart<T>(a, b, 8), dividePart<T>(a, b, 24)));
+    } else if (sizeof<T>() == 2) {
+      return v128.or(dividePart<T>(a, b, 0), dividePart<T>(a, b, 16));
+    } else if (sizeof<T>() == 4) {
+      return lowWords(divideLowWords<T>(a, b), divideLowWords<T>(highHalf(a), highHalf(b)));
+    } else {
+      const first = divideLong<T>(v128.extract_lane<T>(a, 0), v128.extract_lane<T>(b, 0));
+      const second = divideLong<T>(v128.extract_lane<T>(a, 1), v128.extract_lane<T>(b, 1));
+      return v128.replace_lane<T>(splat<T>(first), 1, second);
+    }
+  }
+}
+
+export class MulAdd {
+  apply<T>(a: v128, b: v128, c: v128): v128 {
+    return v128.add<T>(multiply<T>(a, b), c);
+  }
+}
+
+export class Min {
+  apply<T>(a: v128, b: v128, _c: v128): v128 {
+    return least<T>(a, b);
+  }
+}
+
+export class Max {
+  apply<T>(a: v128, b: v128, _c: v128): v128 {
+    return greatest<T>(a, b);
+  }
+}
+
+export class Clamp {
+  apply<T>(a: v128, low: v128, high: v128): v128 {
+    return least<T>(greatest<T>(a, low), high);
+  }
+}
+
+export class Lerp {
+  apply<T>(a: v128, b: v128, t: v128): v128 {
+    if (isFloat<T>()) return v128.add<T>(a, v128.mul<T>(v128.sub<T>(b, a), t));
+    else return unreachable();
+  }
+}
+
+export class Abs {
+  apply<T>(a: v128, _b: v128, _c: v128): v128 {
+    return v128.abs<T>(a);
+  }
+}
+
+export class Neg {
+  apply<T>(a: v128, _b: v128, _c: v128): v128 {
+    return v128.neg<T>(a);
+  }
+}
+
+export class Sqrt {
+  apply<T>(a: v128, _b: v128, _c: v128): v128 {
+    if (isFloat<T>()) return v128.sqrt<T>(a);
+    else return unreachable();
+  }
+}
+
+export class Floor {
+  apply<T>(a: v128, _b: v128, _c: v128): v128 {
+    if (isFloat<T>()) return v128.floor<T>(a);
+    else return unreachable();
+  }
+}
+
+export class Ceil {
+  apply<T>(a: v128, _b: v128, _c: v128): v128 {
+    if (isFloat<T>()) return v128.ceil<T>(a);
+    else return unreachable();
+  }
+}
+
+/** Halves go up, as in `Math.round`; the `nearest` instruction would send them to the even neighbour. */
+export class Round {
+  apply<T>(a: v128, _b: v128, _c: v128): v128 {
+    if (isFloat<T>()) {
+      const up = v128.ceil<T>(a);
+      const tooFar = v128.lt<T>(a, v128.sub<T>(up, splat<T>(<T>0.5)));
+      return v128.sub<T>(up, v128.and(tooFar, splat<T>(<T>1)));
+    } else {
+      return unreachable();
+    }
+  }
+}

@@ -1,0 +1,62 @@
+// Gather and scatter. WebAssembly has no instruction for either, so the indexed side goes lane by lane.
+import { copyShort, loadFour, storeFour } from './lanes';
+
+function place<T>(base: usize, indices: usize, k: usize): usize {
+  return base + load<u32>(indices + 4 * k) * sizeof<T>();
+}
+
+function gatherElements<T>(out: usize, source: usize, indices: usize, rows: usize): void {
+  const end = indices + 4 * rows;
+  for (; end - indices >= 16; indices += 16, out += 4 * sizeof<T>()) {
+    const first = v128.load_splat<T>(place<T>(source, indices, 0));
+    if (sizeof<T>() == 8) {
+      v128.store(out, v128.load_lane<T>(place<T>(source, indices, 1), first, 1));
+      const third = v128.load_splat<T>(place<T>(source, indices, 2));
+      v128.store(out, v128.load_lane<T>(place<T>(source, indices, 3), third, 1), 16);
+    } else {
+      let v = v128.load_lane<T>(place<T>(source, indices, 1), first, <u8>(4 / sizeof<T>()));
+      v = v128.load_lane<T>(place<T>(source, indices, 2), v, <u8>(8 / sizeof<T>()));
+      storeFour<T>(out, v128.load_lane<T>(place<T>(source, indices, 3), v, <u8>(12 / sizeof<T>())));
+    }
+  }
+  for (; indices != end; indices += 4, out += sizeof<T>()) store<T>(out, load<T>(place<T>(source, indices, 0)));
+}
+
+/** `out[i] = source[indices[i]]` for rows of `size` bytes. The caller has checked the indices. */
+export function gather(size: usize, out: usize, source: usize, indices: usize, rows: usize): void {
+  if (size == 4) gatherElements<u32>(out, source, indices, rows);
+  else if (size == 8) gatherElements<u64>(out, source, indices, rows);
+  else if (size == 2) gatherElements<u16>(out, source, indices, rows);
+  else if (size == 1) gatherElements<u8>(out, source, indices, rows);
+  else
+    for (let i: usize = 0; i < rows; i++) copyShort(out + i * size, source + load<u32>(indices + 4 * i) * size, size);
+}
+
+function scatterElements<T>(out: usize, values: usize, indices: usize, rows: usize): void {
+  const end = indices + 4 * rows;
+  for (; end - indices >= 16; indices += 16, values += 4 * sizeof<T>()) {
+    if (sizeof<T>() == 8) {
+      const first = v128.load(values);
+      const second = v128.load(values, 16);
+      v128.store_lane<T>(place<T>(out, indices, 0), first, 0);
+      v128.store_lane<T>(place<T>(out, indices, 1), first, 1);
+      v128.store_lane<T>(place<T>(out, indices, 2), second, 0);
+      v128.store_lane<T>(place<T>(out, indices, 3), second, 1);
+    } else {
+      const v = loadFour<T>(values);
+      v128.store_lane<T>(place<T>(out, indices, 0), v, 0);
+      v128.store_lane<T>(place<T>(out, indices, 1), v, <u8>(4 / sizeof<T>()));
+      v128.store_lane<T>(place<T>(out, indices, 2), v, <u8>(8 / sizeof<T>()));
+      v128.store_lane<T>(place<T>(out, indices, 3), v, <u8>(12 / sizeof<T>()));
+    }
+  }
+  for (; indices != end; indices += 4, values += sizeof<T>()) store<T>(place<T>(out, indices, 0), load<T>(values));
+}
+
+/** `out[indices[i]] = values[i]`, in order. The caller has checked the indices. */
+export function scatter(size: usize, out: usize, values: usize, indices: usize, rows: usize): void {
+  if (size == 4) scatterElements<u32>(out, values, indices, rows);
+  else if (size == 8) scatterElements<u64>(out, values, indices, rows);
+  else if (size == 2) scatterElements<u16>(out, values, indices, rows);
+  else scatterElements<u8>(out, values, indices, rows);
+}

@@ -1,0 +1,112 @@
+// Extremes and searches, and the entry point of every reduction.
+import { Fold, Scratch, Type } from './codes';
+import { spread } from './elementwise';
+import { byType, greatest, highHalf, least, the } from './lanes';
+import { countTrue, Dot, Sum } from './sums';
+
+class Least {
+  pick<T>(a: v128, b: v128): v128 {
+    return least<T>(a, b);
+  }
+}
+
+class Greatest {
+  pick<T>(a: v128, b: v128): v128 {
+    return greatest<T>(a, b);
+  }
+}
+
+function pickOfLanes<Order, T>(v: v128): T {
+  const order = the<Order>();
+  v = order.pick<T>(v, highHalf(v));
+  if (sizeof<T>() <= 4) v = order.pick<T>(v, i64x2.shr_u(v, 32));
+  if (sizeof<T>() <= 2) v = order.pick<T>(v, i32x4.shr_u(v, 16));
+  if (sizeof<T>() == 1) v = order.pick<T>(v, i16x8.shr_u(v, 8));
+  return v128.extract_lane<T>(v, 0);
+}
+
+/** Needs at least one row. The result is also left in `Scratch.Values`, where a 64-bit integer keeps all its bits. */
+class Extreme<Order> {
+  run<T>(a: usize, _b: usize, rows: usize, _d: usize, _e: usize, _f: usize): f64 {
+    const order = the<Order>();
+    const end = a + rows * sizeof<T>();
+    let best = v128.load_splat<T>(a);
+    for (; end - a >= 64; a += 64) {
+      const first = order.pick<T>(v128.load(a), v128.load(a, 16));
+      const second = order.pick<T>(v128.load(a, 32), v128.load(a, 48));
+      best = order.pick<T>(best, order.pick<T>(first, second));
+    }
+    for (; a != end; a += sizeof<T>()) best = order.pick<T>(best, v128.load_splat<T>(a));
+    const result = pickOfLanes<Order, T>(best);
+    store<T>(Scratch.Values, result);
+    return <f64>result;
+  }
+}
+
+/**
+ * `f32x4.min` takes eight instructions on x64. Three integer extremes of the raw bits take three, and tell both float
+ * extremes and whether there is a NaN.
+ */
+function extremeFloat(a: usize, rows: usize, wantLeast: bool): f64 {
+  const end = a + rows * 4;
+  let low = v128.load32_splat(a);
+  let high = low;
+  let highUnsigned = low;
+  for (; end - a >= 32; a += 32) {
+    const first = v128.load(a);
+    const second = v128.load(a, 16);
+    low = i32x4.min_s(low, i32x4.min_s(first, second));
+    high = i32x4.max_s(high, i32x4.max_s(first, second));
+    highUnsigned = i32x4.max_u(highUnsigned, i32x4.max_u(first, second));
+  }
+  for (; a != end; a += 4) {
+    const v = v128.load32_splat(a);
+    low = i32x4.min_s(low, v);
+    high = i32x4.max_s(high, v);
+    highUnsigned = i32x4.max_u(highUnsigned, v);
+  }
+  const mostPositive = pickOfLanes<Greatest, i32>(high);
+  const mostNegative = pickOfLanes<Greatest, u32>(highUnsigned);
+  if (mostPositive > 0x7f800000 || mostNegative > 0xff800000) return NaN;
+  if (wantLeast && <i32>mostNegative < 0) return reinterpret<f32>(mostNegative);
+  if (!wantLeast && mostPositive >= 0) return reinterpret<f32>(mostPositive);
+  return reinterpret<f32>(pickOfLanes<Least, i32>(low));
+}
+
+export function reduce(fold: i32, type: i32, a: usize, b: usize, rows: usize): f64 {
+  if (fold == Fold.Sum) return byType<Sum>(type, a, b, rows, 0, 0, 0);
+  if (fold == Fold.Dot) return byType<Dot>(type, a, b, rows, 0, 0, 0);
+  if (fold == Fold.Count) return countTrue(a, rows);
+  if (type == Type.F32) return extremeFloat(a, rows, fold == Fold.Min);
+  if (fold == Fold.Min) return byType<Extreme<Least>>(type, a, b, rows, 0, 0, 0);
+  return byType<Extreme<Greatest>>(type, a, b, rows, 0, 0, 0);
+}
+
+/** Floats match by their bits, so that the two zeros differ. Any NaN matches: it is the extreme wherever there is one. */
+function matches<T>(v: v128, wanted: v128): v128 {
+  if (!isFloat<T>()) return v128.eq<T>(v, wanted);
+  return v128.or(sizeof<T>() == 4 ? i32x4.eq(v, wanted) : i64x2.eq(v, wanted), v128.ne<T>(v, v));
+}
+
+class Find {
+  run<T>(a: usize, slot: usize, rows: usize, _d: usize, _e: usize, _f: usize): f64 {
+    const wanted = v128.load(slot);
+    const bytes = rows * sizeof<T>();
+    let at: usize = 0;
+    for (; at + 64 <= bytes; at += 64) {
+      const first = v128.or(matches<T>(v128.load(a + at), wanted), matches<T>(v128.load(a + at, 16), wanted));
+      const second = v128.or(matches<T>(v128.load(a + at, 32), wanted), matches<T>(v128.load(a + at, 48), wanted));
+      if (v128.any_true(v128.or(first, second))) break;
+    }
+    for (; at < bytes; at += 16) {
+      const hits = i8x16.bitmask(matches<T>(v128.load(a + at), wanted));
+      if (hits && at + ctz(hits) < bytes) return <f64>((at + ctz(hits)) / sizeof<T>());
+    }
+    return -1;
+  }
+}
+
+/** The first row that holds `value`, or -1. */
+export function find(type: i32, a: usize, value: f64, rows: usize): i32 {
+  return <i32>byType<Find>(type, a, spread(type, Scratch.Operands, value), rows, 0, 0, 0);
+}

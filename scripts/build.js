@@ -1,0 +1,40 @@
+// Builds dist/: the wasm modules first, then the bundles that inline them.
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { once, root } from './once.js';
+
+/** Each module's file in dist/, its source, and where its bytes and declarations go. */
+const MODULES = [{ file: 'kernels.wasm', entry: 'assembly/index.ts', generated: 'packages/core/src/memory/generated' }];
+
+const folders = MODULES.map(({ generated }) => generated);
+
+await once('wasm', ['assembly', 'scripts'], folders, async () => {
+  const { buildWasm } = await import('./build-wasm.js');
+  for (const { entry, generated } of MODULES) await buildWasm(entry, join(root, generated));
+});
+
+await once('dist', ['packages', 'scripts/build.js', 'package.json'], ['dist/kernels.wasm'], async () => {
+  const { build } = await import('tsdown');
+  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const entry = {};
+  for (const [subpath, target] of Object.entries(manifest.exports)) {
+    if (!target.types) continue;
+    const name = subpath.slice(2);
+    entry[name || 'index'] = `packages/${name || 'core'}/src/index.ts`;
+  }
+  await build({
+    config: false,
+    cwd: root,
+    entry,
+    platform: 'neutral',
+    target: 'es2022',
+    banner: { dts: '/// <reference lib="esnext.disposable" />' },
+    hash: false,
+    dts: true,
+    checks: { pluginTimings: false },
+    logLevel: 'warn',
+  });
+  for (const { file, generated } of MODULES) {
+    copyFileSync(join(root, generated, 'kernels.wasm'), join(root, 'dist', file));
+  }
+});
