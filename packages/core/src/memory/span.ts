@@ -1,0 +1,92 @@
+// A span says where a run of rows lies, in the terms that wasm needs.
+import { ARRAYS, type Elements, SIZES, type Type, typeOfArray } from '../schema/elements.ts';
+import { show } from '../schema/messages.ts';
+import { type Arena, arenaOf, type Block } from './arena.ts';
+
+export class Span {
+  /** Undefined for a buffer from elsewhere. */
+  readonly arena: Arena | undefined;
+  readonly buffer: ArrayBufferLike;
+  readonly address: number;
+  readonly length: number;
+  readonly type: Type;
+  /** Bytes a row. A bit mask has an eighth. */
+  readonly size: number;
+  /** For a column view: the block that the view keeps from being reused. */
+  block: Block | undefined = undefined;
+  isBool: boolean = false;
+
+  constructor(
+    arena: Arena | undefined,
+    buffer: ArrayBufferLike,
+    address: number,
+    length: number,
+    type: Type,
+    size: number = SIZES[type],
+  ) {
+    this.arena = arena;
+    this.buffer = buffer;
+    this.address = address;
+    this.length = length;
+    this.type = type;
+    this.size = size;
+  }
+
+  get end(): number {
+    return this.address + Math.ceil(this.length * this.size);
+  }
+
+  /** A fresh typed array over the span. */
+  elements(): Elements {
+    return new ARRAYS[this.type](this.buffer, this.address, (this.end - this.address) / SIZES[this.type]);
+  }
+
+  bytes(): Uint8Array {
+    return new Uint8Array(this.buffer, this.address, this.end - this.address);
+  }
+
+  slice(start: number, end: number): Span {
+    return new Span(this.arena, this.buffer, this.address + start * this.size, end - start, this.type, this.size);
+  }
+
+  /** The same bytes as rows of `count` elements. */
+  asRows(count: number): Span {
+    return new Span(this.arena, this.buffer, this.address, this.length / count, this.type, this.size * count);
+  }
+
+  /** The same rows in a buffer of their own. */
+  copy(): Span {
+    return new Span(undefined, this.bytes().slice().buffer, 0, this.length, this.type, this.size);
+  }
+
+  overlaps(other: Span): boolean {
+    return this.buffer === other.buffer && this.address < other.end && other.address < this.end;
+  }
+
+  /** Whether the two share bytes in any way but row for row. */
+  straddles(other: Span): boolean {
+    return (this.address !== other.address || this.size !== other.size) && this.overlaps(other);
+  }
+}
+
+const SPAN: unique symbol = /* @__PURE__ */ Symbol('span');
+
+/** A column view that holds its block, and that `spanOf` can place without asking the engine for its buffer. */
+export function columnView(span: Span, block: Block, isBool: boolean): Elements {
+  const view = span.elements();
+  const whole = new Span(span.arena, span.buffer, span.address, view.length, span.type);
+  whole.block = block;
+  whole.isBool = isBool;
+  return Object.defineProperty(view, SPAN, { value: whole });
+}
+
+export function spanOf(what: string, array: unknown): Span {
+  return (array as { [SPAN]?: Span } | undefined)?.[SPAN] ?? locate(what, array);
+}
+
+function locate(what: string, array: unknown): Span {
+  const type = typeOfArray(array);
+  if (type === -1) throw new TypeError(`${what} needs a numeric typed array, got ${show(array)}`);
+  const { buffer, byteOffset, length } = array as Elements;
+  return new Span(arenaOf(buffer), buffer, byteOffset, length, type);
+}
