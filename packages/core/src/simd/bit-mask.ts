@@ -1,0 +1,86 @@
+// Masks of a bit a row, lowest bit first. They are small, so they live outside the arenas and are staged when used.
+// The bits past the last row are always zero.
+import type { Arena } from '../memory/arena.ts';
+import { Span } from '../memory/span.ts';
+import { Op, Type } from '../schema/elements.ts';
+import { READ, stream, WRITE } from './stream.ts';
+
+const MODES = [WRITE, READ, READ];
+
+/** An all-false mask, padded to whole vectors. */
+export function newBits(rows: number): Uint8Array {
+  return new Uint8Array(Math.ceil(rows / 128) * 16);
+}
+
+export function bitSpan(bits: Uint8Array, rows: number): Span {
+  return new Span(undefined, bits.buffer, 0, rows, Type.U8, 1 / 8);
+}
+
+function byteSpan(bits: Uint8Array): Span {
+  return new Span(undefined, bits.buffer, 0, bits.length, Type.U8);
+}
+
+export function hasBit(bits: Uint8Array, row: number): boolean {
+  return ((bits[row >>> 3] >> (row & 7)) & 1) === 1;
+}
+
+export function setBit(bits: Uint8Array, row: number): void {
+  bits[row >>> 3] |= 1 << (row & 7);
+}
+
+/** Clears what a loop over whole vectors left past the last row. */
+export function trimBits(bits: Uint8Array, rows: number): Uint8Array {
+  const last = rows >>> 3;
+  if (last < bits.length) bits[last] &= (1 << (rows & 7)) - 1;
+  for (let i = last + 1; i < bits.length; i++) bits[i] = 0;
+  return bits;
+}
+
+/** `a & b`, `a | b` or `~a`. */
+export function combineBits(host: Arena, op: Op, a: Uint8Array, b: Uint8Array, rows: number): Uint8Array {
+  const out = newBits(rows);
+  const { kernels } = host;
+  if (kernels) {
+    stream(host, [out, a, b].map(byteSpan), MODES, out.length, (at, bytes) =>
+      kernels.elementwise(op, Type.U8, at[0], at[1], at[2], 0, bytes, 0),
+    );
+  } else {
+    for (let i = 0; i < out.length; i++) out[i] = op === Op.And ? a[i] & b[i] : op === Op.Or ? a[i] | b[i] : ~a[i];
+  }
+  return trimBits(out, rows);
+}
+
+export function countBits(host: Arena, bits: Uint8Array): number {
+  const { kernels } = host;
+  let count = 0;
+  if (kernels) {
+    stream(host, [byteSpan(bits)], [READ], bits.length, (at, bytes) => {
+      count += kernels.countBits(at[0], bytes);
+    });
+  } else {
+    for (let byte of bits) for (; byte; byte &= byte - 1) count++;
+  }
+  return count;
+}
+
+export function bitsOfBools(host: Arena, bools: Span): Uint8Array {
+  const rows = bools.length;
+  const bits = newBits(rows);
+  const { kernels } = host;
+  if (kernels) {
+    stream(host, [bitSpan(bits, rows), bools], MODES, rows, (at, count) => kernels.packBits(at[0], at[1], count));
+  } else {
+    const values = bools.bytes();
+    for (let i = 0; i < rows; i++) if (values[i]) setBit(bits, i);
+  }
+  return trimBits(bits, rows);
+}
+
+/** The rows whose bit is set, in order. */
+export function indicesOfBits(bits: Uint8Array, count: number): Uint32Array {
+  const indices = new Uint32Array(count);
+  for (let at = 0, next = 0; next < count; at++) {
+    for (let byte = bits[at]; byte; byte &= byte - 1) indices[next++] = 8 * at + 31 - Math.clz32(byte & -byte);
+  }
+  return indices;
+}

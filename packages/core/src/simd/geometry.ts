@@ -1,0 +1,123 @@
+// Points and directions held as x, y and z columns of f32 or f64. Each call costs O(rows).
+import { Span, spanOf } from '../memory/span.ts';
+import { ARRAYS, Geometry, Scratch, Type } from '../schema/elements.ts';
+import { show } from '../schema/messages.ts';
+import { checkApart, checkType, column, FLOATS, operand } from './operands.ts';
+import { detach, hostOf, READ, stream, WRITE } from './stream.ts';
+import type { FloatArray, Like, Operand } from './types.ts';
+
+/** Three columns, as a tuple or as the fields of a record. */
+export type Triple<T> = readonly [T, T, T] | { readonly x: T; readonly y: T; readonly z: T };
+
+const ONE_OUTPUT = [WRITE, READ, READ, READ];
+const THREE_OUTPUTS = [WRITE, WRITE, WRITE, READ, READ, READ, READ, READ, READ];
+const NO_MATRIX: readonly number[] = [];
+
+function spread(what: string, triple: unknown, into: unknown[]): unknown[] {
+  if (Array.isArray(triple) && triple.length === 3) {
+    into.push(triple[0], triple[1], triple[2]);
+  } else if (typeof triple === 'object' && triple !== null && 'z' in triple) {
+    const { x, y, z } = triple as Record<string, unknown>;
+    into.push(x, y, z);
+  } else {
+    throw new TypeError(`${what} needs three columns, as [x, y, z] or { x, y, z }, got ${show(triple)}`);
+  }
+  return into;
+}
+
+function constantColumn(value: number | bigint, type: Type, rows: number): Span {
+  const values = new ARRAYS[type](rows);
+  values.fill(value);
+  return new Span(undefined, values.buffer, 0, rows, type);
+}
+
+/** `arrays` lists the outputs and then the inputs. */
+function run(what: string, shape: Geometry, arrays: readonly unknown[], matrix: ArrayLike<number>): void {
+  const count = shape === Geometry.Length ? 1 : 3;
+  const { type, length } = spanOf(what, arrays[0]);
+  checkType(what, type, FLOATS);
+  const outputs: Span[] = [];
+  for (let i = 0; i < count; i++) outputs.push(column(what, arrays[i], type, length));
+  checkApart(what, outputs);
+  const spans = outputs.slice();
+  for (let i = count; i < arrays.length; i++) {
+    const input = operand(what, arrays[i], type, length);
+    spans.push(typeof input === 'object' ? detach(input, outputs) : constantColumn(input, type, length));
+  }
+
+  const host = hostOf(spans);
+  const { kernels } = host;
+  if (!kernels) {
+    plainGeometry(shape, spans, count, matrix);
+    return;
+  }
+  stream(host, spans, count === 1 ? ONE_OUTPUT : THREE_OUTPUTS, length, (at, rows) => {
+    for (let i = 0; i < at.length; i++) host.u32[Scratch.Values / 4 + (i < count ? i : i + 3 - count)] = at[i];
+    for (let i = 0; i < matrix.length; i++) host.f64[Scratch.Values / 8 + 8 + i] = matrix[i];
+    kernels.geometry(shape, type, rows);
+  });
+}
+
+function plainGeometry(shape: Geometry, spans: readonly Span[], count: number, matrix: ArrayLike<number>): void {
+  const r = spans[0].type === Type.F32 ? Math.fround : Number;
+  const columns = spans.map((span) => span.elements() as unknown as Float64Array);
+  const [ox, oy, oz] = columns;
+  const [xs, ys, zs, bx, by, bz] = columns.slice(count);
+  const m = Array.from(matrix, (entry) => r(entry));
+  const dot = (a: number, b: number, c: number, i: number): number => r(r(r(a * xs[i]) + r(b * ys[i])) + r(c * zs[i]));
+  const row = (k: number, i: number): number => r(dot(m[k], m[k + 4], m[k + 8], i) + m[k + 12]);
+  const put = (i: number, x: number, y: number, z: number): void => {
+    ox[i] = x;
+    oy[i] = y;
+    oz[i] = z;
+  };
+  for (let i = 0; i < ox.length; i++) {
+    const x = xs[i];
+    const y = ys[i];
+    const z = zs[i];
+    if (shape === Geometry.Cross) {
+      put(i, r(y * bz[i]) - r(z * by[i]), r(z * bx[i]) - r(x * bz[i]), r(x * by[i]) - r(y * bx[i]));
+    } else if (shape >= Geometry.Affine) {
+      const scale = shape === Geometry.Project ? r(1 / row(3, i)) : 1;
+      put(i, row(0, i) * scale, row(1, i) * scale, row(2, i) * scale);
+    } else {
+      const length = r(Math.sqrt(dot(x, y, z, i)));
+      const scale = length === 0 ? 0 : r(1 / length);
+      if (shape === Geometry.Length) ox[i] = length;
+      else put(i, x * scale, y * scale, z * scale);
+    }
+  }
+}
+
+/** `out = sqrt(x² + y² + z²)`. */
+export function length3<T extends FloatArray>(out: T, v: Triple<Like<T>>): T {
+  run('simd.length3', Geometry.Length, spread('simd.length3', v, [out]), NO_MATRIX);
+  return out;
+}
+
+/** Scales each vector to length 1. A zero vector stays zero. */
+export function normalize3<T extends FloatArray>(out: Triple<T>, v: Triple<Like<T>>): void {
+  const what = 'simd.normalize3';
+  run(what, Geometry.Normalize, spread(what, v, spread(what, out, [])), NO_MATRIX);
+}
+
+/** `out = a × b`. A number in `b` stands for a column of that value, which is allocated for the call. */
+export function cross3<T extends FloatArray>(out: Triple<T>, a: Triple<Like<T>>, b: Triple<Operand<T>>): void {
+  const what = 'simd.cross3';
+  run(what, Geometry.Cross, spread(what, b, spread(what, a, spread(what, out, []))), NO_MATRIX);
+}
+
+/** Multiplies each point by a column-major 4×4 matrix, and divides by w unless the last row is 0, 0, 0, 1. */
+export function transformPoints<T extends FloatArray>(
+  out: Triple<T>,
+  points: Triple<Like<T>>,
+  matrix: ArrayLike<number>,
+): void {
+  const what = 'simd.transformPoints';
+  if (matrix?.length !== 16) throw new TypeError(`${what}: the matrix must be 16 numbers, got ${show(matrix)}`);
+  for (let i = 0; i < 16; i++) {
+    if (typeof matrix[i] !== 'number') throw new TypeError(`${what}: matrix[${i}] is ${show(matrix[i])}, not a number`);
+  }
+  const affine = matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0 && matrix[15] === 1;
+  run(what, affine ? Geometry.Affine : Geometry.Project, spread(what, points, spread(what, out, [])), matrix);
+}

@@ -1,0 +1,17 @@
+// The members of the public `simd` namespace.
+import type { Backend } from '../memory/arena.ts';
+import { spanOf } from '../memory/span.ts';
+import { hostOf } from './stream.ts';
+import type { Input } from './types.ts';
+
+export * from './arithmetic.ts';
+export { cross3, length3, normalize3, transformPoints } from './geometry.ts';
+export * from './masks.ts';
+export * from './moving.ts';
+export { random } from './random.ts';
+export * from './reductions.ts';
+
+/** The back end that runs bulk functions on this array. One from elsewhere uses that of the default heap. */
+export function backendOf(array: Input): Backend {
+  return hostOf([spanOf('simd.backendOf', array)]).backend;
+}
