@@ -1,0 +1,40 @@
+export type { Backend } from './memory/arena.ts';
+export { Heap, type HeapOptions, type HeapStats } from './memory/heap.ts';
+export type { TypedArray } from './schema/elements.ts';
+export {
+  array,
+  bool,
+  boxed,
+  f32,
+  f64,
+  i8,
+  i16,
+  i32,
+  i64,
+  type Leaf,
+  type Newtype,
+  newtype,
+  u8,
+  u16,
+  u32,
+  u64,
+} from './schema/leaf.ts';
+export type {
+  Columns,
+  Field,
+  ReadOnly,
+  ReadonlyColumn,
+  ReadonlyRow,
+  Row,
+  RowHandle,
+  RowInput,
+  Schema,
+} from './schema/types.ts';
+export * as simd from './simd/index.ts';
+export type { VecOptions } from './vec/create.ts';
+export { readOnly } from './vec/projection.ts';
+export { Selection } from './vec/selection.ts';
+export { ParallelSlice } from './vec/slice.ts';
+export type { Snapshot, VecJSON } from './vec/stored.ts';
+export { ParallelVec } from './vec/vec.ts';
+export { ParallelView } from './vec/view.ts';

@@ -1,0 +1,70 @@
+// Column views. They are made on first use, and kept until the rows or the block change.
+import { columnView } from '../memory/span.ts';
+import { build } from '../schema/shape.ts';
+import { refuseWrite } from './access/leaves.ts';
+import { type Frame, leafBox, leafSpan, Window } from './frame.ts';
+import { liveArray } from './live-array.ts';
+import { type Store, WHOLE } from './store.ts';
+
+interface Views {
+  rows?: number;
+  columns?: unknown;
+  /** For a window: the sum of its stores' generations, which only ever rise. */
+  generation?: number;
+  capacityColumns?: unknown;
+}
+
+/** Notes on a block that it has views, so that it is not reused while one lives. */
+function viewsOf(store: Store): Views {
+  store.block.views ??= {};
+  return store.block.views;
+}
+
+function makeColumns(frame: Frame, rows: number): unknown {
+  const { layout, parts } = frame;
+  return build(
+    layout.shape,
+    (shape) => {
+      const place = layout.places[shape.first];
+      const { store, count } = parts[place.part];
+      if (!place.boxed) {
+        viewsOf(store);
+        return columnView(leafSpan(frame, shape.first, rows), store.block, shape.leaf.kind === 'bool');
+      }
+      const [box, start] = leafBox(frame, shape.first);
+      if (count === WHOLE && !shape.leaf.readOnly) return box;
+      const write = (index: number, value: unknown): void => {
+        if (shape.leaf.readOnly) refuseWrite(shape);
+        frame.size();
+        box[start + index] = value;
+      };
+      return liveArray(rows, (index) => box[start + index], write);
+    },
+    true,
+  );
+}
+
+export function columnsOf(frame: Frame): unknown {
+  const rows = frame.size();
+  let views: Views;
+  if (frame instanceof Window) {
+    let generation = 0;
+    for (const { store } of frame.parts) generation += store.generation;
+    if ((frame.views as Views | undefined)?.generation !== generation) frame.views = { generation };
+    views = frame.views as Views;
+  } else {
+    views = viewsOf(frame as Store);
+  }
+  if (views.rows !== rows) {
+    views.columns = makeColumns(frame, rows);
+    views.rows = rows;
+  }
+  return views.columns;
+}
+
+export function capacityColumnsOf(store: Store): unknown {
+  store.size();
+  const views = viewsOf(store);
+  views.capacityColumns ??= makeColumns(store, store.capacity);
+  return views.capacityColumns;
+}

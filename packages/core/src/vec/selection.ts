@@ -1,0 +1,161 @@
+// A set of rows, as a bit mask, and the tests that make one.
+import { Op } from '../schema/elements.ts';
+import type { bool } from '../schema/leaf.ts';
+import { show, showField } from '../schema/messages.ts';
+import { resolve } from '../schema/shape.ts';
+import type { Field, ReadonlyRow, RowHandle, Schema } from '../schema/types.ts';
+import { bitsOfBools, combineBits, countBits, indicesOfBits, newBits } from '../simd/bit-mask.ts';
+import { handlesOf } from './access/index.ts';
+import type { Callback } from './access/types.ts';
+import { type Frame, hostOfFrame, leafSpan, whileLocked } from './frame.ts';
+import type { Store } from './store.ts';
+
+/** The key under which a condition kernel keeps the function that gives its bit mask. */
+export const CONDITION: unique symbol = /* @__PURE__ */ Symbol('condition');
+
+/** A condition kernel that can run on rows of `S`, with these further arguments. */
+export interface Condition<S, Uniforms extends unknown[]> {
+  readonly [CONDITION]: (rows: { readonly schema: S }, ...uniforms: Uniforms) => Uint8Array;
+}
+
+/** Any selection, whatever the schema of the rows that it was made on. */
+export interface AnySelection {
+  readonly length: number;
+  count(): number;
+  indices(): Uint32Array;
+}
+
+/** What picks rows: a function, a bool field, a selection or a condition kernel. */
+export type Test<S, Uniforms extends unknown[] = []> =
+  ((row: ReadonlyRow<S>, index: number) => unknown) | Field<S, bool> | AnySelection | Condition<S, Uniforms>;
+
+/** The state of a vector's rows when a selection was made. */
+interface Anchor {
+  readonly store: Store;
+  readonly start: number;
+  readonly length: number;
+  readonly epoch: number;
+}
+
+function anchorsOf(frame: Frame): Anchor[] {
+  return frame.parts.map(({ store, start }) => ({ store, start, length: store.length, epoch: store.more.epoch }));
+}
+
+/** A selection's mask, after checking that it is current and was made on the rows of `frame`. */
+export let bitsOfSelection: (what: string, selection: unknown, frame: Frame) => Uint8Array;
+
+/** Some of the rows of a vector, slice, view or zip. It throws once rows have been added, removed or moved. */
+export class Selection<S extends Schema = Schema> implements AnySelection {
+  readonly #frame: Frame;
+  readonly #bits: Uint8Array;
+  readonly #anchors: readonly Anchor[];
+  /** The number of rows that it was chosen from. */
+  readonly length: number;
+
+  static {
+    bitsOfSelection = (what, selection, frame) => {
+      if (!(selection instanceof Selection)) throw new TypeError(`${what} needs a Selection, got ${show(selection)}`);
+      const bits = selection.#current(what);
+      const related = frame.parts.some((part) =>
+        selection.#anchors.some(({ store, start }) => store === part.store && start === part.start),
+      );
+      if (related && selection.length === frame.size()) return bits;
+      throw new RangeError(
+        `${what}: the selection was made on ${selection.length} other rows, not on these ${frame.size()}`,
+      );
+    };
+  }
+
+  /** Selections come from `where`, `inserted`, `modified` and condition kernels. */
+  constructor(frame: never, bits: never, anchors?: never) {
+    this.#frame = frame;
+    this.#bits = bits;
+    this.#anchors = anchors ?? anchorsOf(frame);
+    this.length = this.#frame.size();
+  }
+
+  #current(what: string): Uint8Array {
+    for (const { store, length, epoch } of this.#anchors) {
+      if (store.size() !== length || store.more.epoch !== epoch) {
+        throw new Error(`${what}: the selection is stale: rows were added, removed or moved after it was made`);
+      }
+    }
+    return this.#bits;
+  }
+
+  #combine(what: string, op: Op, other: AnySelection): Selection<S> {
+    const own = this.#current(what);
+    const theirs = bitsOfSelection(what, other, this.#frame);
+    const bits = combineBits(hostOfFrame(this.#frame), op, own, theirs, this.length);
+    const added = (other as Selection).#anchors.filter(
+      (anchor) => !this.#anchors.some(({ store, start }) => store === anchor.store && start === anchor.start),
+    );
+    return new Selection(this.#frame as never, bits as never, [...this.#anchors, ...added] as never);
+  }
+
+  /** The rows in both. O(rows / 128). */
+  and(other: AnySelection): Selection<S> {
+    return this.#combine('and', Op.And, other);
+  }
+
+  /** The rows in either. O(rows / 128). */
+  or(other: AnySelection): Selection<S> {
+    return this.#combine('or', Op.Or, other);
+  }
+
+  /** The other rows. O(rows / 128). */
+  not(): Selection<S> {
+    return this.#combine('not', Op.Not, this);
+  }
+
+  /** How many rows are selected. O(rows / 128). */
+  count(): number {
+    const bits = this.#current('count');
+    return countBits(hostOfFrame(this.#frame), bits);
+  }
+
+  /** The selected rows' indices, rising, in a new array. */
+  indices(): Uint32Array {
+    return indicesOfBits(this.#current('indices'), this.count());
+  }
+
+  /** Live handles of the selected rows. */
+  rows(): IterableIterator<RowHandle<S>> {
+    return this.#handles(this.indices());
+  }
+
+  *#handles(indices: Uint32Array): IterableIterator<RowHandle<S>> {
+    const { layout, source, start } = this.#frame;
+    const { handle } = handlesOf(layout);
+    for (let i = 0; i < indices.length; i++) {
+      this.#current('rows');
+      yield handle(source, start + indices[i]) as RowHandle<S>;
+    }
+  }
+}
+
+export function selectionOf<S extends Schema>(frame: Frame, bits: Uint8Array): Selection<S> {
+  return new Selection(frame as never, bits as never);
+}
+
+export function isCondition(test: unknown): test is Condition<never, [unknown]> {
+  return typeof test === 'function' && CONDITION in test;
+}
+
+/** The mask of the rows of `table`, whose frame is `frame`, that pass `test`. It must not be written to. */
+export function bitsOfTest(what: string, table: object, frame: Frame, test: unknown, uniforms: unknown): Uint8Array {
+  const count = frame.size();
+  if (test instanceof Selection) return bitsOfSelection(what, test, frame);
+  if (isCondition(test)) return whileLocked(frame, () => test[CONDITION](table as never, uniforms));
+  if (typeof test === 'function') {
+    const bits = newBits(count);
+    whileLocked(frame, () => handlesOf(frame.layout).test(frame, count, test as Callback, bits));
+    return bits;
+  }
+  if (typeof test !== 'string' && typeof test !== 'number' && !Array.isArray(test)) {
+    throw new TypeError(`${what} needs a function, a bool field, a selection or a condition kernel, got ${show(test)}`);
+  }
+  const { leaf, path, first } = resolve(what, frame.layout.shape, test);
+  if (leaf?.kind !== 'bool' || leaf.count) throw new TypeError(`${what}: ${showField(path)} is not a bool`);
+  return bitsOfBools(hostOfFrame(frame), leafSpan(frame, first, count));
+}

@@ -1,0 +1,208 @@
+// The row and column methods that vectors, slices, views and zips share.
+import type { Backend } from '../memory/arena.ts';
+import { checkFunction, checkOptions, show } from '../schema/messages.ts';
+import type { At, Columns, KeyField, Row, RowHandle, RowInput, Schema } from '../schema/types.ts';
+import { hasBit } from '../simd/bit-mask.ts';
+import { handlesOf, valuesOf } from './access/index.ts';
+import { checkIndex, isIndex } from './bounds.ts';
+import { columnsOf } from './columns.ts';
+import { copyRows, fillRows, withStaging } from './copying.ts';
+import { checkWritable, type Frame, hostOfFrame, markModified, Window, whileLocked } from './frame.ts';
+import { binarySearch } from './ordering.ts';
+import { bitsOfTest, isCondition, type Test } from './selection.ts';
+import { Store } from './store.ts';
+import { Values } from './values.ts';
+
+export interface IterationOptions {
+  /** From the last row to the first. */
+  readonly reverse?: boolean;
+}
+
+/** The frame behind a table. It is not a member, so that a view's hidden fields stay out of reach. */
+export let frameOf: (table: object) => Frame;
+
+/** `frameOf` for an argument. */
+export function frameOfArgument(what: string, table: unknown): Frame {
+  if (table instanceof Table) return frameOf(table);
+  throw new TypeError(`${what} needs a vector, slice, view or zip, got ${show(table)}`);
+}
+
+function isReversed(what: string, options: IterationOptions | undefined): boolean {
+  if (options !== undefined) checkOptions(what, options, ['reverse']);
+  return Boolean(options?.reverse);
+}
+
+/** Nothing here moves a block or changes a length, so nothing here makes column views stale. */
+export abstract class Table<S extends Schema> {
+  readonly #frame: Frame;
+
+  static {
+    frameOf = (table) => (table as Table<never>).#frame;
+  }
+
+  /** Only `ParallelVec` is constructed by users; the rest come from `range`, `view` and `zip`. */
+  constructor(frame: never) {
+    if (!((frame as unknown) instanceof Store || (frame as unknown) instanceof Window)) {
+      throw new TypeError('Slices and views come from range(), view() and zip(), not from a constructor');
+    }
+    this.#frame = frame;
+  }
+
+  /** The number of rows. */
+  get length(): number {
+    return this.#frame.size();
+  }
+
+  /** Whether there are no rows. */
+  get isEmpty(): boolean {
+    return this.#frame.size() === 0;
+  }
+
+  /** A frozen copy of the schema. */
+  get schema(): S {
+    return this.#frame.layout.schema as S;
+  }
+
+  /** Which code runs bulk operations on these rows. */
+  get backend(): Backend {
+    this.#frame.size();
+    return hostOfFrame(this.#frame).backend;
+  }
+
+  /**
+   * A view of each column, with no copy: O(columns) after a change of length or block, and O(1) otherwise. The views
+   * keep their length, and are stale once the block moves; read `columns` again after adding or removing rows.
+   */
+  get columns(): Columns<S> {
+    return columnsOf(this.#frame) as Columns<S>;
+  }
+
+  /** A copy of a row, or `undefined` if there is no such row. O(columns); views stay valid. */
+  get(index: number): Row<S> | undefined {
+    const frame = this.#frame;
+    if (!isIndex(index, frame.size())) return undefined;
+    return valuesOf(frame.layout).read(frame.source, frame.start + index) as Row<S>;
+  }
+
+  /** `get`, with negative indices counting from the end. O(columns); views stay valid. */
+  at(index: number): Row<S> | undefined {
+    return this.get(typeof index === 'number' && index < 0 ? index + this.length : index);
+  }
+
+  /** A copy of the first row, if any. O(columns); views stay valid. */
+  first(): Row<S> | undefined {
+    return this.get(0);
+  }
+
+  /** A copy of the last row, if any. O(columns); views stay valid. */
+  last(): Row<S> | undefined {
+    return this.at(-1);
+  }
+
+  /** Replaces a row. O(columns); views stay valid. */
+  set(index: number, row: RowInput<S>): void {
+    const frame = this.#frame;
+    checkIndex('set', index, frame.size());
+    checkWritable('set', frame);
+    valuesOf(frame.layout).write(frame.source, frame.start + index, row);
+  }
+
+  /** Copies of the rows, one at a time. O(columns) a row; views stay valid. */
+  values(options?: IterationOptions): IterableIterator<Row<S>> {
+    return new Values(this.#frame, isReversed('values', options), false) as never;
+  }
+
+  /** The same as `values()`. O(columns) a row; views stay valid. */
+  [Symbol.iterator](): IterableIterator<Row<S>> {
+    return this.values();
+  }
+
+  /** Each index with a copy of its row. O(columns) a row; views stay valid. */
+  entries(options?: IterationOptions): IterableIterator<[number, Row<S>]> {
+    return new Values(this.#frame, isReversed('entries', options), true) as never;
+  }
+
+  /** Copies of all rows. O(rows × columns); views stay valid. */
+  toArray(): Row<S>[] {
+    const { layout, source, start } = this.#frame;
+    const { read } = valuesOf(layout);
+    const rows: Row<S>[] = [];
+    for (let i = 0, count = this.length; i < count; i++) rows.push(read(source, start + i) as Row<S>);
+    return rows;
+  }
+
+  /** A handle whose fields read and write the row at this index, and follow growth. O(1); views stay valid. */
+  row(index: number): RowHandle<S> {
+    const frame = this.#frame;
+    checkIndex('row', index, frame.size());
+    return handlesOf(frame.layout).handle(frame.source, frame.start + index) as RowHandle<S>;
+  }
+
+  /** A handle for each row. O(1) a row; views stay valid. */
+  rows(options?: IterationOptions): IterableIterator<RowHandle<S>> {
+    const frame = this.#frame;
+    const { start } = frame;
+    const end = start + frame.size();
+    const { rows } = handlesOf(frame.layout);
+    return (isReversed('rows', options) ? rows(frame, end - 1, start - 1, -1) : rows(frame, start, end, 1)) as never;
+  }
+
+  /** Calls `callback` with a handle for each row. Writes made before a throw are kept. O(rows); views stay valid. */
+  forEach(callback: (row: RowHandle<S>, index: number) => void): void {
+    checkFunction('forEach', callback);
+    handlesOf(this.#frame.layout).each(this.#frame, this.length, callback);
+  }
+
+  /** Sets every row to `row`. O(rows × columns); views stay valid. */
+  fill(row: RowInput<S>): this {
+    const frame = this.#frame;
+    frame.size();
+    checkWritable('fill', frame);
+    fillRows(frame, row, () => [0, frame.size()]);
+    markModified(frame, 0, frame.size());
+    return this;
+  }
+
+  /** Sets each row to what `make` returns. O(rows × columns), with a temporary copy; views stay valid. */
+  fillWith(make: (index: number) => RowInput<S>): this {
+    const frame = this.#frame;
+    const count = frame.size();
+    checkFunction('fillWith', make);
+    checkWritable('fillWith', frame);
+    withStaging(frame, count, (staging) => {
+      const { push } = valuesOf(staging.layout);
+      whileLocked(frame, () => {
+        for (let i = 0; i < count; i++) push(staging, make(i));
+      });
+      copyRows(frame, 0, staging, count);
+    });
+    markModified(frame, 0, count);
+    return this;
+  }
+
+  /** The first row that passes `test`, or -1. O(rows); views stay valid. */
+  findIndex<Uniforms extends unknown[] = []>(test: Test<S, Uniforms>, ...uniforms: NoInfer<Uniforms>): number {
+    const frame = this.#frame;
+    const count = frame.size();
+    let passes: (index: number) => unknown;
+    if (typeof test === 'function' && !isCondition(test)) {
+      const { peek } = handlesOf(frame.layout);
+      passes = (i) => test(peek(frame.source, frame.start + i) as never, i);
+    } else {
+      const bits = bitsOfTest('findIndex', this, frame, test, uniforms[0]);
+      passes = (i) => hasBit(bits, i);
+    }
+    return whileLocked(frame, () => {
+      for (let i = 0; i < count; i++) if (passes(i)) return i;
+      return -1;
+    });
+  }
+
+  /**
+   * In rows sorted by `field`: the first row that holds `value` or, if none does, `~i`, where `i` is the place to insert
+   * it. O(log rows); views stay valid.
+   */
+  binarySearch<const F extends KeyField<S>>(field: F, value: Row<At<S, F>>): number {
+    return binarySearch(this.#frame, field, value);
+  }
+}

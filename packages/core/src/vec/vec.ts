@@ -1,0 +1,278 @@
+// The vector: the members that change the length or the block.
+import { checkFunction } from '../schema/messages.ts';
+import type { Columns, ColumnsInput, ReadonlyRow, Row, RowInput, Schema } from '../schema/types.ts';
+import { newBits, setBit } from '../simd/bit-mask.ts';
+import { handlesOf, valuesOf } from './access/index.ts';
+import { checkCount, checkIndex, checkPosition, checkRange, isIndex } from './bounds.ts';
+import { capacityColumnsOf } from './columns.ts';
+import { appendRows, checkSameSchema, cloneRows, fillRows, withStaging } from './copying.ts';
+import { createFilled, createStore, fillFromColumns, pushAll, type VecOptions } from './create.ts';
+import { bitsOfChanges } from './equality.ts';
+import { subframe, whileLocked } from './frame.ts';
+import { removeRows, retainRows, rotateLastTo, swapRows } from './moving.ts';
+import { bitsOfTest, type Test } from './selection.ts';
+import { ParallelSlice } from './slice.ts';
+import { Store } from './store.ts';
+import { fillFromJSON, fillFromSnapshot, type Snapshot } from './stored.ts';
+import { frameOf, frameOfArgument, Table } from './table.ts';
+import { makers } from './view.ts';
+
+function storeOf(vec: object): Store {
+  return frameOf(vec) as Store;
+}
+
+function wrap<S extends Schema>(store: Store): ParallelVec<S> {
+  return new ParallelVec<S>(store as never);
+}
+
+/**
+ * A growable array of rows that keeps each field as a typed column in one block of one ArrayBuffer.
+ *
+ * A call that throws leaves the vector as it was. Column views are stale once the block moves, which only growth past
+ * the capacity and shrinking the capacity do; they also keep the length that they were made with.
+ */
+export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
+  /** The same as `dispose`, for `using`. */
+  declare [Symbol.dispose]: () => void;
+
+  static {
+    makers.vec = wrap;
+    Object.defineProperty(ParallelVec.prototype, Symbol.dispose ?? Symbol.for('Symbol.dispose'), {
+      value(this: ParallelVec<never>): void {
+        this.dispose();
+      },
+      writable: true,
+      configurable: true,
+    });
+  }
+
+  /** An empty vector. One allocation. */
+  constructor(schema: S, options?: VecOptions) {
+    super((schema instanceof Store ? schema : createStore(schema, options)) as never);
+  }
+
+  /** A vector of copies of `rows`. O(rows × columns). */
+  static from<S extends Schema>(schema: S, rows: Iterable<NoInfer<RowInput<S>>>, options?: VecOptions): ParallelVec<S> {
+    return wrap(createFilled(schema, options, (store) => pushAll('from', store, rows)));
+  }
+
+  /** A vector of copies of `columns`, typed or plain arrays in the schema's shape. O(rows × columns). */
+  static fromColumns<S extends Schema>(
+    schema: S,
+    columns: NoInfer<ColumnsInput<S>>,
+    options?: VecOptions,
+  ): ParallelVec<S> {
+    return wrap(createFilled(schema, options, (store) => fillFromColumns(store, columns)));
+  }
+
+  /** Reads what `snapshot()` gave, after checking its version, schema and sizes. O(rows × columns). */
+  static fromSnapshot<S extends Schema>(schema: S, snapshot: Snapshot, options?: VecOptions): ParallelVec<S> {
+    return wrap(createFilled(schema, options, (store) => fillFromSnapshot(store, snapshot)));
+  }
+
+  /** Reads what `JSON.parse(JSON.stringify(vec))` gives, checking every value. O(rows × columns). */
+  static fromJSON<S extends Schema>(schema: S, parsed: unknown, options?: VecOptions): ParallelVec<S> {
+    return wrap(createFilled(schema, options, (store) => fillFromJSON(store, parsed)));
+  }
+
+  /** The rows that fit before the block has to move. */
+  override get capacity(): number {
+    const store = storeOf(this);
+    store.size();
+    return store.capacity;
+  }
+
+  /** Like `columns`, but `capacity` rows long, for sizing GPU buffers. They change only with `generation`. */
+  override get capacityColumns(): Columns<S> {
+    return capacityColumnsOf(storeOf(this)) as Columns<S>;
+  }
+
+  /** Adds a row at the end, and returns the new length. Amortized O(columns); views go stale if the block grows. */
+  push(row: RowInput<S>): number {
+    const store = frameOf(this) as Store;
+    valuesOf(store.layout).push(store, row);
+    return store.length;
+  }
+
+  /** Adds a row before `index`. O(rows after it × columns); views go stale if the block grows. */
+  insert(index: number, row: RowInput<S>): void {
+    const store = storeOf(this);
+    checkPosition('insert', index, store.size());
+    store.checkUnlocked('insert');
+    valuesOf(store.layout).push(store, row);
+    store.willMove('insert');
+    rotateLastTo(store, Math.min(index, store.length - 1));
+  }
+
+  /** Adds copies of `rows`, or none if one is bad. O(added rows × columns); views go stale if the block grows. */
+  extend(rows: Iterable<RowInput<S>>): void {
+    const store = storeOf(this);
+    store.size();
+    const source = rows instanceof Table ? frameOf(rows) : undefined;
+    if (source?.layout.signature === store.layout.signature) {
+      appendRows('extend', store, source);
+      return;
+    }
+    withStaging(store, 0, (staging) => {
+      whileLocked(store, () => pushAll('extend', staging, rows, store));
+      appendRows('extend', store, staging);
+    });
+  }
+
+  /** Moves all rows of `other` here, and leaves it empty. O(moved rows × columns); views go stale if the block grows. */
+  append(other: ParallelVec<S>): void {
+    const store = storeOf(this);
+    const source = frameOfArgument('append', other);
+    if (!(source instanceof Store))
+      throw new TypeError('append empties its argument, so it needs a vector; see extend');
+    if (source === store) throw new TypeError('append cannot move a vector into itself; extend(itself) doubles it');
+    checkSameSchema('append', store, source);
+    source.checkUnlocked('append');
+    appendRows('append', store, source);
+    other.clear();
+  }
+
+  /**
+   * Sets the length, adding copies of `row`, or zeros (`undefined` in boxed fields). O(added rows × columns); views go
+   * stale if the block grows.
+   */
+  resize(length: number, row?: RowInput<S>): void {
+    const store = storeOf(this);
+    checkCount('resize', length, store.size());
+    const setLength = (): [start: number, end: number] => {
+      if (length > store.length) return [store.addRows('resize', length - store.length), length];
+      removeRows('resize', store, length, store.length);
+      return [length, length];
+    };
+    if (row !== undefined) {
+      fillRows(store, row, setLength);
+      return;
+    }
+    const [start] = setLength();
+    for (const place of store.layout.places) {
+      if (!place.boxed) store.block.arena.u8.fill(0, store.addressOf(place, start), store.addressOf(place, length));
+    }
+  }
+
+  /** Makes room for `additional` more rows. If the block grows: O(rows × columns), and views go stale. */
+  reserve(additional: number): void {
+    checkCount('reserve', additional, this.length);
+    storeOf(this).reserve('reserve', additional);
+  }
+
+  /** Removes and returns the last row, if any. O(columns); views stay valid. */
+  pop(): Row<S> | undefined {
+    const store = storeOf(this);
+    const last = store.size() - 1;
+    if (last < 0) return undefined;
+    store.willMove('pop');
+    const row = valuesOf(store.layout).read(store, last);
+    store.cutTo(last);
+    return row as Row<S>;
+  }
+
+  /** Removes and returns a row, if it exists, keeping the order. O(rows after it × columns); views stay valid. */
+  remove(index: number): Row<S> | undefined {
+    if (!isIndex(index, this.length)) return undefined;
+    const row = this.get(index);
+    removeRows('remove', storeOf(this), index, index + 1);
+    return row;
+  }
+
+  /** Removes and returns a row, and puts the last row in its place. O(columns); views stay valid. */
+  swapRemove(index: number): Row<S> {
+    const store = storeOf(this);
+    checkIndex('swapRemove', index, store.size());
+    store.willMove('swapRemove');
+    swapRows(store, index, store.length - 1);
+    return this.pop() as Row<S>;
+  }
+
+  /** Keeps the first `length` rows; with fewer, does nothing. O(1) but for boxed values; views stay valid. */
+  truncate(length: number): void {
+    const store = storeOf(this);
+    checkCount('truncate', length, store.size());
+    if (length >= store.length) return;
+    store.willMove('truncate');
+    store.cutTo(length);
+  }
+
+  /** Removes all rows, and keeps the capacity. O(1) but for boxed values; views stay valid. */
+  clear(): void {
+    this.truncate(0);
+  }
+
+  /** Keeps the rows that pass `test`, in order, and returns how many went. O(rows × columns); views stay valid. */
+  retain<Uniforms extends unknown[] = []>(test: Test<S, Uniforms>, ...uniforms: NoInfer<Uniforms>): number {
+    const store = storeOf(this);
+    return retainRows('retain', store, bitsOfTest('retain', this, store, test, uniforms[0]));
+  }
+
+  /** Removes the rows from `start` up to `end`, and returns them. O(rows from `start` on × columns); views stay valid. */
+  drain(start: number = 0, end: number = this.length): Row<S>[] {
+    checkRange('drain', start, end, this.length);
+    const rows = this.range(start, end).toArray();
+    removeRows('drain', storeOf(this), start, end);
+    return rows;
+  }
+
+  /** Moves the rows from `index` on to a new vector. O(moved rows × columns); views stay valid. */
+  splitOff(index: number): ParallelVec<S> {
+    const store = storeOf(this);
+    checkPosition('splitOff', index, store.size());
+    store.checkUnlocked('splitOff');
+    const tail = cloneRows('splitOff', subframe(store, index, store.length));
+    this.truncate(index);
+    return wrap(tail);
+  }
+
+  /**
+   * Removes each row that is the same as the last one kept, by `same(kept, row)` or else as `equals` compares, and
+   * returns how many went. O(rows × columns); views stay valid.
+   */
+  dedup(same?: (kept: ReadonlyRow<S>, row: ReadonlyRow<S>) => unknown): number {
+    const store = storeOf(this);
+    if (same === undefined) return retainRows('dedup', store, bitsOfChanges(store));
+    checkFunction('dedup', same);
+    const bits = newBits(store.size());
+    const { peek } = handlesOf(store.layout);
+    whileLocked(store, () => {
+      for (let i = 0, kept = 0; i < store.length; i++) {
+        if (i > 0 && same(peek(store, kept) as never, peek(store, i) as never)) continue;
+        setBit(bits, i);
+        kept = i;
+      }
+    });
+    return retainRows('dedup', store, bits);
+  }
+
+  /**
+   * Lowers the capacity to `capacity`, or to the length if that is more. A vector at its `maxCapacity` keeps its block.
+   * If the block moves: O(rows × columns), and views go stale.
+   */
+  shrinkTo(capacity: number): void {
+    const store = storeOf(this);
+    checkCount('shrinkTo', capacity, store.size());
+    const wanted = Math.max(capacity, store.length);
+    if (wanted >= store.capacity || store.capacity === store.extras?.maxCapacity) return;
+    store.checkUnlocked('shrinkTo');
+    store.reallocate(wanted);
+  }
+
+  /** `shrinkTo(0)`. If the block moves: O(rows × columns), and views go stale. */
+  shrinkToFit(): void {
+    this.shrinkTo(0);
+  }
+
+  /**
+   * Frees the block now instead of when the vector is collected. Later use of the vector throws, and none of its views
+   * may be used again. O(1) but for boxed values.
+   */
+  dispose(): void {
+    storeOf(this).dispose();
+  }
+
+  override get [Symbol.toStringTag](): string {
+    return 'ParallelVec';
+  }
+}
