@@ -74,6 +74,6 @@ export const enum Scratch {
   /** From here to `End` callers stage rows from other buffers. */
   Stage = 2304,
   End = 261888,
-  /** Loops may read, never write, this far past a column; arenas end with as much padding. */
+  /** Loops may read this far past a column, and change nothing there; arenas end with as much padding. */
   Slack = 256,
 }

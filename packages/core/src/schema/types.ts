@@ -8,9 +8,17 @@ export type Schema = Leaf | readonly [] | readonly Schema[] | { readonly [name: 
 
 // `Schema` itself has no end, so each type that walks a schema starts by testing for it: `Schema extends S`.
 
+declare const READ_ONLY: unique symbol;
+
 /** The mark that `readOnly` leaves on a leaf. */
 export interface Protected {
-  readonly readOnly: true;
+  readonly [READ_ONLY]: 'a read-only field';
+}
+
+/** A leaf without that mark. */
+export interface Unprotected {
+  readonly kind: Kind;
+  readonly [READ_ONLY]?: 'a writable field';
 }
 
 /** `S` with every leaf read-only. */

@@ -52,36 +52,31 @@ export function stream(host: Arena, spans: readonly Span[], modes: readonly numb
     at[i] = spans[i].address;
     resident &&= spans[i].arena === host;
   }
-  if (!resident) streamRange(host, spans, modes, 0, rows, Scratch.Stage, false, call);
+  if (!resident) streamStaged(host, spans, modes, rows, Scratch.Stage, call);
   else if (rows > 0) call(at, rows, 0);
 }
 
-/**
- * `stream` for the rows from `from` to `to`, using the scratch area from `stage` on. With `stageAll`, even spans in the
- * host are staged, so that `call` may write up to 15 rows too many.
- */
-export function streamRange(
+/** `stream`, using the scratch area from `stage` on. Every piece but the last has a multiple of 16 rows. */
+export function streamStaged(
   host: Arena,
   spans: readonly Span[],
   modes: readonly number[],
-  from: number,
-  to: number,
+  total: number,
   stage: number,
-  stageAll: boolean,
   call: Call,
 ): void {
   const at = new Array<number>(spans.length);
   const staged = new Array<Uint8Array | undefined>(spans.length);
   let stagedSize = 0;
   for (let i = 0; i < spans.length; i++) {
-    if (!stageAll && spans[i].arena === host) continue;
+    if (spans[i].arena === host) continue;
     staged[i] = bytesOf(spans[i]);
     stagedSize += Math.max(1, spans[i].size);
   }
-  const piece = Math.min(PIECE, (Scratch.End - stage) / stagedSize, to - from + 15) & ~15;
+  const piece = Math.min(PIECE, (Scratch.End - stage) / stagedSize, total + 15) & ~15;
 
-  for (let first = from; first < to; first += piece) {
-    const rows = Math.min(piece, to - first);
+  for (let first = 0; first < total; first += piece) {
+    const rows = Math.min(piece, total - first);
     let free = stage;
     for (let i = 0; i < spans.length; i++) {
       const { address, size } = spans[i];

@@ -1,0 +1,271 @@
+// The values that a kernel's body computes with. A method records an operation; it computes nothing.
+import { isFloat, isSigned, Op, Type } from '../schema/elements.ts';
+import type { bool, f32, f64, i8, i16, i32, u8, u16, u32 } from '../schema/leaf.ts';
+import { FLOATS, NUMBERS } from '../simd/operands.ts';
+import { Functions } from './functions.ts';
+import { BOOL, type Graph, type Node } from './graph.ts';
+import { divide, round, shift } from './lowering.ts';
+import {
+  BOOLS,
+  checkCurrent,
+  literalTerm,
+  nodeOf,
+  type Term,
+  typeAmong,
+  typeInKernel,
+  unify,
+  WHOLE_NUMBERS,
+} from './terms.ts';
+
+export type Float = f32 | f64;
+export type Integer = i8 | u8 | i16 | u16 | i32 | u32;
+export type Numeric = Float | Integer;
+
+/** The leaves that kernels compute with. */
+export type KernelLeaf = Numeric | bool;
+
+/** An expression of type `T`, or a constant. */
+export type Operand<T extends KernelLeaf> = Expr<T> | (T extends bool ? boolean : number);
+
+declare const LEAF: unique symbol;
+
+/** What an expression or a constant stands for in `graph`. */
+export let termOf: (what: string, graph: Graph, value: unknown) => Term;
+
+export function expressionOf<T extends KernelLeaf>(graph: Graph, term: Term): Expr<T> {
+  return new Expr<T>(graph as never, term as never);
+}
+
+/** A value of type `T` in every row. The operands of one operation have one type, which JS numbers take on. */
+export class Expr<out T extends KernelLeaf> {
+  declare readonly [LEAF]: T;
+  readonly #graph: Graph;
+  readonly #term: Term;
+
+  static {
+    termOf = (what, graph, value) => {
+      checkCurrent(what, value instanceof Expr ? value.#graph : graph);
+      return value instanceof Expr ? value.#term : literalTerm(what, graph, value);
+    };
+  }
+
+  constructor(graph: never, term: never) {
+    this.#graph = graph;
+    this.#term = term;
+  }
+
+  #build<R extends KernelLeaf>(
+    name: string,
+    allowed: number,
+    operands: unknown[],
+    make: (g: Graph, ...nodes: Node[]) => Node,
+  ): Expr<R> {
+    const what = `kernel: ${name}`;
+    const g = this.#graph;
+    const terms = [this, ...operands].map((operand) => termOf(what, g, operand));
+    return expressionOf(g, make(g, ...unify(what, terms, allowed)));
+  }
+
+  #apply<R extends KernelLeaf>(name: string, allowed: number, op: Op, ...operands: unknown[]): Expr<R> {
+    return this.#build(name, allowed, operands, (g, a, ...rest) => g.apply(op, a, ...rest));
+  }
+
+  /** `this + b`. Integers wrap. */
+  add(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
+    return this.#apply('add', NUMBERS, Op.Add, b);
+  }
+
+  /** `this - b`. Integers wrap. */
+  sub(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
+    return this.#apply('sub', NUMBERS, Op.Sub, b);
+  }
+
+  /** `this * b`. Integers wrap. */
+  mul(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
+    return this.#apply('mul', NUMBERS, Op.Mul, b);
+  }
+
+  /** `this / b`. Integers truncate; a zero integer divisor is a `RangeError` when the kernel runs, with nothing written. */
+  div(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
+    return this.#build('div', NUMBERS, [b], divide);
+  }
+
+  /** `this * b + c`, rounded after each step. */
+  mulAdd(this: Expr<Numeric>, b: Operand<T>, c: Operand<T>): Expr<T> {
+    return this.#build('mulAdd', NUMBERS, [b, c], (g, x, y, z) => g.apply(Op.Add, g.apply(Op.Mul, x, y), z));
+  }
+
+  /** The lesser, by the rules of `Math.min`. */
+  min(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
+    return this.#apply('min', NUMBERS, Op.Min, b);
+  }
+
+  /** The greater, by the rules of `Math.max`. */
+  max(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
+    return this.#apply('max', NUMBERS, Op.Max, b);
+  }
+
+  /** `min(max(this, low), high)`. */
+  clamp(this: Expr<Numeric>, low: Operand<T>, high: Operand<T>): Expr<T> {
+    return this.#build('clamp', NUMBERS, [low, high], (g, x, y, z) => g.apply(Op.Min, g.apply(Op.Max, x, y), z));
+  }
+
+  /** `this + (b - this) * t`. */
+  lerp(this: Expr<Float>, b: Operand<T>, t: Operand<T>): Expr<T> {
+    return this.#build('lerp', FLOATS, [b, t], (g, x, y, z) =>
+      g.apply(Op.Add, x, g.apply(Op.Mul, g.apply(Op.Sub, y, x), z)),
+    );
+  }
+
+  /** `|this|`. The lowest signed integer stays as it is. */
+  abs(this: Expr<Numeric>): Expr<T> {
+    return this.#build('abs', NUMBERS, [], (g, a) => (isFloat(a.type) || isSigned(a.type) ? g.apply(Op.Abs, a) : a));
+  }
+
+  /** `-this`. Integers wrap. */
+  neg(this: Expr<Numeric>): Expr<T> {
+    return this.#apply('neg', NUMBERS, Op.Neg);
+  }
+
+  /** The square root, correctly rounded. */
+  sqrt(this: Expr<Float>): Expr<T> {
+    return this.#apply('sqrt', FLOATS, Op.Sqrt);
+  }
+
+  /** Rounds down. */
+  floor(this: Expr<Float>): Expr<T> {
+    return this.#apply('floor', FLOATS, Op.Floor);
+  }
+
+  /** Rounds up. */
+  ceil(this: Expr<Float>): Expr<T> {
+    return this.#apply('ceil', FLOATS, Op.Ceil);
+  }
+
+  /** Rounds to the nearest integer, and halves up. */
+  round(this: Expr<Float>): Expr<T> {
+    return this.#build('round', FLOATS, [], round);
+  }
+
+  /** The sine of an angle in radians. */
+  sin(this: Expr<Float>): Expr<T> {
+    return this.#build('sin', FLOATS, [], (g, x) => new Functions(g, x.type).sin(x, 0));
+  }
+
+  /** The cosine of an angle in radians. */
+  cos(this: Expr<Float>): Expr<T> {
+    return this.#build('cos', FLOATS, [], (g, x) => new Functions(g, x.type).sin(x, 1));
+  }
+
+  /** e to this power. */
+  exp(this: Expr<Float>): Expr<T> {
+    return this.#build('exp', FLOATS, [], (g, x) => new Functions(g, x.type).exp(x));
+  }
+
+  /** The natural logarithm. */
+  log(this: Expr<Float>): Expr<T> {
+    return this.#build('log', FLOATS, [], (g, x) => new Functions(g, x.type).log(x));
+  }
+
+  /** `this ** exponent`. */
+  pow(this: Expr<Float>, exponent: Operand<T>): Expr<T> {
+    return this.#build('pow', FLOATS, [exponent], (g, x, y) => new Functions(g, x.type).pow(x, y));
+  }
+
+  /** `Math.atan2(this, x)`. */
+  atan2(this: Expr<Float>, x: Operand<T>): Expr<T> {
+    return this.#build('atan2', FLOATS, [x], (g, a, b) => new Functions(g, a.type).atan2(a, b));
+  }
+
+  /** `&` of integers, `&&` of conditions. */
+  and(this: Expr<Integer | bool>, b: Operand<T>): Expr<T> {
+    return this.#apply('and', WHOLE_NUMBERS | BOOLS, Op.And, b);
+  }
+
+  /** `|` of integers, `||` of conditions. */
+  or(this: Expr<Integer | bool>, b: Operand<T>): Expr<T> {
+    return this.#apply('or', WHOLE_NUMBERS | BOOLS, Op.Or, b);
+  }
+
+  /** `^` of integers, `!==` of conditions. */
+  xor(this: Expr<Integer | bool>, b: Operand<T>): Expr<T> {
+    return this.#apply('xor', WHOLE_NUMBERS | BOOLS, Op.Xor, b);
+  }
+
+  /** `~` of an integer, `!` of a condition. */
+  not(this: Expr<Integer | bool>): Expr<T> {
+    return this.#build('not', WHOLE_NUMBERS | BOOLS, [], (g, a) => g.not(a));
+  }
+
+  /** `this << count`, with the count taken modulo the bits in the type. */
+  shiftLeft(this: Expr<Integer>, count: Operand<T>): Expr<T> {
+    return this.#build('shiftLeft', WHOLE_NUMBERS, [count], (g, a, b) => shift(g, Op.ShiftLeft, a, b));
+  }
+
+  /** `this >> count`, keeping the sign of signed types, with the count taken modulo the bits in the type. */
+  shiftRight(this: Expr<Integer>, count: Operand<T>): Expr<T> {
+    return this.#build('shiftRight', WHOLE_NUMBERS, [count], (g, a, b) => shift(g, Op.ShiftRight, a, b));
+  }
+
+  /** `this < b`. */
+  lt(this: Expr<Numeric>, b: Operand<T>): Expr<bool> {
+    return this.#apply('lt', NUMBERS, Op.Lt, b);
+  }
+
+  /** `this <= b`. */
+  le(this: Expr<Numeric>, b: Operand<T>): Expr<bool> {
+    return this.#apply('le', NUMBERS, Op.Le, b);
+  }
+
+  /** `this > b`. */
+  gt(this: Expr<Numeric>, b: Operand<T>): Expr<bool> {
+    return this.#build('gt', NUMBERS, [b], (g, x, y) => g.apply(Op.Lt, y, x));
+  }
+
+  /** `this >= b`. */
+  ge(this: Expr<Numeric>, b: Operand<T>): Expr<bool> {
+    return this.#build('ge', NUMBERS, [b], (g, x, y) => g.apply(Op.Le, y, x));
+  }
+
+  /** `this === b`. */
+  eq(b: Operand<T>): Expr<bool> {
+    return this.#apply('eq', NUMBERS | BOOLS, Op.Eq, b);
+  }
+
+  /** `this !== b`. */
+  ne(b: Operand<T>): Expr<bool> {
+    return this.#apply('ne', NUMBERS | BOOLS, Op.Ne, b);
+  }
+
+  /** `this ? ifTrue : ifFalse`. Between two JS numbers, it takes the type of the place where it is used. */
+  select<R extends KernelLeaf = f32>(
+    this: Expr<bool>,
+    ifTrue: Expr<R> | number | boolean,
+    ifFalse: Expr<R> | number | boolean,
+  ): Expr<R> {
+    const what = 'kernel: select';
+    const g = this.#graph;
+    const condition = nodeOf(what, termOf(what, g, this), BOOL);
+    const [a, b] = [termOf(what, g, ifTrue), termOf(what, g, ifFalse)];
+    const make = (type: Type): Node => g.select(type, condition, nodeOf(what, a, type), nodeOf(what, b, type));
+    const type = typeAmong([a, b]);
+    return expressionOf(g, type === undefined ? make : make(type));
+  }
+
+  /** Converts as `simd.convert` does. A condition gives 1 or 0, and `to(bool)` is `ne(0)`. */
+  to<R extends KernelLeaf>(leaf: R): Expr<R> {
+    const what = 'kernel: to';
+    const term = termOf(what, this.#graph, this);
+    const type = typeInKernel(`${what}: the type`, leaf);
+    const node = typeof term === 'function' ? term(type === BOOL ? Type.F64 : type) : term;
+    return expressionOf(this.#graph, this.#graph.convert(node, type));
+  }
+
+  /** Always throws, with the right spelling: JS operators cannot be recorded. */
+  [Symbol.toPrimitive](): never {
+    throw new TypeError(
+      'kernel: an expression is not a JS number. Write p.x.add(1) for p.x + 1, p.x.lt(0) for p.x < 0, ' +
+        'p.x.sqrt() for Math.sqrt(p.x), and condition.select(a, b) for condition ? a : b',
+    );
+  }
+}

@@ -1,0 +1,130 @@
+// Runs a kernel's body once, on expressions, to learn what it computes.
+import { checkContainer } from '../schema/check.ts';
+import { Type } from '../schema/elements.ts';
+import { show, showField, showPath } from '../schema/messages.ts';
+import { build, type LeafShape, leavesOf, type Shape } from '../schema/shape.ts';
+import { Expr, expressionOf, termOf } from './expression.ts';
+import { BOOL, Extra, Graph, liveNodes, type Node, nameOf } from './graph.ts';
+import { divisionFault, random } from './lowering.ts';
+import { nodeOf, tracing, typeAmong, typeInKernel, unify, WHOLE_NUMBERS } from './terms.ts';
+import type { KernelTools } from './types.ts';
+
+export interface Write {
+  readonly field: number;
+  readonly node: Node;
+}
+
+/** One loop: it writes fields or, if it has a condition, tests rows. */
+export interface Program {
+  readonly nodes: readonly Node[];
+  readonly writes: readonly Write[];
+  readonly condition: Node | undefined;
+  /** The fields that it reads or writes, by their numbers among the kernel's leaves. */
+  readonly fields: readonly number[];
+  readonly uniformCount: number;
+}
+
+export interface Trace {
+  readonly program: Program;
+  /** Finds the rows where `program` would divide an integer by zero. */
+  readonly guard: Program | undefined;
+}
+
+function programOf(writes: readonly Write[], condition: Node | undefined, uniformCount: number): Program {
+  const nodes = liveNodes(condition ? [condition] : writes.map(({ node }) => node));
+  const read = nodes.filter(({ op }) => op === Extra.Field).map(({ value }) => value);
+  return {
+    nodes,
+    writes,
+    condition,
+    fields: [...new Set([...writes.map(({ field }) => field), ...read])],
+    uniformCount,
+  };
+}
+
+function storedType(type: Type): Type {
+  return type === BOOL ? Type.U8 : type;
+}
+
+/** The object that the body knows as its row. Its fields read and replace `current`, which has a node for each leaf. */
+function rowOf(graph: Graph, shape: Shape, current: Node[]): unknown {
+  const collect = (part: Shape, value: unknown, into: Node[]): Node[] => {
+    const what = `kernel: ${showField(part.path)}`;
+    if (part.leaf?.readOnly) throw new TypeError(`${what} is declared read-only`);
+    if (part.leaf) into.push(nodeOf(what, termOf(what, graph, value), current[part.first].type));
+    else checkContainer(part.path, value, part.tuple ? part.keys.length : undefined);
+    for (const [k, child] of part.children.entries())
+      collect(child, (value as Record<string, unknown>)[part.keys[k]], into);
+    return into;
+  };
+  if (shape.leaf) return expressionOf(graph, current[shape.first]);
+  const row = shape.tuple ? [] : {};
+  shape.children.forEach((child, k) => {
+    Object.defineProperty(row, shape.keys[k], {
+      enumerable: true,
+      get: () => rowOf(graph, child, current),
+      set: (value) => current.splice(child.first, child.end - child.first, ...collect(child, value, [])),
+    });
+  });
+  return new Proxy(row, {
+    set(target, key, value) {
+      if (Object.hasOwn(target, key)) return Reflect.set(target, key, value);
+      throw new TypeError(`kernel: ${showField([...shape.path, String(key)])} is not among the kernel's fields`);
+    },
+  });
+}
+
+function toolsOf(graph: Graph): KernelTools {
+  return {
+    index: expressionOf(graph, graph.node(Extra.Index, Type.U32, [])),
+    literal: (value: unknown) => expressionOf<never>(graph, termOf('kernel: literal', graph, value)),
+    random(seed) {
+      const what = 'kernel: random';
+      const term = termOf(what, graph, Number.isSafeInteger(seed) ? (seed as number) >>> 0 : seed);
+      const [node] = unify(what, [nodeOf(what, term, typeAmong([term]) ?? Type.U32)], WHOLE_NUMBERS);
+      return expressionOf(graph, random(graph, node));
+    },
+  };
+}
+
+/** What the body returned, if that makes it a condition kernel. */
+function conditionOf(graph: Graph, result: unknown, writes: boolean): Node | undefined {
+  const term = result instanceof Expr ? termOf('kernel', graph, result) : undefined;
+  if (typeof term === 'object' && term.type === BOOL) {
+    if (!writes) return term;
+    throw new TypeError('kernel: the body writes fields and returns a condition; a kernel does one or the other');
+  }
+  // An arrow function returns what it assigned.
+  if (result === undefined || (writes && !(result instanceof Promise))) return undefined;
+  const got = term ? nameOf(typeAmong([term]) ?? Type.F32) : show(result);
+  throw new TypeError(`kernel: the body must assign to fields or return a condition such as p.x.gt(0), got ${got}`);
+}
+
+export function trace(fields: Shape, uniforms: Shape, body: (...args: unknown[]) => unknown): Trace {
+  const graph = new Graph();
+  const initial = leavesOf(fields).map(({ leaf, path, first }) => {
+    const type = typeInKernel(`kernel: ${showField(path)}`, leaf);
+    return graph.convert(graph.node(Extra.Field, storedType(type), [], first), type);
+  });
+  let uniformCount = 0;
+  const uniformOf = ({ leaf, path }: LeafShape): unknown => {
+    const type = typeInKernel(`kernel: the uniform ${showPath(path)}`, leaf, true);
+    const next = (): unknown =>
+      expressionOf(graph, graph.convert(graph.node(Extra.Uniform, Type.F64, [], uniformCount++), type));
+    return leaf.count ? Object.freeze(Array.from({ length: leaf.count }, next)) : next();
+  };
+  const current = [...initial];
+  const condition = tracing(graph, () => {
+    const result = body(rowOf(graph, fields, current), build(uniforms, uniformOf, true), toolsOf(graph));
+    return conditionOf(
+      graph,
+      result,
+      current.some((node, field) => node !== initial[field]),
+    );
+  });
+  const writes = current.flatMap((node, field) =>
+    node === initial[field] ? [] : { field, node: graph.convert(node, storedType(node.type)) },
+  );
+  const fault = divisionFault(graph, condition ? [condition] : writes.map(({ node }) => node));
+  return { program: programOf(writes, condition, uniformCount), guard: fault && programOf([], fault, uniformCount) };
+}

@@ -1,0 +1,89 @@
+// What a kernel means to the compiler.
+import type { Backend } from '../memory/arena.ts';
+import type { bool, f32, Leaf, u32 } from '../schema/leaf.ts';
+import type { Guard, HasProtected, Protected, Schema, Unprotected } from '../schema/types.ts';
+import type { AnySelection, CONDITION, Selection } from '../vec/selection.ts';
+import type { Expr, Integer, KernelLeaf } from './expression.ts';
+
+/** The plain leaf of a kind: a newtype's brand does not reach into expressions. */
+type LeafOfKind<K> = Extract<KernelLeaf, { kind: K }>;
+
+/** The expression for a leaf, or the reason why there is none. */
+type ExprOf<K> = K extends KernelLeaf['kind']
+  ? Expr<LeafOfKind<K>>
+  : 'kernels cannot use 64-bit integers or boxed values';
+
+type EachField<F> = { -readonly [K in keyof F]: KernelRow<F[K]> };
+
+/** The row that a kernel's body reads and assigns to. */
+export type KernelRow<F> = Schema extends F
+  ? never
+  : F extends Leaf<infer K, unknown, infer Count>
+    ? Count extends 0
+      ? ExprOf<K>
+      : 'kernels cannot use array fields'
+    : HasProtected<F> extends true
+      ? Guard<F, EachField<F>>
+      : EachField<F>;
+
+/** The uniforms as a kernel's body sees them. */
+export type KernelUniforms<U> = Schema extends U
+  ? never
+  : U extends Leaf<infer K, unknown, infer Count>
+    ? Count extends 0
+      ? ExprOf<K>
+      : readonly ExprOf<K>[]
+    : { readonly [K in keyof U]: KernelUniforms<U[K]> };
+
+/** The uniforms as a caller passes them. An `array` uniform may be a typed array. */
+export type UniformValues<U> = Schema extends U
+  ? unknown
+  : U extends Leaf<Leaf['kind'], infer Value, infer Count>
+    ? Count extends 0
+      ? Value
+      : ArrayLike<U['kind'] extends 'bool' ? boolean : number>
+    : { readonly [K in keyof U]: UniformValues<U[K]> };
+
+/** Uniforms may be left out where there are none. */
+type UniformArguments<U> = keyof U extends never ? [uniforms?: UniformValues<U>] : [uniforms: UniformValues<U>];
+
+/** What a schema must have for a kernel on the fields `F`. A tuple may be longer, and a record may have more fields. */
+export type Needs<F, Writes extends boolean> = Schema extends F
+  ? unknown
+  : F extends Leaf<infer K>
+    ? Leaf<K, unknown, 0> & (Writes extends false ? unknown : F extends Protected ? unknown : Unprotected)
+    : { readonly [K in keyof F as F extends readonly unknown[] ? K & `${number}` : K]: Needs<F[K], Writes> };
+
+/** The third argument of a kernel's body. */
+export interface KernelTools {
+  /** The row's index in the vector, slice, view or zip that the kernel runs on. */
+  readonly index: Expr<u32>;
+  /** A value from 0 up to 1 that depends on the seed and the row's index alone. Each call in a body gives other values. */
+  random(seed: number | Expr<Integer>): Expr<f32>;
+  /** A constant as an expression. A number takes the type of the place where it is used. */
+  literal(value: boolean): Expr<bool>;
+  literal<T extends KernelLeaf = f32>(value: number): Expr<T>;
+}
+
+export interface KernelOptions {
+  /** Only these rows are written. */
+  readonly where?: AnySelection;
+}
+
+interface Runs {
+  /** The back end of the latest run; `undefined` before the first. */
+  readonly backend: Backend | undefined;
+}
+
+/** A kernel that writes fields. */
+export interface Kernel<F, U> extends Runs {
+  /** One pass over the columns that it names. O(rows); views stay valid. */
+  (rows: { readonly schema: Needs<F, true> }, ...rest: [...UniformArguments<U>, options?: KernelOptions]): void;
+}
+
+/** A kernel that tests rows, for `retain`, `partition`, `where` and `findIndex`. */
+export interface ConditionKernel<F, U> extends Runs {
+  /** The same as `rows.where(kernel, uniforms)`. */
+  <S extends Schema>(rows: { readonly schema: S & Needs<F, false> }, ...uniforms: UniformArguments<U>): Selection<S>;
+  readonly [CONDITION]: (rows: { readonly schema: Needs<F, false> }, ...uniforms: UniformArguments<U>) => Uint8Array;
+}
