@@ -1,5 +1,10 @@
+export type { Expr } from './kernel/expression.ts';
+export { kernel } from './kernel/kernel.ts';
+export type { ConditionKernel, Kernel, KernelOptions, KernelRow, KernelTools } from './kernel/types.ts';
 export type { Backend } from './memory/arena.ts';
 export { Heap, type HeapOptions, type HeapStats } from './memory/heap.ts';
+export { pack } from './query/pack.ts';
+export { zip } from './query/zip.ts';
 export type { TypedArray } from './schema/elements.ts';
 export {
   array,
