@@ -1,0 +1,33 @@
+// Results as text.
+
+export function rounded(value) {
+  return value >= 1000
+    ? Math.round(value).toLocaleString('en-US')
+    : value.toPrecision(3).replace(/^1\.00e\+3$/, '1,000');
+}
+
+/** Whether each of a result's targets is met. */
+export function verdicts({ contenders = [], figures = [] }) {
+  return [
+    ...contenders.filter(({ target }) => target).map(({ ratio, target }) => ratio >= target),
+    ...figures.filter(({ limit }) => limit).map(({ value, limit }) => value <= limit),
+  ];
+}
+
+export function describe(result) {
+  if (result.skipped) return `${result.name}: skipped, ${result.skipped}`;
+  const [ours, ...baselines] = result.contenders;
+  const verdict = (goal, met) => ` (${goal}${met ? '' : ', MISSED'})`;
+  const parts = [
+    ...(ours ? [`${rounded(ours.ns)} ns a ${result.unit}`] : []),
+    ...baselines.map(
+      ({ name, ns, ratio, target }) =>
+        `${rounded(ratio)}× ${name} at ${rounded(ns)}${target ? verdict(`target ${target}×`, ratio >= target) : ''}`,
+    ),
+    ...result.figures.map(
+      ({ label, value, unit, limit }) =>
+        `${label} ${rounded(value)} ${unit}${limit ? verdict(`limit ${rounded(limit)}`, value <= limit) : ''}`,
+    ),
+  ];
+  return `${result.name}: ${parts.join('; ')}`;
+}

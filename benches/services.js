@@ -1,0 +1,38 @@
+// What suites ask of the process that runs the benchmarks, from Node or from a page.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+
+const here = fileURLToPath(new URL('.', import.meta.url));
+export const cache = join(here, 'node_modules/.cache/benches');
+const native = join(cache, 'particles');
+
+export const services = {
+  /** A file of the `shared` folder beside the project, as base64. */
+  load(path) {
+    const file = join(here, '../../shared', path);
+    return existsSync(file) ? readFileSync(file).toString('base64') : undefined;
+  },
+
+  /** Builds the C baseline, and says whether gcc could. */
+  buildNative() {
+    // Wasm has 128-bit vectors and no fused multiply-add. Without the last two flags gcc would not vectorize the loop.
+    const wide = process.arch === 'x64' ? ['-mavx', '-mprefer-vector-width=128'] : [];
+    const flags = ['-O3', ...wide, '-ffp-contract=off', '-fno-math-errno', '-fno-trapping-math'];
+    return spawnSync('gcc', [...flags, join(here, 'particles.c'), '-o', native, '-lm']).status === 0;
+  },
+
+  runNative(...args) {
+    return execFileSync(native, args.map(String), { encoding: 'utf8' }).trim().split(' ').map(Number);
+  },
+
+  /** The bytes of a minified, gzipped bundle that imports `names`. */
+  async bundleSize(names) {
+    const stdin = { contents: `export { ${names} } from 'parallel-vec';`, resolveDir: here };
+    const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
+    return gzipSync(outputFiles[0].contents).length;
+  },
+};

@@ -1,0 +1,174 @@
+// The vector's own methods, with eight schemas in use, as in a real program.
+import { bool, f32, f64, i16, i32, kernel, ParallelVec, u8, u16, u32 } from 'parallel-vec';
+import { checkSame, count, randomSource, specialized } from '../support.js';
+
+const OTHER_SCHEMAS = [
+  { a: f64, b: f64 },
+  [f32, f32, u8],
+  { id: u32, hp: i16, team: u8 },
+  { pos: { x: f32, y: f32 }, mass: f64 },
+  { r: u8, g: u8, b: u8, a: u8 },
+  [i32, { on: bool }],
+  { from: u16, to: u16, weight: f32 },
+];
+
+function useOtherSchemas() {
+  for (const schema of OTHER_SCHEMAS) {
+    const vec = new ParallelVec(schema);
+    vec.resize(1);
+    const row = vec.get(0);
+    for (let i = 0; i < 20_000; i++) vec.push(row);
+    for (const handle of vec.rows()) if (handle === undefined) throw new Error('A row is missing');
+    vec.forEach(() => {});
+    vec.retain((_, i) => i % 2);
+    while (vec.length > 1) vec.swapRemove(0);
+    vec.dispose();
+  }
+}
+
+const NAMES = [...'abcdefgh'];
+const perName = (text) => NAMES.map(text).join('');
+
+function randomColumns(names, rows) {
+  const random = randomSource(rows);
+  return Object.fromEntries(names.map((name) => [name, new Float32Array(rows).map(() => random() - 0.5)]));
+}
+
+function schemaOf(names) {
+  return Object.fromEntries(names.map((name) => [name, f32]));
+}
+
+const push = (reserved) => ({
+  name: `push, four fields, ${reserved ? 'into a cleared vector' : 'growing from empty'}`,
+  units: 100_000,
+  targets: { 'Array.push of objects': 2 },
+  setup() {
+    useOtherSchemas();
+    const schema = { x: f32, y: f32, z: f32, id: u32 };
+    const fill = (list) =>
+      `for (let i = 0; i < 100000; i++) ${list}.push({ x: i + 0.5, y: i * 0.25, z: 1.5, id: i }); return ${list};`;
+    const fresh = reserved ? 'kept.clear(); const vec = kept;' : 'const vec = new ParallelVec(schema);';
+    const ours = specialized({ kept: new ParallelVec(schema), ParallelVec, schema }, fresh + fill('vec'));
+    const theirs = specialized({}, `const list = []; ${fill('list')}`);
+    const check = () => checkSame('push', ours().toArray().flatMap(Object.values), theirs().flatMap(Object.values));
+    return { contenders: { push: ours, 'Array.push of objects': theirs }, check };
+  },
+});
+
+const update = (method, loop, options) => ({
+  name: `${method}, updating two fields`,
+  units: 100_000,
+  targets: options ? {} : { 'typed-array loop': 0.5 },
+  setup() {
+    useOtherSchemas();
+    const names = ['x', 'y', 'vx', 'vy'];
+    const arrays = randomColumns(names, 100_000);
+    const vec = ParallelVec.fromColumns(schemaOf(names), arrays, options);
+    const contenders = {
+      [method]: specialized({ vec }, loop('{ p.x += p.vx; p.y += p.vy; }')),
+      'typed-array loop': specialized(arrays, 'for (let i = 0; i < 100000; i++) { x[i] += vx[i]; y[i] += vy[i]; }'),
+    };
+    const check = () => {
+      for (const run of Object.values(contenders)) run();
+      for (const name of names) checkSame(name, vec.columns[name], arrays[name]);
+    };
+    return { contenders, check };
+  },
+});
+
+/** Contenders that each start from the same eight columns. `theirs` returns its columns and their length. */
+function fromSameStart(rows, ours, baselines) {
+  const start = randomColumns(NAMES, rows);
+  const vec = ParallelVec.fromColumns(schemaOf(NAMES), start);
+  const arrays = randomColumns(NAMES, rows);
+  const refill = (columns) => NAMES.map((name) => columns[name].set(start[name]));
+  const resetVec = () => {
+    vec.resize(rows);
+    refill(vec.columns);
+  };
+  const contenders = { 'parallel-vec': { run: () => ours(vec), reset: resetVec } };
+  for (const [name, make] of Object.entries(baselines))
+    contenders[name] = { run: make(arrays), reset: () => refill(arrays) };
+  const check = () => {
+    for (const { run, reset } of Object.values(contenders)) {
+      reset();
+      const result = run();
+      if (result?.columns && result !== vec)
+        for (const name of NAMES) checkSame(name, vec.columns[name], result.columns[name].subarray(0, result.length));
+    }
+  };
+  return { contenders, check, dispose: () => vec.dispose() };
+}
+
+const compacting = (rows, body) => (arrays) =>
+  specialized(
+    { ...arrays, arrays, rows },
+    `let n = 0; for (let i = 0; i < rows; i++) { ${body} } return { columns: arrays, length: n };`,
+  );
+
+const retain = (rows, by, test, target) => ({
+  name: `retain by ${by}, ${count(rows)} rows, 8 columns, a random half`,
+  units: rows,
+  turnMs: 10,
+  targets: { 'compacting loop': target, 'branch-free loop': target },
+  setup: () =>
+    fromSameStart(rows, (vec) => vec.retain(test), {
+      'compacting loop': compacting(rows, `if (a[i] > 0) { ${perName((name) => `${name}[n] = ${name}[i];`)} n++; }`),
+      'branch-free loop': compacting(
+        rows,
+        `const keep = +(a[i] > 0); ${perName((name) => `${name}[n] = ${name}[i];`)} n += keep;`,
+      ),
+    }),
+});
+
+const sortBy = (rows, target) => ({
+  name: `sortBy an f32 field, ${count(rows)} rows, 8 columns`,
+  units: rows,
+  targets: { 'sorting indices, then gathering': target },
+  setup: () =>
+    fromSameStart(rows, (vec) => vec.sortBy('a'), {
+      'sorting indices, then gathering': (arrays) =>
+        specialized(
+          { ...arrays, rows, order: new Uint32Array(rows), columns: randomColumns(NAMES, rows) },
+          `for (let i = 0; i < rows; i++) order[i] = i;
+          order.sort((p, q) => a[p] - a[q]);
+          ${perName((name) => `for (let i = 0, out = columns.${name}; i < rows; i++) out[i] = ${name}[order[i]];`)}
+          return { columns, length: rows };`,
+        ),
+    }),
+});
+
+const swapRemove = {
+  name: 'swapRemove, 100,000 rows, 8 columns',
+  units: 50_000,
+  setup: () =>
+    fromSameStart(
+      100_000,
+      (vec) => {
+        for (let i = 0; i < 50_000; i++) vec.swapRemove(i);
+      },
+      {
+        'typed-array loop': (arrays) =>
+          specialized(
+            { ...arrays, arrays },
+            `let n = 100000; for (let i = 0; i < 50000; i++) { n--; ${perName((name) => `${name}[i] = ${name}[n];`)} } return { columns: arrays, length: n };`,
+          ),
+      },
+    ),
+};
+
+const positive = kernel({ a: f32 }, {}, (p) => p.a.gt(0));
+
+export default [
+  push(true),
+  push(false),
+  update('rows()', (body) => `for (const p of vec.rows()) ${body}`),
+  update('forEach', (body) => `vec.forEach((p) => ${body})`),
+  update('tracked rows()', (body) => `for (const p of vec.rows()) ${body}`, { track: true }),
+  retain(100_000, 'a kernel', positive, 3),
+  retain(1_000_000, 'a kernel', positive, 3),
+  retain(100_000, 'a function', (p) => p.a > 0),
+  sortBy(100_000),
+  sortBy(1_000_000, 6),
+  swapRemove,
+];

@@ -1,0 +1,84 @@
+// What small vectors and the import cost.
+import { f32, ParallelVec } from 'parallel-vec';
+import { checkSame } from '../support.js';
+
+const COUNT = 100_000;
+const SCHEMA = { time: f32, value: f32, slopeIn: f32, slopeOut: f32 };
+
+function makeVectors() {
+  const made = [];
+  for (let i = 0; i < COUNT; i++) {
+    const vec = new ParallelVec(SCHEMA, { capacity: 32 });
+    vec.resize(32);
+    made.push(vec);
+  }
+  return made;
+}
+
+function makeArrays() {
+  const made = [];
+  for (let i = 0; i < COUNT; i++) {
+    made.push({
+      time: new Float32Array(32),
+      value: new Float32Array(32),
+      slopeIn: new Float32Array(32),
+      slopeOut: new Float32Array(32),
+    });
+  }
+  return made;
+}
+
+async function heapBytesEach(host, make) {
+  const before = await host.memory();
+  const made = make();
+  return ((await host.memory()).heap - before.heap) / made.length;
+}
+
+const smallVectors = {
+  name: '100,000 vectors of 32 rows, 4 columns',
+  units: COUNT,
+  unit: 'vector',
+  targets: { 'four typed arrays': 4 },
+  async setup(host) {
+    const ours = await heapBytesEach(host, makeVectors);
+    const theirs = await heapBytesEach(host, makeArrays);
+    // Neither pays for collecting what the other made.
+    const timed = (make) => ({
+      async time() {
+        await host.collect();
+        const start = performance.now();
+        make();
+        return (performance.now() - start) * 1e6;
+      },
+    });
+    return {
+      contenders: { 'parallel-vec': timed(makeVectors), 'four typed arrays': timed(makeArrays) },
+      check: () => checkSame('a new column', makeVectors().at(-1).columns.value, makeArrays().at(-1).value),
+      figures: () => [
+        { label: 'JS heap a vector', value: ours, unit: 'B', limit: theirs / 3 },
+        { label: 'JS heap for four typed arrays', value: theirs, unit: 'B' },
+      ],
+    };
+  },
+};
+
+const bundle = {
+  name: 'import, minified and gzipped',
+  setup: (host) => ({
+    figures: async () => [
+      {
+        label: 'ParallelVec, f32',
+        value: (await host.ask('bundleSize', 'ParallelVec, f32')) / 1000,
+        unit: 'kB',
+        limit: 30,
+      },
+      {
+        label: 'with simd and kernel',
+        value: (await host.ask('bundleSize', 'ParallelVec, f32, simd, kernel')) / 1000,
+        unit: 'kB',
+      },
+    ],
+  }),
+};
+
+export default [smallVectors, bundle];

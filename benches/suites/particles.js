@@ -1,0 +1,47 @@
+import { f32, kernel, ParallelVec, simd } from 'parallel-vec';
+import { median } from '../harness.js';
+import { PARTICLE, particleWorld, stepBody } from '../particles.js';
+import { checkSame, count } from '../support.js';
+
+/** It comes first, so that the compiler itself is cold. */
+const firstCall = {
+  name: 'first call of a 30-operation kernel',
+  setup() {
+    const vec = new ParallelVec(PARTICLE);
+    vec.resize(1024);
+    const times = Array.from({ length: 21 }, (_, k) => {
+      const start = performance.now();
+      // Another constant each time, since engines remember modules by their bytes.
+      const step = kernel(PARTICLE, { dt: f32 }, (p, { dt }) => stepBody(p, { dt: dt.add(k) }));
+      const defined = performance.now();
+      step(vec, { dt: 1 / 60 });
+      return { defining: defined - start, calling: performance.now() - defined };
+    });
+    return {
+      figures: () => [
+        { label: "a program's first kernel", value: times[0].calling, unit: 'ms', limit: 5 },
+        { label: 'defining that one', value: times[0].defining, unit: 'ms' },
+        { label: 'later kernels', value: median(times.slice(1).map(({ calling }) => calling)), unit: 'ms', limit: 5 },
+      ],
+    };
+  },
+};
+
+const step = (rows) => ({
+  name: `particle step, ${count(rows)} rows`,
+  units: rows,
+  targets: { 'typed-array loop': 4.5, 'array of objects': 3.5, C: 0.9 },
+  async setup(host) {
+    const world = particleWorld(rows);
+    if (!(await host.ask('buildNative'))) return world;
+    const time = async () => (await host.ask('runNative', rows, 2 ** 25 / rows))[0];
+    const check = async () => {
+      world.check();
+      const [, sum] = await host.ask('runNative', rows, 1);
+      checkSame('the sum of y in C', [simd.sum(world.vec.columns.y)], [sum], 1e-7);
+    };
+    return { ...world, contenders: { ...world.contenders, C: { time } }, check };
+  },
+});
+
+export default [firstCall, step(16_384), step(1_048_576)];
