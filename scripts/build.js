@@ -4,7 +4,10 @@ import { join } from 'node:path';
 import { once, root } from './once.js';
 
 /** Each module's file in dist/, its source, and where its bytes and declarations go. */
-const MODULES = [{ file: 'kernels.wasm', entry: 'assembly/index.ts', generated: 'packages/core/src/memory/generated' }];
+const MODULES = [
+  { file: 'kernels.wasm', entry: 'assembly/index.ts', generated: 'packages/core/src/memory/generated' },
+  { file: 'curves.wasm', entry: 'assembly/curves/index.ts', generated: 'packages/curves/src/generated' },
+];
 
 const folders = MODULES.map(({ generated }) => generated);
 

@@ -1,0 +1,64 @@
+// One curve at many times: checks the columns, and decides in which arena the work is done.
+import type { Arena } from '../../core/src/memory/arena.ts';
+import { type Span, spanOf } from '../../core/src/memory/span.ts';
+import { Scratch, Type } from '../../core/src/schema/elements.ts';
+import { checkApart, column, refuseColumn } from '../../core/src/simd/operands.ts';
+import { detach, READ, streamStaged, WRITE } from '../../core/src/simd/stream.ts';
+import { type Kernels, kernelsOn } from './module.ts';
+import { evaluatePlain } from './plain.ts';
+import type { CurveStore } from './store.ts';
+
+/** The most numbers of a curve that are copied to the columns' arena. That leaves room to stage rows of any size. */
+const MAX_STAGED_WORDS = 16384;
+
+function outputSpans(what: string, size: number, rows: number, outs: readonly Float32Array[]): Span[] {
+  if (outs.length === 1) return [column(what, outs[0], Type.F32, rows * size).asRows(size)];
+  if (outs.length !== size) {
+    const wanted = size === 1 ? 'one output' : `${size} outputs, or one of ${size} numbers a row`;
+    throw new RangeError(`${what} has size ${size}, so it needs ${wanted}; got ${outs.length}`);
+  }
+  const spans = outs.map((out) => column(what, out, Type.F32, rows));
+  checkApart(what, spans);
+  return spans;
+}
+
+/** The work goes to the columns, unless they are in no wasm memory or the curve is more to copy than they are. */
+function chooseHost(store: CurveStore, spans: readonly Span[], words: number): Arena {
+  const worthCopying = words <= Math.min(MAX_STAGED_WORDS, spans[0].length * spans.length);
+  return (worthCopying && spans.findLast(({ arena }) => arena?.memory)?.arena) || store.arena;
+}
+
+export function evaluate(store: CurveStore, id: number, times: Float32Array, outs: readonly Float32Array[]): void {
+  const row = store.rowOf('evaluate', id);
+  const what = `evaluate: curve ${id}`;
+  const { mode, size } = store.formOf(row);
+  const given = spanOf(what, times);
+  const rows = given.length;
+  if (given.type !== Type.F32) refuseColumn(what, given, Type.F32, rows);
+  const outputs = outputSpans(what, size, rows, outs);
+  const input = detach(given, outputs);
+  if (!store.kernels) {
+    evaluatePlain(mode, size, store.keysOf(row), input.elements() as unknown as Float32Array, outs);
+    return;
+  }
+
+  const spans = [input, ...outputs];
+  const stride = store.strideOf(row);
+  const count = store.table.count[row];
+  const host = chooseHost(store, spans, count * stride);
+  const kernels = kernelsOn(host, store.module) as Kernels;
+
+  // The scratch area holds an address for each component, then the keys if they lie elsewhere, then staged rows.
+  let stage = Scratch.Stage + 4 * size;
+  let keys = 4 * (store.base + store.table.start[row]);
+  if (host !== store.arena) {
+    host.f32.set(store.keysOf(row), stage / 4);
+    keys = stage;
+    stage += 4 * count * stride;
+  }
+  const modes = spans.map((_, i) => (i === 0 ? READ : WRITE));
+  streamStaged(host, spans, modes, rows, Math.ceil(stage / 16) * 16, (at, length) => {
+    for (let i = 0; i < size; i++) host.u32[Scratch.Stage / 4 + i] = outputs.length > 1 ? at[1 + i] : at[1] + 4 * i;
+    kernels.evaluate(mode, size, 4 * stride, keys, count, at[0], length, Scratch.Stage, outputs[0].size);
+  });
+}

@@ -1,0 +1,50 @@
+import type { Heap } from '../../core/src/memory/heap.ts';
+
+/** How a curve gets from one key to the next: glTF's `STEP`, `LINEAR` and `CUBICSPLINE`. */
+export type Interpolation = 'step' | 'linear' | 'cubic';
+
+export interface CurveSetOptions {
+  /** Where keys and samplers get their memory. By default `Heap.default`. */
+  readonly heap?: Heap;
+  /** A `WebAssembly.Module` of `parallel-vec/curves.wasm`, for hosts that do not compile wasm at run time. */
+  readonly module?: object;
+}
+
+export interface CurveInput {
+  /** One for each key, never decreasing. Two equal times make a jump. */
+  readonly times: ArrayLike<number>;
+  /** `size` numbers for each key. A cubic key has three times as many: in-tangent, value, out-tangent. */
+  readonly values: ArrayLike<number>;
+  /** The numbers in one value. By default 1, or 4 for a rotation. */
+  readonly size?: number;
+  /** By default `'linear'`. */
+  readonly interpolation?: Interpolation;
+  /** Whether values are quaternions, as x, y, z, w. */
+  readonly rotation?: boolean;
+}
+
+/** A copy of a curve, which `add` accepts. */
+export interface Curve {
+  times: Float32Array;
+  values: Float32Array;
+  size: number;
+  interpolation: Interpolation;
+  rotation: boolean;
+}
+
+/** A value or tangent has the curve's `size` numbers. For a curve of size 1, a bare number will do. */
+export interface KeyInput {
+  readonly time: number;
+  readonly value: number | ArrayLike<number>;
+  /** For cubic curves only, in units of value for each unit of time. A new key's tangents are zero by default. */
+  readonly inTangent?: number | ArrayLike<number>;
+  readonly outTangent?: number | ArrayLike<number>;
+}
+
+/** A copy of a key. Only those of cubic curves have tangents. */
+export interface Key {
+  time: number;
+  value: number[];
+  inTangent?: number[];
+  outTangent?: number[];
+}
