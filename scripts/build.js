@@ -33,6 +33,8 @@ await once('dist', ['packages', 'scripts/build.js', 'package.json'], ['dist/kern
     target: 'es2022',
     banner: { dts: '/// <reference lib="esnext.disposable" />' },
     hash: false,
+    // A shared chunk must not take an entry's name.
+    outputOptions: { chunkFileNames: 'shared/[name].js' },
     dts: true,
     checks: { pluginTimings: false },
     logLevel: 'warn',
