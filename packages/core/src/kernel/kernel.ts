@@ -54,7 +54,7 @@ function markWritten(
 export function kernel<F extends Schema, U extends Schema>(
   fields: F,
   uniforms: U,
-  body: (row: Readonly<KernelRow<F>>, uniforms: KernelUniforms<U>, tools: KernelTools) => Expr<bool>,
+  body: (row: KernelRow<F>, uniforms: KernelUniforms<U>, tools: KernelTools) => Expr<bool>,
 ): ConditionKernel<F, U>;
 /**
  * Compiles `body` to one v128 loop over any vector, slice, view or zip that has `fields`. The body runs once, now, on

@@ -63,6 +63,9 @@ export type ReadonlyRow<S> = Schema extends S
 /** What is accepted as a row. `Row` is named apart so that generic code can pass one. */
 export type RowInput<S> = Row<S> | ReadonlyRow<S>;
 
+/** What replaces a whole row. Nothing does where a field is read-only. */
+export type WholeRow<S> = HasProtected<S> extends true ? never : RowInput<S>;
+
 type ProtectedKeys<S> = { [K in keyof S]-?: HasProtected<S[K]> extends true ? K : never }[keyof S];
 
 /** `Fields`, which has the keys of `S`, made `readonly` where `S` has a read-only leaf. */

@@ -1,7 +1,7 @@
 // The members that need every field of a row: those about the block, and those that reorder.
 import type { WasmMemory } from '../memory/module.ts';
 import { checkFunction, checkOptions } from '../schema/messages.ts';
-import type { Columns, KeyField, ReadonlyRow, Schema } from '../schema/types.ts';
+import type { Columns, KeyField, ReadonlyRow, RowInput, Schema } from '../schema/types.ts';
 import { checkIndex } from './bounds.ts';
 import { whileLocked } from './frame.ts';
 import { partitionRows, permuteRows, reverseRange, swapRows } from './moving.ts';
@@ -117,6 +117,23 @@ export class ParallelSlice<S extends Schema> extends ParallelView<S> {
     const order = whileLocked(frame, () => orderFromIndices(indices, this.length));
     permuteRows('permute', storeOf(this), frame.start, order);
     return this;
+  }
+
+  // No field of a slice is read-only, so these take a row of any `S`, also in generic code.
+
+  /** Replaces a row. O(columns); views stay valid. */
+  override set(index: number, row: RowInput<S>): void {
+    super.set(index, row as never);
+  }
+
+  /** Sets every row to `row`. O(rows × columns); views stay valid. */
+  override fill(row: RowInput<S>): this {
+    return super.fill(row as never);
+  }
+
+  /** Sets each row to what `make` returns. O(rows × columns), with a temporary copy; views stay valid. */
+  override fillWith(make: (index: number) => RowInput<S>): this {
+    return super.fillWith(make as never);
   }
 
   /** The rows from `start` up to `end`, with no copy. It throws once the vector is shorter. O(1); views stay valid. */

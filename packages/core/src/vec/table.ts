@@ -1,7 +1,7 @@
 // The row and column methods that vectors, slices, views and zips share.
 import type { Backend } from '../memory/arena.ts';
 import { checkFunction, checkOptions, show } from '../schema/messages.ts';
-import type { At, Columns, KeyField, Row, RowHandle, RowInput, Schema } from '../schema/types.ts';
+import type { At, Columns, KeyField, Row, RowHandle, Schema, WholeRow } from '../schema/types.ts';
 import { hasBit } from '../simd/bit-mask.ts';
 import { handlesOf, valuesOf } from './access/index.ts';
 import { checkIndex, isIndex } from './bounds.ts';
@@ -58,11 +58,6 @@ export abstract class Table<S extends Schema> {
     return this.#frame.size() === 0;
   }
 
-  /** A frozen copy of the schema. */
-  get schema(): S {
-    return this.#frame.layout.schema as S;
-  }
-
   /** Which code runs bulk operations on these rows. */
   get backend(): Backend {
     this.#frame.size();
@@ -100,7 +95,7 @@ export abstract class Table<S extends Schema> {
   }
 
   /** Replaces a row. O(columns); views stay valid. */
-  set(index: number, row: RowInput<S>): void {
+  set(index: number, row: WholeRow<S>): void {
     const frame = this.#frame;
     checkIndex('set', index, frame.size());
     checkWritable('set', frame);
@@ -154,7 +149,7 @@ export abstract class Table<S extends Schema> {
   }
 
   /** Sets every row to `row`. O(rows × columns); views stay valid. */
-  fill(row: RowInput<S>): this {
+  fill(row: WholeRow<S>): this {
     const frame = this.#frame;
     frame.size();
     checkWritable('fill', frame);
@@ -164,7 +159,7 @@ export abstract class Table<S extends Schema> {
   }
 
   /** Sets each row to what `make` returns. O(rows × columns), with a temporary copy; views stay valid. */
-  fillWith(make: (index: number) => RowInput<S>): this {
+  fillWith(make: (index: number) => WholeRow<S>): this {
     const frame = this.#frame;
     const count = frame.size();
     checkFunction('fillWith', make);

@@ -53,6 +53,12 @@ function chunksOf<S extends Schema>(table: ParallelView<S>, size: number, end: n
  * change fields that it hides or protects.
  */
 export class ParallelView<S extends Schema> extends Table<S> {
+  // First, so that the compiler infers `S` from it when a slice is passed as a view.
+  /** A frozen copy of the schema. */
+  get schema(): S {
+    return frameOf(this).layout.schema as S;
+  }
+
   /** The rows from `start` up to `end`, with no copy. It throws once the vector is shorter. O(1); views stay valid. */
   range(start: number = 0, end: number = this.length): ParallelView<S> {
     checkRange('range', start, end, this.length);

@@ -1,7 +1,7 @@
 // Row access written out for one layout, so that the engine sees fixed fields and array types.
 import { checkContainer, checkElement, flatten, missingField } from '../../schema/check.ts';
 import type { Shape } from '../../schema/shape.ts';
-import type { Layout } from '../layout.ts';
+import { type Layout, Plan } from '../layout.ts';
 import { locked } from '../store.ts';
 import {
   assign,
@@ -82,12 +82,12 @@ export function generatedValues(layout: Layout): ValueAccess {
     }
   };
   visit(layout.shape, 'row');
-  const tracked = (layout as { modified?: unknown }).modified !== undefined;
+  const tracked = layout instanceof Plan && layout.modified !== undefined;
   return evaluate(
     text,
     `return{
       read(s,i){return ${text.value(layout.shape)}},
-      write(s,i,row){${checks}if(!(${text.hasRow()}))rowGone(s,i);${stores}${text.mark(layout.places)}},
+      write(s,i,row){${checks}if(!(${text.hasRow()}))rowGone(s,i);${stores}${tracked ? 's.markModified(i,1)' : text.mark(layout.places)}},
       push(s,row){
         ${checks}
         if(s.length===s.capacity||locked.length!==0)s.reserve("push",1);

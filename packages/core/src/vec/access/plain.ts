@@ -3,7 +3,8 @@ import { flatten } from '../../schema/check.ts';
 import { build, type Shape } from '../../schema/shape.ts';
 import { setBit } from '../../simd/bit-mask.ts';
 import type { Source } from '../frame.ts';
-import type { Layout } from '../layout.ts';
+import { type Layout, Plan } from '../layout.ts';
+import type { Store } from '../store.ts';
 import { assign, checkRow, finishHandles, hasRow, liveElements, loadLeaf, refuseWrite, storeLeaf } from './leaves.ts';
 import type { HandleAccess, ValueAccess } from './types.ts';
 
@@ -11,7 +12,11 @@ export function plainValues(layout: Layout): ValueAccess {
   const { shape } = layout;
   return {
     read: (source, index) => build(shape, (leaf) => loadLeaf(layout, leaf.first, source, index)),
-    write: (source, index, row) => assign(layout, shape, source, index, row),
+    write(source, index, row) {
+      assign(layout, shape, source, index, row);
+      // A row with no leaves is marked too.
+      if (layout instanceof Plan) (source as Store).markModified(index, 1);
+    },
     push(store, row) {
       const values = flatten(shape, row, []);
       const index = store.addRows('push', 1);

@@ -1,0 +1,103 @@
+// What needs a Node process of its own: flags, the collector, resident memory.
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { tour } from '../support/tour.js';
+
+/** What the function with this body returns. */
+function run(flags, body, before = '') {
+  const source = `${before}
+    const { boxed, f32, Heap, ParallelVec, simd, u8 } = await import('parallel-vec');
+    const { tour } = await import('../support/tour.js');
+    const collect = async () => { for (let i = 0; i < 4; i++) { await new Promise((done) => setTimeout(done, 5)); gc(); } };
+    console.log(JSON.stringify(await (async () => { ${body} })()));`;
+  const options = { cwd: new URL('.', import.meta.url), encoding: 'utf8', stdio: 'pipe' };
+  return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', source], options));
+}
+
+const expected = tour();
+
+test('the tour does some work on the SIMD path', () => {
+  expect(expected).toMatchObject({ backend: 'simd', kernel: 'simd', length: 100 });
+});
+
+test('without code generation the results are the same, and SIMD still runs', () => {
+  expect(run(['--disallow-code-generation-from-strings'], 'return tour()')).toEqual(expected);
+});
+
+test('without a JIT, and so without WebAssembly, the results are the same', () => {
+  expect(run(['--jitless'], 'return tour()')).toEqual({ ...expected, backend: 'js', kernel: 'js' });
+});
+
+test('with only a precompiled module, bulk functions use SIMD and kernels say that they do not', () => {
+  const body = `const { readFileSync } = await import('node:fs');
+    const heap = new Heap({ module: new WebAssembly.Module(readFileSync('../../dist/kernels.wasm')) });
+    WebAssembly.Module = class { constructor() { throw new WebAssembly.CompileError('not allowed'); } };
+    return tour(heap);`;
+  expect(run([], body)).toEqual({ ...expected, kernel: 'js' });
+});
+
+test('importing compiles and allocates nothing', () => {
+  const spy = `const made = [];
+    for (const name of ['Module', 'Memory']) {
+      WebAssembly[name] = new Proxy(WebAssembly[name], { construct: (target, args) => (made.push(name), new target(...args)) });
+    }`;
+  expect(run([], 'const atImport = [...made]; new ParallelVec(u8); return [atImport, made];', spy)).toEqual([
+    [],
+    ['Module', 'Memory'],
+  ]);
+});
+
+test.each([2 ** 14, 2 ** 20, 2 ** 26])(
+  'a synchronous loop that drops 5 GB in vectors of %d bytes stays under 1 GB',
+  (bytes) => {
+    const body = `let simdOnly = true;
+    for (let made = 0; made < 5e9; made += ${bytes}) {
+      const vec = new ParallelVec(f32);
+      vec.resize(${bytes / 4});
+      simd.fill(vec.columns, 1);
+      simdOnly &&= vec.backend === 'simd';
+    }
+    return { simdOnly, resident: process.resourceUsage().maxRSS * 1024 };`;
+    const { simdOnly, resident } = run([], body);
+    expect(simdOnly).toBe(true);
+    expect(resident).toBeLessThan(1e9);
+  },
+);
+
+test("a dropped vector's block is freed, but only once its last view is gone", () => {
+  const body = `const heap = new Heap();
+    const anchor = new ParallelVec(u8, { heap });
+    const base = heap.stats().usedBytes;
+    const used = async () => (await collect(), heap.stats().usedBytes - base);
+    const make = (value) => { const vec = new ParallelVec(u8, { heap, capacity: 4096 }); vec.resize(4096, value); return vec; };
+    const held = (() => { make(1); return { view: make(7).columns }; })();
+    const whileHeld = await used();
+    (() => { for (let i = 0; i < 50; i++) make(9); })();
+    const seen = simd.maxOf(held.view);
+    held.view = undefined;
+    return [whileHeld, seen, await used(), anchor.length];`;
+  expect(run(['--expose-gc'], body)).toEqual([4096, 7, 0, 0]);
+});
+
+test('removed boxed values are released', () => {
+  const body = `const removals = [(v) => v.pop(), (v) => v.swapRemove(0), (v) => v.remove(0), (v) => v.clear(), (v) => v.retain(() => false),
+      (v) => v.drain(), (v) => v.resize(0), (v) => v.set(0, [null]), (v) => v.dispose(), () => {}];
+    const made = removals.map((remove) => {
+      const value = {};
+      const vec = ParallelVec.from([boxed()], [[value]]);
+      remove(vec);
+      return { vec, value: new WeakRef(value) };
+    });
+    await collect();
+    return made.map(({ value }) => value.deref() !== undefined);`;
+  expect(run(['--expose-gc'], body)).toEqual([...new Array(9).fill(false), true]);
+});
+
+test('npm start checks its result, and prints the back end and three speeds', () => {
+  const output = execFileSync(process.execPath, ['../../benches/start.js'], {
+    cwd: new URL('.', import.meta.url),
+    encoding: 'utf8',
+  });
+  expect(output).toContain('on the simd back end');
+  expect(output.match(/[\d.]+ ms a step/g)).toHaveLength(3);
+});
