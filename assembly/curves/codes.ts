@@ -37,3 +37,11 @@ export const enum Group {
   Short = 112,
   WithTangents = 144,
 }
+
+export const enum Limit {
+  /**
+   * The most curves in one call of `sample`. Their lanes stay in the first-level cache from seeking to blending. The
+   * call takes 4 bytes a curve from `Scratch.Stage` on for itself.
+   */
+  Batch = 512,
+}

@@ -1,16 +1,32 @@
 // Moves the cursors of the curves whose segment does not hold the time.
+import { Scratch } from '../codes';
 import { hasTangents, is } from './blend';
 import { Group, Lane, Mode } from './codes';
 
-/** How many keys lie at or before `time`. */
-function search(first: usize, count: u32, stride: usize, time: f32): u32 {
-  let base: u32 = 0;
-  for (let left = count; left > 1; ) {
-    const half = left >> 1;
-    base += half & -(<u32>(load<f32>(first + (base + half) * stride) <= time));
-    left -= half;
+/**
+ * Leaves in each listed lane's cursor the last key at or before `time`, or else 0. The binary searches take their steps
+ * in turn, so that their cache misses overlap. `End` holds how many keys are still in question.
+ */
+function search(end: usize, keys: usize, stride: usize, time: f32): void {
+  let most: u32 = 0;
+  for (let at: usize = Scratch.Stage; at < end; at += 4) {
+    const lane = load<usize>(at);
+    const count = load<u32>(lane, Lane.Count);
+    store<u32>(lane, 0, Lane.Cursor);
+    store<u32>(lane, count, Lane.End);
+    most = max(most, count);
   }
-  return base + <u32>(load<f32>(first + base * stride) <= time);
+  for (; most > 1; most -= most >> 1) {
+    for (let at: usize = Scratch.Stage; at < end; at += 4) {
+      const lane = load<usize>(at);
+      const left = load<u32>(lane, Lane.End);
+      const base = load<u32>(lane, Lane.Cursor);
+      const half = left >> 1;
+      const passed = load<f32>(keys + load<u32>(lane, Lane.First) + (base + half) * stride) <= time;
+      store<u32>(lane, base + (half & -(<u32>passed)), Lane.Cursor);
+      store<u32>(lane, left - half, Lane.End);
+    }
+  }
 }
 
 function enter<M>(lane: usize, keys: usize, from: usize, to: usize, scalar: bool): void {
@@ -30,7 +46,8 @@ function enter<M>(lane: usize, keys: usize, from: usize, to: usize, scalar: bool
 function jump<M>(lane: usize, keys: usize, stride: usize, scalar: bool, time: f32): void {
   const first = keys + load<u32>(lane, Lane.First);
   const count = load<u32>(lane, Lane.Count);
-  const cursor = search(first, count, stride, time);
+  const found = load<u32>(lane, Lane.Cursor);
+  const cursor = found + <u32>(load<f32>(first + found * stride) <= time);
   const from = first + (cursor - <u32>(cursor > 0)) * stride;
   const to = first + (cursor - <u32>(cursor == count)) * stride;
   store<u32>(lane, cursor, Lane.Cursor);
@@ -59,21 +76,43 @@ export function groupBytes<M>(scalar: bool): usize {
   return hasTangents<M>() && scalar ? Group.WithTangents : Group.Short;
 }
 
-export function seek<M>(lanes: usize, curves: u32, keys: usize, stride: usize, scalar: bool, time: f32): void {
+/** A bit for each of four curves whose segment holds the time. */
+function holding(group: usize, now: v128): i32 {
+  return i32x4.bitmask(
+    v128.and(f32x4.le(v128.load(group, Lane.Start), now), f32x4.lt(now, v128.load(group, Lane.End))),
+  );
+}
+
+/** Lists the lanes whose segment does not hold the time, and returns where the list ends. */
+function listExpired(lanes: usize, curves: u32, step: usize, time: f32): usize {
   const now = f32x4.splat(time);
-  const step = groupBytes<M>(scalar);
+  let end: usize = Scratch.Stage;
   // One mask for 64 curves: a branch for each group of four would be mispredicted far more often.
   for (let done: u32 = 0; done < curves; done += 64, lanes += 16 * step) {
     const count = min<u32>(64, curves - done);
     let valid: u64 = 0;
-    for (let i: u32 = 0, group = lanes; i < count; i += 4, group += step) {
-      const holds = v128.and(f32x4.le(v128.load(group, Lane.Start), now), f32x4.lt(now, v128.load(group, Lane.End)));
-      valid |= (<u64>i32x4.bitmask(holds)) << i;
+    for (let i: u32 = 0, group = lanes; i < count; i += 8, group += 2 * step) {
+      valid |= (<u64>(holding(group, now) | (holding(group + step, now) << 4))) << i;
     }
-    for (let expired = ~valid & (u64.MAX_VALUE >> (64 - count)); expired != 0; expired &= expired - 1) {
+    for (let expired = ~valid & (u64.MAX_VALUE >> (64 - count)); expired != 0; expired &= expired - 1, end += 4) {
       const i = <usize>ctz(expired);
-      const lane = lanes + (i >> 2) * step + ((i & 3) << 2);
-      if (!advance<M>(lane, keys, stride, scalar, time)) jump<M>(lane, keys, stride, scalar, time);
+      store<usize>(end, lanes + (i >> 2) * step + ((i & 3) << 2));
     }
   }
+  return end;
+}
+
+/** Each step runs over a list, since keys are seldom in cache, and a short loop waits for many of them at once. */
+export function seek<M>(lanes: usize, curves: u32, keys: usize, stride: usize, scalar: bool, time: f32): void {
+  const expired = listExpired(lanes, curves, groupBytes<M>(scalar), time);
+  let lost: usize = Scratch.Stage;
+  for (let at: usize = Scratch.Stage; at < expired; at += 4) {
+    const lane = load<usize>(at);
+    if (advance<M>(lane, keys, stride, scalar, time)) continue;
+    store<usize>(lost, lane);
+    lost += 4;
+  }
+  if (lost == Scratch.Stage) return;
+  search(lost, keys, stride, time);
+  for (let at: usize = Scratch.Stage; at < lost; at += 4) jump<M>(load<usize>(at), keys, stride, scalar, time);
 }

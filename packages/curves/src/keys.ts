@@ -2,7 +2,7 @@
 import { Mode } from '../../../assembly/curves/codes.ts';
 import type { Curve, Key } from './types.ts';
 
-export { Group, Lane, Mode } from '../../../assembly/curves/codes.ts';
+export { Group, Lane, Limit, Mode } from '../../../assembly/curves/codes.ts';
 
 /** What stays the same for a curve's life. */
 export interface Form {

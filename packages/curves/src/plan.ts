@@ -1,10 +1,7 @@
 // How the samplers of a set lay out their lanes and values. Curves of one mode and size go together, so that the loops
 // over them do not branch on either.
-import { Group, hasTangents, type Mode, strideOf } from './keys.ts';
+import { Group, hasTangents, Limit, type Mode, strideOf } from './keys.ts';
 import type { Table } from './table.ts';
-
-/** A batch's lanes are read twice, to seek and to blend, and this many stay in the first-level cache between the two. */
-const MAX_CURVES = 512;
 
 /** With its lanes, a batch's values have to fit an arena's scratch area. */
 const MAX_VALUES = 32768;
@@ -59,7 +56,7 @@ export function makePlan(table: Table, rows: number): Plan {
     const mode: Mode = table.mode[members[0]];
     const size = table.size[members[0]];
     const groupBytes = size === 1 && hasTangents(mode) ? Group.WithTangents : Group.Short;
-    const most = Math.min(MAX_CURVES, Math.floor(MAX_VALUES / size));
+    const most = Math.min(Limit.Batch, Math.floor(MAX_VALUES / size));
     for (let first = 0; first < members.length; first += most) {
       const curves = Math.min(most, members.length - first);
       const laneBytes = Math.ceil(curves / 4) * groupBytes;

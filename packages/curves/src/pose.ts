@@ -2,7 +2,7 @@
 import type { Arena, Block } from '../../core/src/memory/arena.ts';
 import { columnView, Span } from '../../core/src/memory/span.ts';
 import { Scratch, Type } from '../../core/src/schema/elements.ts';
-import { Lane } from './keys.ts';
+import { Lane, Limit } from './keys.ts';
 import type { Kernels } from './module.ts';
 import { now, samplePlain } from './plain.ts';
 import type { Batch, Plan } from './plan.ts';
@@ -10,6 +10,9 @@ import type { CurveStore } from './store.ts';
 
 /** The kernel writes whole v128s, so up to three numbers past the last value. */
 const SPILL = 12;
+
+/** Where a batch is staged: after the part of the scratch area that the kernel uses. */
+const STAGE = Scratch.Stage + 4 * Limit.Batch;
 
 /** The views that carry a batch to the scratch area of the keys' arena and back. Making them there would allocate. */
 interface Transfer {
@@ -96,8 +99,8 @@ export class Pose {
       const out = values + 4 * batch.output;
       const transfer = this.#transfers?.[i];
       if (transfer) {
-        arena.u8.set(transfer.lanes, Scratch.Stage);
-        kernels.sample(mode, size, 4 * stride, 4 * base, Scratch.Stage, curves, Scratch.Stage + batch.laneBytes);
+        arena.u8.set(transfer.lanes, STAGE);
+        kernels.sample(mode, size, 4 * stride, 4 * base, STAGE, curves, STAGE + batch.laneBytes);
         transfer.lanes.set(transfer.stagedLanes);
         home.u8.set(transfer.stagedValues, out);
       } else kernels.sample(mode, size, 4 * stride, 4 * base, lanes + batch.lanes, curves, out);
@@ -129,8 +132,8 @@ export class Pose {
     const { buffer } = this.#store.arena;
     return {
       lanes: new Uint8Array(this.#block.arena.buffer, this.#block.address + lanes, laneBytes),
-      stagedLanes: new Uint8Array(buffer, Scratch.Stage, laneBytes),
-      stagedValues: new Uint8Array(buffer, Scratch.Stage + laneBytes, 4 * curves * size),
+      stagedLanes: new Uint8Array(buffer, STAGE, laneBytes),
+      stagedValues: new Uint8Array(buffer, STAGE + laneBytes, 4 * curves * size),
     };
   }
 }
