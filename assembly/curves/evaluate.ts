@@ -1,4 +1,5 @@
 // One curve at many times, four times in each v128.
+import { the } from '../lanes';
 import {
   bend,
   Cubic,
@@ -16,17 +17,10 @@ import {
   toWeight,
 } from './blend';
 import { Mode } from './codes';
+import { Gather, Swizzle, tabulate, WIDEST_TABULATED } from './lookup';
 
 /** Up to here, comparing with every key beats a binary search. */
-const FEW_KEYS: u32 = 24;
-
-/** The f32 at `offset` from each of four addresses. */
-function gather(addresses: v128, offset: usize): v128 {
-  let v = v128.load32_zero(<usize>i32x4.extract_lane(addresses, 0) + offset);
-  v = v128.load32_lane(<usize>i32x4.extract_lane(addresses, 1) + offset, v, 1);
-  v = v128.load32_lane(<usize>i32x4.extract_lane(addresses, 2) + offset, v, 2);
-  return v128.load32_lane(<usize>i32x4.extract_lane(addresses, 3) + offset, v, 3);
-}
+const FEW_KEYS: u32 = 48;
 
 /** Stores the first `rows` lanes, `step` bytes apart. */
 function put(at: usize, step: usize, rows: u32, v: v128): void {
@@ -41,7 +35,7 @@ function put(at: usize, step: usize, rows: u32, v: v128): void {
 }
 
 /** The component at `offset`, between the keys at `from` and `to`. `first` is its value at `from`. */
-function between<M>(
+function between<M, L>(
   first: v128,
   from: v128,
   to: v128,
@@ -51,16 +45,16 @@ function between<M>(
   wTo: v128,
   wIn: v128,
 ): v128 {
-  const value = mix<M>(first, gather(to, offset), wFrom, wTo);
+  const value = mix<M>(first, the<L>().read(to, offset), wFrom, wTo);
   if (!hasTangents<M>()) return value;
-  return bend(value, gather(from, offset + 2 * bytes), gather(to, offset + bytes), wFrom, wIn);
+  return bend(value, the<L>().read(from, offset + 2 * bytes), the<L>().read(to, offset + bytes), wFrom, wIn);
 }
 
 function square(v: v128): v128 {
   return f32x4.mul(v, v);
 }
 
-function run<M>(
+function run<M, L>(
   bytes: usize,
   stride: usize,
   keys: usize,
@@ -71,55 +65,75 @@ function run<M>(
   step: usize,
 ): void {
   const last = keys + (count - 1) * stride;
-  const lastKey = i32x4.splat(<i32>last);
-  const oneKey = i32x4.splat(<i32>stride);
+  const firstKey = i32x4.splat(the<L>().first(keys));
+  const oneKey = i32x4.splat(the<L>().step(stride));
+  const lastKey = i32x4.add(firstKey, i32x4.mul(oneKey, i32x4.splat(count - 1)));
   for (let row: u32 = 0; row < rows; row += 4) {
     const now = v128.load(times + 4 * row);
 
     // The last key at or before each time, or else the first. Whatever lies past the last row still finds a key.
-    let from = i32x4.splat(<i32>keys);
-    if (count <= FEW_KEYS) {
+    let from = firstKey;
+    if (!(the<L>() instanceof Gather) || count <= FEW_KEYS) {
       for (let key = keys + stride; key <= last; key += stride) {
         from = i32x4.add(from, v128.and(oneKey, f32x4.le(v128.load32_splat(key), now)));
       }
     } else {
       for (let left = count; left > 1; left -= left >> 1) {
         const half = (left >> 1) * stride;
-        from = i32x4.add(from, v128.and(i32x4.splat(<i32>half), f32x4.le(gather(from, half), now)));
+        from = i32x4.add(from, v128.and(i32x4.splat(<i32>half), f32x4.le(the<L>().read(from, half), now)));
       }
     }
     const to = i32x4.min_u(i32x4.add(from, oneKey), lastKey);
 
-    const start = is<M>(Mode.Step) ? now : gather(from, 0);
-    const span = is<M>(Mode.Step) ? now : f32x4.sub(gather(to, 0), start);
+    const start = is<M>(Mode.Step) ? now : the<L>().read(from, 0);
+    const span = is<M>(Mode.Step) ? now : f32x4.sub(the<L>().read(to, 0), start);
     const u = f32x4.div(f32x4.sub(now, start), span);
     const moving = v128.and(isPositive(u), isPositive(span));
     const notANumber = f32x4.ne(now, now);
-    const arc = is<M>(Mode.Slerp) ? gather(from, 20) : u;
+    const arc = is<M>(Mode.Slerp) ? the<L>().read(from, 20) : u;
     const wFrom = fromWeight<M>(u, span, arc);
     const wTo = toWeight<M>(u, arc);
     const wIn = inWeight(u, span);
 
     let squaredLength = u;
     if (is<M>(Mode.CubicRotation)) {
-      const x = square(between<M>(gather(from, 4), from, to, 4, 16, wFrom, wTo, wIn));
-      const y = square(between<M>(gather(from, 8), from, to, 8, 16, wFrom, wTo, wIn));
-      const z = square(between<M>(gather(from, 12), from, to, 12, 16, wFrom, wTo, wIn));
-      const w = square(between<M>(gather(from, 16), from, to, 16, 16, wFrom, wTo, wIn));
+      const x = square(between<M, L>(the<L>().read(from, 4), from, to, 4, 16, wFrom, wTo, wIn));
+      const y = square(between<M, L>(the<L>().read(from, 8), from, to, 8, 16, wFrom, wTo, wIn));
+      const z = square(between<M, L>(the<L>().read(from, 12), from, to, 12, 16, wFrom, wTo, wIn));
+      const w = square(between<M, L>(the<L>().read(from, 16), from, to, 16, 16, wFrom, wTo, wIn));
       squaredLength = f32x4.add(f32x4.add(x, y), f32x4.add(z, w));
     }
 
     for (let at: usize = 0; at < bytes; at += 4) {
-      const first = gather(from, at + 4);
+      const first = the<L>().read(from, at + 4);
       let value = first;
       if (!is<M>(Mode.Step)) {
-        value = between<M>(first, from, to, at + 4, bytes, wFrom, wTo, wIn);
+        value = between<M, L>(first, from, to, at + 4, bytes, wFrom, wTo, wIn);
         if (is<M>(Mode.CubicRotation)) value = normalized(value, squaredLength, first);
         value = v128.bitselect(value, first, moving);
       }
       put(<usize>load<u32>(outs + at) + row * step, step, rows - row, v128.or(value, notANumber));
     }
   }
+}
+
+/** Most curves over a particle's life have at most four keys, so a lookup takes one instruction. */
+function byLength<M>(
+  bytes: usize,
+  stride: usize,
+  keys: usize,
+  count: u32,
+  times: usize,
+  rows: u32,
+  outs: usize,
+  step: usize,
+): void {
+  if (count > 4 || stride > WIDEST_TABULATED) {
+    run<M, Gather>(bytes, stride, keys, count, times, rows, outs, step);
+    return;
+  }
+  tabulate(keys, count, stride);
+  run<M, Swizzle>(bytes, stride, keys, count, times, rows, outs, step);
 }
 
 /** `outs` holds an address for each component, where its results go `step` bytes apart. `stride` is the bytes of a key. */
@@ -135,9 +149,9 @@ export function evaluate(
   step: usize,
 ): void {
   const bytes = 4 * size;
-  if (mode == Mode.Linear) run<Linear>(bytes, stride, keys, count, times, rows, outs, step);
-  else if (mode == Mode.Slerp) run<Slerp>(bytes, stride, keys, count, times, rows, outs, step);
-  else if (mode == Mode.Step) run<Step>(bytes, stride, keys, count, times, rows, outs, step);
-  else if (mode == Mode.Cubic) run<Cubic>(bytes, stride, keys, count, times, rows, outs, step);
-  else run<CubicRotation>(bytes, stride, keys, count, times, rows, outs, step);
+  if (mode == Mode.Linear) byLength<Linear>(bytes, stride, keys, count, times, rows, outs, step);
+  else if (mode == Mode.Slerp) run<Slerp, Gather>(bytes, stride, keys, count, times, rows, outs, step);
+  else if (mode == Mode.Step) byLength<Step>(bytes, stride, keys, count, times, rows, outs, step);
+  else if (mode == Mode.Cubic) byLength<Cubic>(bytes, stride, keys, count, times, rows, outs, step);
+  else run<CubicRotation, Gather>(bytes, stride, keys, count, times, rows, outs, step);
 }

@@ -28,7 +28,7 @@ describe.each(backends)('evaluate on $backend', ({ backend, heap }) => {
 
   test.each(FORMS)('$interpolation, size $size, rotation $rotation: follows the spec and equals a sampler', (form) => {
     const random = randomSource(form.size);
-    for (const count of [1, 2, 3, 4, 5, 8, 9, 24, 25, 33]) {
+    for (const count of [1, 2, 3, 4, 5, 48, 49, 65]) {
       const input = randomCurve(random, form, count);
       const { curves, id } = setOf(input);
       const wanted = [-Infinity, ...tour(random, [input]), Infinity];
@@ -137,6 +137,30 @@ describe.each(backends)('evaluate on $backend', ({ backend, heap }) => {
     curves.evaluate(id, times, together);
     checkColumns(input, times, outs);
     expect(together.every((value, i) => value === outs[i % 2048][Math.floor(i / 2048)])).toBe(true);
+  });
+
+  test('short curves of every size up to 40', () => {
+    for (const interpolation of ['linear', 'cubic']) {
+      for (let size = 1; size <= 40; size++) {
+        const input = randomCurve(randomSource(size), { interpolation, size }, 4);
+        const { curves, id } = setOf(input);
+        const [times, ...outs] = columnsIn(heap, 1 + size, 9);
+        times.set([...times.keys()].map((row) => row / 2));
+        curves.evaluate(id, times, ...outs);
+        checkColumns(input, times, outs);
+      }
+    }
+  });
+
+  test('columns beyond address 2³¹', () => {
+    const { curves, id } = setOf({ times: [0, 8], values: [0, 16] });
+    const vec = new ParallelVec([f32], { heap, capacity: 2 ** 29 + 64 });
+    const far = vec.capacityColumns[0].subarray(-10);
+    far.set([1, 2, 3, 4, 5]);
+    expect(far.byteOffset).toBeGreaterThan(2 ** 31);
+    curves.evaluate(id, far.subarray(0, 5), far.subarray(5));
+    expect([...far]).toEqual([1, 2, 3, 4, 5, 2, 4, 6, 8, 10]);
+    vec.dispose();
   });
 
   test('refuses columns that do not fit, with nothing written', () => {

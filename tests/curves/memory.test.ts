@@ -28,7 +28,7 @@ describe.each(backends)('on $backend', ({ backend }) => {
     near.sample(0);
     const fillers = fillArena(heap);
     const far = curves.sampler();
-    expect(far.values.buffer).not.toBe(near.values.buffer);
+    expect(far.values.buffer === near.values.buffer).toBe(false);
     for (const time of [1, 1.1, 3, 2]) {
       expect(backendThatRan(() => far.sample(time))).toBe(backend);
       near.sample(time);
@@ -39,16 +39,20 @@ describe.each(backends)('on $backend', ({ backend }) => {
     expect(fillers.every((filler) => bytesOf(filler).every((byte) => byte === 0))).toBe(true);
   });
 
-  test('keys that outgrow their arena take their samplers along', () => {
+  // The larger curve gets an arena of its own, which has no room for a sampler.
+  test.each([
+    [300_000, true],
+    [4_500_000, false],
+  ])('%i keys outgrow their arena, and a sampler goes on', (length, follows) => {
     const curves = new CurveSet({ heap: new Heap({ backend }) });
     const pose = curves.sampler();
     curves.add(line);
     const { buffer } = pose.values;
-    const times = Float32Array.from({ length: 300_000 }, (_, i) => i);
+    const times = new Float32Array(length).map((_, i) => i);
     curves.add({ times, values: times });
     expect(backendThatRan(() => pose.sample(1.5))).toBe(backend);
     expect([pose.get(0), pose.get(1)]).toEqual([[7.5], [1.5]]);
-    expect(pose.values.buffer).not.toBe(buffer);
+    expect(pose.values.buffer !== buffer).toBe(follows);
   });
 
   test('a stale view of the values never shows a vector’s rows', () => {
