@@ -72,7 +72,7 @@ export class Sampler {
   /**
    * Samples every curve. Outside its keys a curve holds its nearest value. A curve costs O(1) while the time stays in
    * its segment or moves to the next, and O(log keys) otherwise. It allocates nothing, except that the first call, and
-   * the first after curves are added or removed, lays out the sampler in O(curves).
+   * the first after an edit that adds, removes or moves curves, lays out the sampler in O(curves).
    */
   sample(time: number): void {
     if (typeof time !== 'number' || Number.isNaN(time)) refuseTime(time);
