@@ -1,6 +1,7 @@
 import { array, boxed, f32, ParallelVec, readOnly, u8, u64 } from 'parallel-vec';
-import { type Binding, bindGeometry, bindInstances } from 'parallel-vec/three';
-import { BufferGeometry, InstancedBufferGeometry, InstancedMesh } from 'three';
+import type { CurveSet } from 'parallel-vec/curves';
+import { type Binding, bindGeometry, bindInstances, curvesFromClip } from 'parallel-vec/three';
+import { AnimationClip, BufferGeometry, InstancedBufferGeometry, InstancedMesh } from 'three';
 import { expectTypeOf, test } from 'vitest';
 
 const vec = new ParallelVec({ x: f32, y: f32, at: { u: f32, v: f32 }, rgb: array(u8, 3), id: u64, name: boxed() });
@@ -38,4 +39,10 @@ test('instances need an instanced target', () => {
   bindInstances(new InstancedMesh(geometry, undefined, 0), vec, { offset: 'at' });
   // @ts-expect-error
   bindInstances(geometry, vec, { offset: 'at' });
+});
+
+test('a clip gives the CurveSet of the curves entry point', () => {
+  const { curves, channels } = curvesFromClip(new AnimationClip());
+  expectTypeOf(curves).toEqualTypeOf<CurveSet>();
+  expectTypeOf(channels[0].track.name).toBeString();
 });

@@ -1,2 +1,3 @@
 export { type Binding, bindGeometry, bindInstances } from './binding.ts';
+export { type ClipChannel, type ClipCurves, curvesFromClip } from './clip.ts';
 export type { AttributeSource, AttributeSpec } from './spec.ts';
