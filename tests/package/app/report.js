@@ -1,0 +1,31 @@
+// Uses every entry point. The library comes in as arguments, so that it can be imported or required.
+export function report({ f32, f64, kernel, ParallelVec, simd }, { CurveSet }, bridge, arrow, { BufferGeometry }) {
+  const schema = { x: f32, vx: f32 };
+  const vec = new ParallelVec(schema);
+  for (let x = 0; x < 100; x++) vec.push({ x, vx: 2 });
+  const move = kernel(schema, { dt: f32 }, (p, { dt }) => {
+    p.x = p.x.add(p.vx.mul(dt));
+  });
+  move(vec, { dt: 0.5 });
+  simd.mul(vec.columns.x, vec.columns.x, 2);
+  vec.retain((row) => row.x > 100);
+  vec.sortBy('x', { descending: true });
+
+  const curves = new CurveSet();
+  const ramp = curves.add({ times: [0, 2], values: [0, 10] });
+  const pose = curves.sampler();
+  pose.sample(0.5);
+
+  const geometry = new BufferGeometry();
+  bridge.bindGeometry(geometry, vec, { state: ['x', 'vx'] });
+
+  return {
+    backends: { vector: vec.backend, kernel: move.backend, curves: curves.backend },
+    length: vec.length,
+    sum: simd.sum(vec.columns.x),
+    first: vec.first(),
+    sample: pose.get(ramp),
+    vertex: [...geometry.attributes.state.array.subarray(0, 2)],
+    fromArrow: arrow.fromArrowIPC({ x: f64 }, arrow.toArrowIPC(vec)).last(),
+  };
+}
