@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import * as flechette from '@uwdata/flechette';
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
-import { array, bool, boxed, f32, f64, Heap, i16, i64, ParallelVec, readOnly, u8, u32, u64 } from 'parallel-vec';
+import { array, bool, boxed, f32, f64, Heap, i16, i64, ParallelVec, readOnly, u8, u32, u64, zip } from 'parallel-vec';
 import { fromArrow, fromArrowIPC, toArrow, toArrowIPC } from 'parallel-vec/arrow';
 import { describe, expect, test } from 'vitest';
 import { backends, seeded } from '../support/backends.ts';
@@ -58,6 +58,18 @@ test('a view writes only the fields that it shows, under its own names', () => {
   const view = vec.view({ left: readOnly('x') });
   expect(toArrow(view).toArray()).toEqual([{ left: 1 }]);
   expect(fromArrow(view.schema, toArrow(view)).toArray()).toEqual([{ left: 1 }]);
+});
+
+test('a zip writes a Struct for each source', () => {
+  const both = zip({ body: ParallelVec.from({ x: f32 }, [{ x: 1 }]), paint: ParallelVec.from([u8], [[2]]) });
+  expect(toArrow(both).toArray()).toEqual([{ body: { x: 1 }, paint: { 0: 2 } }]);
+});
+
+test('rows past the size limit are refused', () => {
+  // The pages of a fresh block are not touched, so this takes no real memory.
+  const vec = new ParallelVec(array(u8, 65536), { capacity: 32768 });
+  Object.defineProperties(vec, { length: { value: 32768 }, columns: { value: vec.capacityColumns } });
+  expect(() => toArrowIPC(vec)).toThrow('2147483648 bytes is over the limit');
 });
 
 test.each([

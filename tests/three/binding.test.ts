@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { array, bool, boxed, f32, f64, i16, ParallelVec, readOnly, u8, u64 } from 'parallel-vec';
+import { array, bool, boxed, f32, f64, i16, ParallelVec, readOnly, u8, u64, zip } from 'parallel-vec';
 import { bindGeometry, bindInstances } from 'parallel-vec/three';
 import * as three from 'three';
 import { describe, expect, test } from 'vitest';
@@ -151,6 +151,13 @@ test('a slice is bound from its own first row, and follows growth', () => {
   vec.row(5).size = 42;
   binding.update();
   expect([...geometry.attributes.size.array]).toEqual([2, 42]);
+});
+
+test('one attribute may take its components from the several vectors of a zip', () => {
+  const [left, right] = [ParallelVec.from(f32, [1, 2]), ParallelVec.from(f32, [3, 4], { heap: backends[1].heap })];
+  const geometry = new three.BufferGeometry();
+  bindGeometry(geometry, zip({ left, right }), { uv: ['left', 'right'] });
+  expect([...geometry.attributes.uv.array]).toEqual([1, 3, 2, 4]);
 });
 
 test('tuples are bound by index, and the whole row by the empty path', () => {
