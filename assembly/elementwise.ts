@@ -19,87 +19,115 @@ import {
 } from './arithmetic';
 import { And, Leftward, Not, Or, Rightward, ShiftAll, ShiftLanes, Xor } from './bits';
 import { Op, Scratch, Type } from './codes';
-import { byType, copyShort, shiftOf, the } from './lanes';
+import { byType, copyShort, moves, shiftOf, the } from './lanes';
 import { Compare, Eq, Le, Lt, Ne, Select } from './masks';
 
-/** 64 bytes a turn. An operand that is a number has a step of zero, so one loop serves every mix of operands. */
+/** A vector a turn. An operand that is a number stays where it is, so one loop serves every mix of operands. */
 class Each<Operation> {
-  run<T>(out: usize, a: usize, b: usize, c: usize, rows: usize, numbers: usize): f64 {
-    const operation = the<Operation>();
-    const stepA: usize = numbers & 1 ? 0 : 64;
-    const stepB: usize = numbers & 2 ? 0 : 64;
-    const stepC: usize = numbers & 4 ? 0 : 64;
-    for (const end = out + rows * sizeof<T>(); out != end; out += 64) {
-      v128.store(out, operation.apply<T>(v128.load(a), v128.load(b), v128.load(c)));
-      v128.store(out, operation.apply<T>(v128.load(a, 16), v128.load(b, 16), v128.load(c, 16)), 16);
-      v128.store(out, operation.apply<T>(v128.load(a, 32), v128.load(b, 32), v128.load(c, 32)), 32);
-      v128.store(out, operation.apply<T>(v128.load(a, 48), v128.load(b, 48), v128.load(c, 48)), 48);
-      a += stepA;
-      b += stepB;
-      c += stepC;
+  run<T>(out: usize, a: usize, b: usize, c: usize, bytes: usize, from: usize): f64 {
+    const moveA = moves(a);
+    const moveB = moves(b);
+    const moveC = moves(c);
+    for (let at = from; at != bytes; at += 16) {
+      v128.store(
+        out + at,
+        the<Operation>().apply<T>(
+          v128.load(a + (at & moveA)),
+          v128.load(b + (at & moveB)),
+          v128.load(c + (at & moveC)),
+        ),
+      );
     }
     return 0;
   }
 }
 
-function run(op: i32, type: i32, out: usize, a: usize, b: usize, c: usize, rows: usize, numbers: usize): f64 {
+/** Eight vectors a turn, for operations so short that the loop's own work would count. */
+class Unrolled<Operation> {
+  run<T>(out: usize, a: usize, b: usize, c: usize, bytes: usize, _from: usize): f64 {
+    const operation = the<Operation>();
+    const whole: usize = isInteger<T>() && sizeof<T>() == 8 ? 0 : bytes & ~127;
+    if (isFloat<T>() || sizeof<T>() < 8) {
+      const moveA = moves(a);
+      const moveB = moves(b);
+      const moveC = moves(c);
+      for (let at: usize = 0; at != whole; at += 128) {
+        const to = out + at;
+        const x = a + (at & moveA);
+        const y = b + (at & moveB);
+        const z = c + (at & moveC);
+        v128.store(to, operation.apply<T>(v128.load(x), v128.load(y), v128.load(z)));
+        v128.store(to, operation.apply<T>(v128.load(x, 16), v128.load(y, 16), v128.load(z, 16)), 16);
+        v128.store(to, operation.apply<T>(v128.load(x, 32), v128.load(y, 32), v128.load(z, 32)), 32);
+        v128.store(to, operation.apply<T>(v128.load(x, 48), v128.load(y, 48), v128.load(z, 48)), 48);
+        v128.store(to, operation.apply<T>(v128.load(x, 64), v128.load(y, 64), v128.load(z, 64)), 64);
+        v128.store(to, operation.apply<T>(v128.load(x, 80), v128.load(y, 80), v128.load(z, 80)), 80);
+        v128.store(to, operation.apply<T>(v128.load(x, 96), v128.load(y, 96), v128.load(z, 96)), 96);
+        v128.store(to, operation.apply<T>(v128.load(x, 112), v128.load(y, 112), v128.load(z, 112)), 112);
+      }
+    }
+    return whole == bytes ? 0 : the<Each<Operation>>().run<T>(out, a, b, c, bytes, whole);
+  }
+}
+
+function run(op: i32, type: i32, out: usize, a: usize, b: usize, c: usize, bytes: usize): f64 {
   switch (op) {
     case Op.Copy:
-      return byType<Each<Copy>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Copy>>(type, out, a, b, c, bytes, 0));
     case Op.Add:
-      return byType<Each<Add>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Add>>(type, out, a, b, c, bytes, 0));
     case Op.Sub:
-      return byType<Each<Sub>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Sub>>(type, out, a, b, c, bytes, 0));
     case Op.Mul:
-      return byType<Each<Mul>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Mul>>(type, out, a, b, c, bytes, 0));
     case Op.Div:
-      return byType<Each<Div>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Each<Div>>(type, out, a, b, c, bytes, 0));
     case Op.MulAdd:
-      return byType<Each<MulAdd>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<MulAdd>>(type, out, a, b, c, bytes, 0));
     case Op.Min:
-      return byType<Each<Min>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Min>>(type, out, a, b, c, bytes, 0));
     case Op.Max:
-      return byType<Each<Max>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Max>>(type, out, a, b, c, bytes, 0));
     case Op.Clamp:
-      return byType<Each<Clamp>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Clamp>>(type, out, a, b, c, bytes, 0));
     case Op.Lerp:
-      return byType<Each<Lerp>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Lerp>>(type, out, a, b, c, bytes, 0));
     case Op.Abs:
-      return byType<Each<Abs>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Abs>>(type, out, a, b, c, bytes, 0));
     case Op.Neg:
-      return byType<Each<Neg>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Neg>>(type, out, a, b, c, bytes, 0));
     case Op.Sqrt:
-      return byType<Each<Sqrt>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Sqrt>>(type, out, a, b, c, bytes, 0));
     case Op.Floor:
-      return byType<Each<Floor>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Floor>>(type, out, a, b, c, bytes, 0));
     case Op.Ceil:
-      return byType<Each<Ceil>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Ceil>>(type, out, a, b, c, bytes, 0));
     case Op.Round:
-      return byType<Each<Round>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Round>>(type, out, a, b, c, bytes, 0));
     case Op.And:
-      return byType<Each<And>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<And>>(type, out, a, b, c, bytes, 0));
     case Op.Or:
-      return byType<Each<Or>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Or>>(type, out, a, b, c, bytes, 0));
     case Op.Xor:
-      return byType<Each<Xor>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Xor>>(type, out, a, b, c, bytes, 0));
     case Op.Not:
-      return byType<Each<Not>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Unrolled<Not>>(type, out, a, b, c, bytes, 0));
     case Op.ShiftLeft:
-      if (numbers & 2) return byType<Each<ShiftAll<Leftward>>>(type, out, a, b, c, rows, numbers);
-      return byType<Each<ShiftLanes<Leftward>>>(type, out, a, b, c, rows, numbers);
+      if (!moves(b)) return inline.always(byType<Unrolled<ShiftAll<Leftward>>>(type, out, a, b, c, bytes, 0));
+      return inline.always(byType<Each<ShiftLanes<Leftward>>>(type, out, a, b, c, bytes, 0));
     case Op.ShiftRight:
-      if (numbers & 2) return byType<Each<ShiftAll<Rightward>>>(type, out, a, b, c, rows, numbers);
-      return byType<Each<ShiftLanes<Rightward>>>(type, out, a, b, c, rows, numbers);
+      if (!moves(b)) return inline.always(byType<Unrolled<ShiftAll<Rightward>>>(type, out, a, b, c, bytes, 0));
+      return inline.always(byType<Each<ShiftLanes<Rightward>>>(type, out, a, b, c, bytes, 0));
     case Op.Select:
-      return byType<Select>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Select>(type, out, a, b, c, bytes, 0));
     case Op.Lt:
-      return byType<Compare<Lt>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Compare<Lt>>(type, out, a, b, c, bytes, 0));
     case Op.Le:
-      return byType<Compare<Le>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Compare<Le>>(type, out, a, b, c, bytes, 0));
     case Op.Eq:
-      return byType<Compare<Eq>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Compare<Eq>>(type, out, a, b, c, bytes, 0));
     default:
-      return byType<Compare<Ne>>(type, out, a, b, c, rows, numbers);
+      return inline.always(byType<Compare<Ne>>(type, out, a, b, c, bytes, 0));
   }
 }
 
@@ -116,30 +144,39 @@ export function spread(type: i32, slot: usize, value: f64): usize {
   v128.store(slot, v, 16);
   v128.store(slot, v, 32);
   v128.store(slot, v, 48);
-  if (type >= Type.F64) {
-    v128.store(slot, v, 64);
-    v128.store(slot, v, 80);
-    v128.store(slot, v, 96);
-    v128.store(slot, v, 112);
-  }
+  v128.store(slot, v, 64);
+  v128.store(slot, v, 80);
+  v128.store(slot, v, 96);
+  v128.store(slot, v, 112);
   return slot;
 }
 
-/** Each of `x y z` is an address or, where its bit in `numbers` is set, the operand itself. */
-export function elementwise(op: i32, type: i32, out: usize, x: f64, y: f64, z: f64, rows: usize, numbers: usize): void {
-  let a = numbers & 1 ? spread(type, Scratch.Operands, x) : <usize>(<i64>x);
-  let b = numbers & 2 ? spread(type, Scratch.Operands + Scratch.Slot, y) : <usize>(<i64>y);
-  let c = numbers & 4 ? spread(type, Scratch.Operands + 2 * Scratch.Slot, z) : <usize>(<i64>z);
+/** The last, partial group goes through the scratch area. */
+function runTail(op: i32, type: i32, out: usize, a: usize, b: usize, c: usize, whole: usize, bytes: usize): void {
   const shift = shiftOf(type);
-  const group: usize = op >= Op.Select ? 16 : <usize>64 >> shift;
-  const whole = rows & ~(group - 1);
-  run(op, type, out, a, b, c, whole, numbers);
-  if (whole == rows) return;
+  const first = a + ((op == Op.Select ? whole >> shift : whole) & moves(a));
+  run(op, type, Scratch.Tail, first, b + (whole & moves(b)), c + (whole & moves(c)), groupOf(op, type));
+  const narrowing: usize = op >= Op.Lt ? shift : 0;
+  copyShort(out + (whole >> narrowing), Scratch.Tail, (bytes - whole) >> narrowing);
+}
 
-  if (!(numbers & 1)) a += op == Op.Select ? whole : whole << shift;
-  if (!(numbers & 2)) b += whole << shift;
-  if (!(numbers & 4)) c += whole << shift;
-  run(op, type, Scratch.Tail, a, b, c, group, numbers);
-  const outShift: usize = op >= Op.Lt ? 0 : shift;
-  copyShort(out + (whole << outShift), Scratch.Tail, (rows - whole) << outShift);
+/** The bytes of operand that a loop takes at once. */
+function groupOf(op: i32, type: i32): usize {
+  return op >= Op.Select ? (<usize>16) << shiftOf(type) : 16;
+}
+
+/**
+ * The bytes of `code` are, from the lowest: the operation, the type, and a bit for each of `x y z` that is the operand
+ * itself and not its address.
+ */
+export function elementwise(code: i32, out: usize, rows: usize, x: f64, y: f64, z: f64): void {
+  const op = code & 0xff;
+  const type = (code >> 8) & 0xff;
+  const a = code & 0x10000 ? spread(type, Scratch.Operands, x) : <usize>(<i64>x);
+  const b = code & 0x20000 ? spread(type, Scratch.Operands + Scratch.Slot, y) : <usize>(<i64>y);
+  const c = code & 0x40000 ? spread(type, Scratch.Operands + 2 * Scratch.Slot, z) : <usize>(<i64>z);
+  const bytes = rows << shiftOf(type);
+  const whole = bytes & -groupOf(op, type);
+  run(op, type, out, a, b, c, whole);
+  if (whole != bytes) runTail(op, type, out, a, b, c, whole, bytes);
 }

@@ -1,7 +1,7 @@
 // Points and directions held as x, y and z columns. The addresses of up to nine columns, outputs first, are listed in
 // `Scratch.Values`; a matrix follows them as 16 doubles.
 import { Scratch, Shape, Type } from './codes';
-import { copyShort, splat, the, zero } from './lanes';
+import { copyShort, shiftOf, splat, the, zero } from './lanes';
 
 const MATRIX: usize = Scratch.Values + 64;
 
@@ -97,10 +97,40 @@ function withTail<T>(shape: i32, rows: usize): void {
   }
 }
 
-export function geometry(shape: i32, type: i32, rows: usize): void {
-  if (type == Type.F64) return withTail<f64>(shape, rows);
+/** The lanes of `others` that are less than `bytes` from `address`. */
+function near(address: v128, others: v128, bytes: v128): v128 {
+  return i32x4.lt_u(i32x4.sub(i32x4.max_u(address, others), i32x4.min_u(address, others)), bytes);
+}
+
+/** Whether two outputs share bytes, or an output and an input do in any way but row for row. */
+function overlaps(shape: i32, size: usize): bool {
+  const bytes = i32x4.splat(<i32>size);
+  const a = v128.load(Scratch.Values, 12);
+  const b = shape == Shape.Cross ? v128.load(Scratch.Values, 24) : a;
+  let found = 0;
+  for (let k: usize = 0; k < <usize>(shape == Shape.Length ? 1 : 3); k++) {
+    const out = v128.load32_splat(Scratch.Values + 4 * k);
+    const straddles = v128.or(
+      v128.andnot(near(out, a, bytes), i32x4.eq(out, a)),
+      v128.andnot(near(out, b, bytes), i32x4.eq(out, b)),
+    );
+    found |=
+      (i32x4.bitmask(straddles) & 7) |
+      (i32x4.bitmask(near(out, v128.load(Scratch.Values), bytes)) & ((1 << (<i32>k)) - 1));
+  }
+  return found != 0;
+}
+
+/** Returns 0, with nothing written, if the columns overlap. */
+export function geometry(shape: i32, type: i32, rows: usize): i32 {
+  if (overlaps(shape, rows << shiftOf(type))) return 0;
+  if (type == Type.F64) {
+    withTail<f64>(shape, rows);
+    return 1;
+  }
   if (shape >= Shape.Affine) {
     for (let at = MATRIX; at < MATRIX + 128; at += 8) store<f32>(at, <f32>load<f64>(at));
   }
   withTail<f32>(shape, rows);
+  return 1;
 }

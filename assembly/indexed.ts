@@ -1,5 +1,5 @@
 // Gather and scatter. WebAssembly has no instruction for either, so the indexed side goes lane by lane.
-import { copyShort, loadFour, storeFour } from './lanes';
+import { copyShort, loadFour, storeFour, zero } from './lanes';
 
 function place<T>(base: usize, indices: usize, k: usize): usize {
   return base + load<u32>(indices + 4 * k) * sizeof<T>();
@@ -59,4 +59,14 @@ export function scatter(size: usize, out: usize, values: usize, indices: usize, 
   else if (size == 8) scatterElements<u64>(out, values, indices, rows);
   else if (size == 2) scatterElements<u16>(out, values, indices, rows);
   else scatterElements<u8>(out, values, indices, rows);
+}
+
+/** Whether every index, read as unsigned, is below `limit`. */
+export function inRange(indices: usize, rows: usize, limit: u32): i32 {
+  const end = indices + 4 * rows;
+  let high = zero();
+  for (; end - indices >= 32; indices += 32)
+    high = i32x4.max_u(high, i32x4.max_u(v128.load(indices), v128.load(indices, 16)));
+  for (; indices != end; indices += 4) high = i32x4.max_u(high, v128.load32_splat(indices));
+  return i32x4.all_true(i32x4.lt_u(high, i32x4.splat(limit)));
 }

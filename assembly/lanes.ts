@@ -1,4 +1,4 @@
-import { Type } from './codes';
+import { Scratch, Type } from './codes';
 
 /** An operation is a class without state, passed as a type, so that each loop is compiled with its body in place. */
 export function the<Operation>(): Operation {
@@ -36,6 +36,11 @@ export function shiftOf(type: i32): usize {
   return <usize>min(type >> 1, 2) + <usize>(type >= Type.F64);
 }
 
+/** All ones for the address of a column, and zero for that of a number, which lies in a slot of the scratch area. */
+export function moves(operand: usize): usize {
+  return <usize>((<i64>Scratch.Tail - <i64>operand) >> 32);
+}
+
 export function splat<T>(value: T): v128 {
   return v128.splat<T>(value);
 }
@@ -54,13 +59,21 @@ export function less<T>(a: v128, b: v128): v128 {
   }
 }
 
+// The float `min` and `max` take eight machine instructions on x64, and `pmin` and `pmax` one. Both orders of those
+// differ only at NaN and between the two zeros.
+
 export function least<T>(a: v128, b: v128): v128 {
-  if (isInteger<T>() && sizeof<T>() == 8) return v128.bitselect(a, b, less<T>(a, b));
+  if (isFloat<T>()) return v128.or(v128.pmin<T>(a, b), v128.pmin<T>(b, a));
+  else if (sizeof<T>() == 8) return v128.bitselect(a, b, less<T>(a, b));
   else return v128.min<T>(a, b);
 }
 
 export function greatest<T>(a: v128, b: v128): v128 {
-  if (isInteger<T>() && sizeof<T>() == 8) return v128.bitselect(b, a, less<T>(a, b));
+  if (isFloat<T>()) {
+    const one = v128.pmax<T>(a, b);
+    const other = v128.pmax<T>(b, a);
+    return v128.or(v128.and(one, other), v128.ne<T>(one, other));
+  } else if (sizeof<T>() == 8) return v128.bitselect(b, a, less<T>(a, b));
   else return v128.max<T>(a, b);
 }
 

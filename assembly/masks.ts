@@ -1,5 +1,5 @@
 // Comparisons into bool columns, and selection by them, 16 rows a turn.
-import { less, lowWords, the, zero } from './lanes';
+import { less, lowWords, moves, the, zero } from './lanes';
 
 export class Lt {
   test<T>(a: v128, b: v128): v128 {
@@ -47,10 +47,10 @@ function testBytes<Test, T>(a: usize, b: usize): v128 {
 }
 
 export class Compare<Test> {
-  run<T>(out: usize, a: usize, b: usize, _c: usize, rows: usize, numbers: usize): f64 {
-    const stepA: usize = numbers & 1 ? 0 : 16 * sizeof<T>();
-    const stepB: usize = numbers & 2 ? 0 : 16 * sizeof<T>();
-    for (const end = out + rows; out != end; out += 16) {
+  run<T>(out: usize, a: usize, b: usize, _c: usize, bytes: usize, _f: usize): f64 {
+    const stepA = (16 * sizeof<T>()) & moves(a);
+    const stepB = (16 * sizeof<T>()) & moves(b);
+    for (const end = out + bytes / sizeof<T>(); out != end; out += 16) {
       v128.store(out, i8x16.abs(testBytes<Test, T>(a, b)));
       a += stepA;
       b += stepB;
@@ -78,10 +78,10 @@ function blendHalves<T>(out: usize, a: usize, b: usize, at: usize, takeB: v128):
 }
 
 export class Select {
-  run<T>(out: usize, mask: usize, a: usize, b: usize, rows: usize, numbers: usize): f64 {
-    const stepA: usize = numbers & 2 ? 0 : 16 * sizeof<T>();
-    const stepB: usize = numbers & 4 ? 0 : 16 * sizeof<T>();
-    for (const end = mask + rows; mask != end; mask += 16) {
+  run<T>(out: usize, mask: usize, a: usize, b: usize, bytes: usize, _f: usize): f64 {
+    const stepA = (16 * sizeof<T>()) & moves(a);
+    const stepB = (16 * sizeof<T>()) & moves(b);
+    for (const end = out + bytes; out != end; mask += 16) {
       const takeB = i8x16.eq(v128.load(mask), zero());
       if (sizeof<T>() == 1) {
         blend(out, a, b, 0, takeB);
@@ -95,22 +95,4 @@ export class Select {
     }
     return 0;
   }
-}
-
-/** Turns a bool column into a bit a row. It writes whole 16-bit words; the caller clears the bits past `rows`. */
-export function packBits(out: usize, bools: usize, rows: usize): void {
-  for (let i: usize = 0; i < rows; i += 16) {
-    store<u16>(out + (i >> 3), ~i8x16.bitmask(i8x16.eq(v128.load(bools + i), zero())));
-  }
-}
-
-/** The set bits in `bytes`, a multiple of 16. */
-export function countBits(bits: usize, bytes: usize): i32 {
-  let total = zero();
-  for (const end = bits + bytes; bits != end; bits += 16) {
-    const halves = i16x8.extadd_pairwise_i8x16_u(i8x16.popcnt(v128.load(bits)));
-    total = i32x4.add(total, i32x4.extadd_pairwise_i16x8_u(halves));
-  }
-  total = i32x4.add(total, i32x4.shuffle(total, total, 2, 3, 0, 1));
-  return i32x4.extract_lane(total, 0) + i32x4.extract_lane(total, 1);
 }

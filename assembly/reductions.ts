@@ -44,8 +44,8 @@ class Extreme<Order> {
 }
 
 /**
- * `f32x4.min` takes eight instructions on x64. Three integer extremes of the raw bits take three, and tell both float
- * extremes and whether there is a NaN.
+ * Three integer extremes of the raw bits tell both float extremes and whether there is a NaN, and none waits for
+ * another.
  */
 function extremeFloat(a: usize, rows: usize, wantLeast: bool): f64 {
   const end = a + rows * 4;
@@ -109,4 +109,9 @@ class Find {
 /** The first row that holds `value`, or -1. */
 export function find(type: i32, a: usize, value: f64, rows: usize): i32 {
   return <i32>byType<Find>(type, a, spread(type, Scratch.Operands, value), rows, 0, 0, 0);
+}
+
+/** `reduce` to an extreme and `find` it, in one call. Not for 64-bit integers. */
+export function findExtreme(fold: i32, type: i32, a: usize, rows: usize): i32 {
+  return find(type, a, reduce(fold, type, a, a, rows), rows);
 }

@@ -72,6 +72,35 @@ function unpack<K>(packed: usize, a: usize, b: usize, c: usize, d: usize, bytes:
   }
 }
 
+// Three columns of words, which points are, get fixed shuffles, which are faster than the table.
+
+function packPoints(packed: usize, a: usize, b: usize, c: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16, packed += 48) {
+    const x = v128.load(a + at);
+    const y = v128.load(b + at);
+    const z = v128.load(c + at);
+    const xy = f32x4.shuffle(x, y, 0, 2, 4, 6);
+    const yz = f32x4.shuffle(y, z, 1, 3, 5, 7);
+    const zx = f32x4.shuffle(z, x, 0, 2, 5, 7);
+    v128.store(packed, f32x4.shuffle(xy, zx, 0, 2, 4, 6));
+    v128.store(packed, f32x4.shuffle(yz, xy, 0, 2, 5, 7), 16);
+    v128.store(packed, f32x4.shuffle(zx, yz, 1, 3, 5, 7), 32);
+  }
+}
+
+function unpackPoints(packed: usize, a: usize, b: usize, c: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16, packed += 48) {
+    const first = v128.load(packed);
+    const second = v128.load(packed, 16);
+    const third = v128.load(packed, 32);
+    const xy = f32x4.shuffle(second, third, 2, 3, 5, 6);
+    const yz = f32x4.shuffle(first, second, 1, 2, 4, 5);
+    v128.store(a + at, f32x4.shuffle(first, xy, 0, 3, 4, 6));
+    v128.store(b + at, f32x4.shuffle(yz, xy, 0, 2, 5, 7));
+    v128.store(c + at, f32x4.shuffle(yz, third, 1, 3, 4, 7));
+  }
+}
+
 function weaveVectors<K>(packing: bool, packed: usize, bytes: usize): void {
   const a = load<usize>(Scratch.Values);
   const b = load<usize>(Scratch.Values, 4);
@@ -85,7 +114,13 @@ function weaveVectors<K>(packing: bool, packed: usize, bytes: usize): void {
 export function weave(packing: i32, size: usize, k: usize, packed: usize, rows: usize): void {
   const bytes = rows * size;
   const whole: usize = k >= 2 && k <= 4 ? bytes & ~15 : 0;
-  if (whole) {
+  if (k == 3 && size == 4) {
+    const a = load<usize>(Scratch.Values);
+    const b = load<usize>(Scratch.Values, 4);
+    const c = load<usize>(Scratch.Values, 8);
+    if (packing) packPoints(packed, a, b, c, whole);
+    else unpackPoints(packed, a, b, c, whole);
+  } else if (whole) {
     buildTable(size, k, packing != 0);
     if (k == 2) weaveVectors<Two>(packing != 0, packed, whole);
     else if (k == 3) weaveVectors<Three>(packing != 0, packed, whole);

@@ -30,6 +30,8 @@ function optimize(bytes) {
   module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
+  // So that the loads of operands that an operation does not use are dropped.
+  binaryen.setTrapsNeverHappen(true);
   binaryen.setOneCallerInlineMaxSize(0);
   binaryen.setFlexibleInlineMaxSize(400);
   module.optimize();

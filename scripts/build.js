@@ -3,9 +3,10 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { once, root } from './once.js';
 
-/** Each module's file in dist/, its source, and where its bytes and declarations go. */
+/** Each module's file in dist/ if it has one, its source, and where its bytes and declarations go. */
 const MODULES = [
-  { file: 'kernels.wasm', entry: 'assembly/index.ts', generated: 'packages/core/src/memory/generated' },
+  { file: 'kernels.wasm', entry: 'assembly/index.ts', generated: 'packages/core/src/memory/generated/whole' },
+  { entry: 'assembly/container.ts', generated: 'packages/core/src/memory/generated/container' },
   { file: 'curves.wasm', entry: 'assembly/curves/index.ts', generated: 'packages/curves/src/generated' },
 ];
 
@@ -40,6 +41,6 @@ await once('dist', ['packages', 'scripts/build.js', 'package.json'], ['dist/kern
     logLevel: 'warn',
   });
   for (const { file, generated } of MODULES) {
-    copyFileSync(join(root, generated, 'kernels.wasm'), join(root, 'dist', file));
+    if (file) copyFileSync(join(root, generated, 'kernels.wasm'), join(root, 'dist', file));
   }
 });

@@ -45,11 +45,12 @@ const push = (reserved) => ({
   setup() {
     useOtherSchemas();
     const schema = { x: f32, y: f32, z: f32, id: u32 };
-    const fill = (list) =>
-      `for (let i = 0; i < 100000; i++) ${list}.push({ x: i + 0.5, y: i * 0.25, z: 1.5, id: i }); return ${list};`;
+    const fill = (list, x) =>
+      `for (let i = 0; i < 100000; i++) ${list}.push({ ${x}: i + 0.5, y: i * 0.25, z: 1.5, id: i }); return ${list};`;
     const fresh = reserved ? 'kept.clear(); const vec = kept;' : 'const vec = new ParallelVec(schema);';
-    const ours = specialized({ kept: new ParallelVec(schema), ParallelVec, schema }, fresh + fill('vec'));
-    const theirs = specialized({}, `const list = []; ${fill('list')}`);
+    const ours = specialized({ kept: new ParallelVec(schema), ParallelVec, schema }, fresh + fill('vec', 'x'));
+    // With the schema's keys, these objects would share its hidden class, whose fields are not numbers.
+    const theirs = specialized({}, `const list = []; ${fill('list', 'w')}`);
     const check = () => checkSame('push', ours().toArray().flatMap(Object.values), theirs().flatMap(Object.values));
     return { contenders: { push: ours, 'Array.push of objects': theirs }, check };
   },
@@ -65,8 +66,11 @@ const update = (method, loop, options) => ({
     const arrays = randomColumns(names, 100_000);
     const vec = ParallelVec.fromColumns(schemaOf(names), arrays, options);
     const contenders = {
-      [method]: specialized({ vec }, loop('{ p.x += p.vx; p.y += p.vy; }')),
-      'typed-array loop': specialized(arrays, 'for (let i = 0; i < 100000; i++) { x[i] += vx[i]; y[i] += vy[i]; }'),
+      [method]: specialized({ vec, dt: 1 / 60 }, loop('{ p.x += p.vx * dt; p.y += p.vy * dt; }')),
+      'typed-array loop': specialized(
+        { ...arrays, dt: 1 / 60 },
+        'for (let i = 0; i < 100000; i++) { x[i] += vx[i] * dt; y[i] += vy[i] * dt; }',
+      ),
     };
     const check = () => {
       for (const run of Object.values(contenders)) run();

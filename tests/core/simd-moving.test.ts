@@ -114,6 +114,34 @@ describe.each(PLACEMENTS)('in $name', (placement) => {
     });
   });
 
+  test('geometry reads partly overlapping columns first', () => {
+    for (const shift of [-9, -1, 1, 9]) {
+      const all = bench.column(TYPE.f32, 200, 0, (_, i) => (i * 7) % 13);
+      const [out, a] = [0, shift].map((start) =>
+        rowsOf(3, (k) => all.subarray(10 + 60 * k + start, 50 + 60 * k + start)),
+      );
+      const b = rowsOf(3, () => bench.column(TYPE.f32, 40, 0, (_, i) => i));
+      const expected = rowsOf(3, () => new Float32Array(40));
+      const operands = shift > 0 ? [a, b] : [b, a];
+      simd.cross3(expected, ...operands.map((triple) => triple.map((column) => column.slice())));
+      bench.check(
+        `shift ${shift}`,
+        () => simd.cross3(out, ...operands),
+        out.map((column, k) => [column, expected[k]]),
+      );
+    }
+  });
+
+  test('interleaving reads columns that lie within its output first', () => {
+    const all = bench.column(TYPE.i32, 60);
+    const [start, thirds] = [[...all], rowsOf(3, (k) => all.subarray(20 * k, 20 * k + 20))];
+    bench.check('interleave', () => simd.interleave(all, thirds), [
+      [all, rowsOf(60, (i) => thirds[i % 3][Math.floor(i / 3)])],
+    ]);
+    simd.deinterleave(thirds, all);
+    expect([...all]).toEqual(start);
+  });
+
   test.each(TYPES)('random gives the same $kind wherever it runs, and stays in range', (type) => {
     for (const range of [{}, { min: 3, max: 10 }]) {
       const all = new ParallelVec(type.leaf, { heap: backends[1].heap });

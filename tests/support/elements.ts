@@ -7,8 +7,12 @@ function integer(leaf, Typed, bits, signed) {
   const low = signed ? -(2n ** BigInt(bits - 1)) : 0n;
   const high = low + 2n ** BigInt(bits) - 1n;
   const edges = [0n, 1n, -1n, 2n, 7n, BigInt(bits), low, low + 1n, high, high - 1n].map(wrap);
+  const word = (random) => BigInt(Math.floor(random() * 2 ** 32));
+  // Small values are common too, since some loops have a faster way for them.
   const any = (random) =>
-    wrap((BigInt(Math.floor(random() * 2 ** 32)) << 32n) + BigInt(Math.floor(random() * 2 ** 32)));
+    wrap(
+      random() < 0.5 ? (word(random) << 32n) + word(random) : (word(random) - 2n ** 31n) >> (8n + (word(random) % 20n)),
+    );
   return { kind: leaf.kind, leaf, Typed, bits, float: false, wrap, low, high, edges, any };
 }
 

@@ -4,7 +4,7 @@ import { isIndex } from '../../core/src/vec/bounds.ts';
 import { evaluate } from './evaluate.ts';
 import { readForm, readKeys, readParts, readTime, refuseOrder } from './input.ts';
 import { keysUpTo, unpackCurve, unpackKey } from './keys.ts';
-import { checkModule } from './module.ts';
+import { checkCurvesModule } from './module.ts';
 import { Sampler } from './sampler.ts';
 import { CurveStore } from './store.ts';
 import type { Curve, CurveInput, CurveSetOptions, Key, KeyInput } from './types.ts';
@@ -30,7 +30,7 @@ export class CurveSet {
   constructor(options: CurveSetOptions = {}) {
     checkOptions('CurveSet', options, ['heap', 'module']);
     const { heap, module } = options;
-    if (module !== undefined) checkModule(module);
+    if (module !== undefined) checkCurvesModule(module);
     this.#store = new CurveStore(heap, module);
   }
 

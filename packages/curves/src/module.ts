@@ -1,7 +1,6 @@
 // The compiled curves module, and its instance on each arena.
 import type { Arena } from '../../core/src/memory/arena.ts';
-import { instantiate, tryCompile } from '../../core/src/memory/module.ts';
-import { show } from '../../core/src/schema/messages.ts';
+import { checkModule, compileInlined, instantiate } from '../../core/src/memory/module.ts';
 import { KERNEL_BYTES, KERNEL_ID, type Kernels } from './generated/kernels.ts';
 
 export type { Kernels };
@@ -9,17 +8,12 @@ export type { Kernels };
 let inlined: object | null | undefined;
 
 function inlinedModule(): object | null {
-  if (inlined === undefined) inlined = tryCompile(Uint8Array.from(KERNEL_BYTES, (byte) => byte.charCodeAt(0)));
+  if (inlined === undefined) inlined = compileInlined(KERNEL_BYTES);
   return inlined;
 }
 
-export function checkModule(module: unknown): void {
-  if (typeof WebAssembly !== 'object' || !(module instanceof WebAssembly.Module)) {
-    throw new TypeError(`CurveSet: module must be a WebAssembly.Module, got ${show(module)}`);
-  }
-  if (WebAssembly.Module.customSections(module, KERNEL_ID).length === 0) {
-    throw new TypeError('CurveSet: module was not compiled from the parallel-vec/curves.wasm of this release');
-  }
+export function checkCurvesModule(module: unknown): void {
+  checkModule('CurveSet', module, 'curves.wasm', KERNEL_ID);
 }
 
 const instances = /* @__PURE__ */ new WeakMap<Arena, Kernels>();

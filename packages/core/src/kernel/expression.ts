@@ -29,9 +29,6 @@ export type Operand<T extends KernelLeaf> = Expr<T> | (T extends bool ? boolean 
 
 declare const LEAF: unique symbol;
 
-/** What an expression or a constant stands for in `graph`. */
-export let termOf: (what: string, graph: Graph, value: unknown) => Term;
-
 export function expressionOf<T extends KernelLeaf>(graph: Graph, term: Term): Expr<T> {
   return new Expr<T>(graph as never, term as never);
 }
@@ -42,11 +39,10 @@ export class Expr<out T extends KernelLeaf> {
   readonly #graph: Graph;
   readonly #term: Term;
 
-  static {
-    termOf = (what, graph, value) => {
-      checkCurrent(what, value instanceof Expr ? value.#graph : graph);
-      return value instanceof Expr ? value.#term : literalTerm(what, graph, value);
-    };
+  /** What an expression or a constant stands for in `graph`. Only the type of this class is public. */
+  static termOf(what: string, graph: Graph, value: unknown): Term {
+    checkCurrent(what, value instanceof Expr ? value.#graph : graph);
+    return value instanceof Expr ? value.#term : literalTerm(what, graph, value);
   }
 
   constructor(graph: never, term: never) {
@@ -62,7 +58,7 @@ export class Expr<out T extends KernelLeaf> {
   ): Expr<R> {
     const what = `kernel: ${name}`;
     const g = this.#graph;
-    const terms = [this, ...operands].map((operand) => termOf(what, g, operand));
+    const terms = [this, ...operands].map((operand) => Expr.termOf(what, g, operand));
     return expressionOf(g, make(g, ...unify(what, terms, allowed)));
   }
 
@@ -245,8 +241,8 @@ export class Expr<out T extends KernelLeaf> {
   ): Expr<R> {
     const what = 'kernel: select';
     const g = this.#graph;
-    const condition = nodeOf(what, termOf(what, g, this), BOOL);
-    const [a, b] = [termOf(what, g, ifTrue), termOf(what, g, ifFalse)];
+    const condition = nodeOf(what, Expr.termOf(what, g, this), BOOL);
+    const [a, b] = [Expr.termOf(what, g, ifTrue), Expr.termOf(what, g, ifFalse)];
     const make = (type: Type): Node => g.select(type, condition, nodeOf(what, a, type), nodeOf(what, b, type));
     const type = typeAmong([a, b]);
     return expressionOf(g, type === undefined ? make : make(type));
@@ -255,7 +251,7 @@ export class Expr<out T extends KernelLeaf> {
   /** Converts as `simd.convert` does. A condition gives 1 or 0, and `to(bool)` is `ne(0)`. */
   to<R extends KernelLeaf>(leaf: R): Expr<R> {
     const what = 'kernel: to';
-    const term = termOf(what, this.#graph, this);
+    const term = Expr.termOf(what, this.#graph, this);
     const type = typeInKernel(`${what}: the type`, leaf);
     const node = typeof term === 'function' ? term(type === BOOL ? Type.F64 : type) : term;
     return expressionOf(this.#graph, this.#graph.convert(node, type));

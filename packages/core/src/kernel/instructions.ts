@@ -150,13 +150,16 @@ function emitConvert(code: Code, to: Type, from: Type, source: readonly number[]
   else if (isFloat(to)) code.simd((to === Type.F32 ? Simd.IntegerToF32 : Simd.IntegerToF64) + +(from === Type.U32));
 }
 
-/** Against a constant that is neither NaN nor zero, the cheap forms give what `Math.min` and `Math.max` give. */
+/** What `Math.min` and `Math.max` give. The cheap forms differ from them only at NaN and between the two zeros. */
 function emitFloatExtreme(code: Code, { op, type, args }: Node, a: number, b: number): void {
-  const { value } = args[1];
-  const cheap = args[1].op === Extra.Constant && !Number.isNaN(value) && !Object.is(value, -0);
-  code.get(a, b).simd(opcodeOf(op, type) + (cheap ? TO_PSEUDO : 0));
-  // Against 0 only `pmax` is wrong, by keeping -0, which adding 0 mends.
-  if (cheap && value === 0 && op === Op.Max) code.get(b).simd(opcodeOf(Op.Add, type));
+  const cheap = opcodeOf(op, type) + TO_PSEUDO;
+  const bothOrders = (): Code => code.get(a, b).simd(cheap).get(b, a).simd(cheap);
+  if (args[1].op === Extra.Constant && args[1].value) code.get(a, b).simd(cheap);
+  else if (op === Op.Min) bothOrders().simd(Simd.Or);
+  else {
+    bothOrders().simd(Simd.And);
+    bothOrders().simd(opcodeOf(Op.Ne, type)).simd(Simd.Or);
+  }
 }
 
 /** Pushes one vector of a node that depends on other nodes alone. `half` is 1 for the last two rows of an f64. */

@@ -3,7 +3,7 @@ import { checkContainer } from '../schema/check.ts';
 import { Type } from '../schema/elements.ts';
 import { show, showField, showPath } from '../schema/messages.ts';
 import { build, type LeafShape, leavesOf, type Shape } from '../schema/shape.ts';
-import { Expr, expressionOf, termOf } from './expression.ts';
+import { Expr, expressionOf } from './expression.ts';
 import { BOOL, Extra, Graph, liveNodes, type Node, nameOf } from './graph.ts';
 import { divisionFault, random } from './lowering.ts';
 import { nodeOf, tracing, typeAmong, typeInKernel, unify, WHOLE_NUMBERS } from './terms.ts';
@@ -51,7 +51,7 @@ function rowOf(graph: Graph, shape: Shape, current: Node[]): unknown {
   const collect = (part: Shape, value: unknown, into: Node[]): Node[] => {
     const what = `kernel: ${showField(part.path)}`;
     if (part.leaf?.readOnly) throw new TypeError(`${what} is declared read-only`);
-    if (part.leaf) into.push(nodeOf(what, termOf(what, graph, value), current[part.first].type));
+    if (part.leaf) into.push(nodeOf(what, Expr.termOf(what, graph, value), current[part.first].type));
     else checkContainer(part.path, value, part.tuple ? part.keys.length : undefined);
     for (const [k, child] of part.children.entries())
       collect(child, (value as Record<string, unknown>)[part.keys[k]], into);
@@ -77,10 +77,10 @@ function rowOf(graph: Graph, shape: Shape, current: Node[]): unknown {
 function toolsOf(graph: Graph): KernelTools {
   return {
     index: expressionOf(graph, graph.node(Extra.Index, Type.U32, [])),
-    literal: (value: unknown) => expressionOf<never>(graph, termOf('kernel: literal', graph, value)),
+    literal: (value: unknown) => expressionOf<never>(graph, Expr.termOf('kernel: literal', graph, value)),
     random(seed) {
       const what = 'kernel: random';
-      const term = termOf(what, graph, Number.isSafeInteger(seed) ? (seed as number) >>> 0 : seed);
+      const term = Expr.termOf(what, graph, Number.isSafeInteger(seed) ? (seed as number) >>> 0 : seed);
       const [node] = unify(what, [nodeOf(what, term, typeAmong([term]) ?? Type.U32)], WHOLE_NUMBERS);
       return expressionOf(graph, random(graph, node));
     },
@@ -89,7 +89,7 @@ function toolsOf(graph: Graph): KernelTools {
 
 /** What the body returned, if that makes it a condition kernel. */
 function conditionOf(graph: Graph, result: unknown, writes: boolean): Node | undefined {
-  const term = result instanceof Expr ? termOf('kernel', graph, result) : undefined;
+  const term = result instanceof Expr ? Expr.termOf('kernel', graph, result) : undefined;
   if (typeof term === 'object' && term.type === BOOL) {
     if (!writes) return term;
     throw new TypeError('kernel: the body writes fields and returns a condition; a kernel does one or the other');

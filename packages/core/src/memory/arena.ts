@@ -56,6 +56,8 @@ export class Arena {
   readonly dedicated: boolean;
   readonly memory: WasmMemory | undefined;
   readonly kernels: Kernels | undefined;
+  /** The whole module's instance, once `simd` has asked for it. */
+  bulk: object | undefined = undefined;
   readonly buffer: ArrayBuffer;
   /** Views of the whole arena, by element type. Generated code reads them by name, as `arena.f32`. */
   readonly views: readonly Elements[];

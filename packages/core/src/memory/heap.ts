@@ -1,6 +1,6 @@
 import { checkOptions, show } from '../schema/messages.ts';
 import type { Backend } from './arena.ts';
-import { checkModule, inlinedModule } from './module.ts';
+import { checkModule, containerModule } from './module.ts';
 import { Pool } from './pool.ts';
 
 export interface HeapOptions {
@@ -30,8 +30,8 @@ export class Heap {
     if (backend !== 'simd' && backend !== 'js') {
       throw new TypeError(`Heap: backend must be "simd" or "js", got ${show(backend)}`);
     }
-    if (module !== undefined) checkModule(module);
-    pools.set(this, new Pool(() => (backend === 'js' ? null : (module ?? inlinedModule()))));
+    if (module !== undefined) checkModule('Heap', module);
+    pools.set(this, new Pool(() => (backend === 'js' ? null : (module ?? containerModule()))));
   }
 
   /** The heap of every vector that is not given one. */

@@ -1,8 +1,10 @@
-// The compiled AssemblyScript module.
+// The compiled AssemblyScript module. The container's part of it is also built alone, so that a bundler can leave the
+// rest out of a program that does not import `simd`.
 import { show } from '../schema/messages.ts';
-import { KERNEL_BYTES, KERNEL_ID } from './generated/kernels.ts';
+import { KERNEL_BYTES } from './generated/container/kernels.ts';
+import { KERNEL_ID } from './generated/whole/kernels.ts';
 
-export type { Kernels } from './generated/kernels.ts';
+export type { Kernels } from './generated/container/kernels.ts';
 
 /** `WebAssembly.Memory` where the compiler's libraries declare it. */
 export type WasmMemory = typeof globalThis extends { WebAssembly: { Memory: { prototype: infer Memory } } }
@@ -18,24 +20,33 @@ export function tryCompile(bytes: Uint8Array<ArrayBuffer>): object | null {
   }
 }
 
-let inlined: object | null | undefined;
-
-/** The module that ships inside this file, compiled on first use. */
-export function inlinedModule(): object | null {
-  if (inlined === undefined) {
-    const bytes = new Uint8Array(KERNEL_BYTES.length);
-    for (let i = 0; i < bytes.length; i++) bytes[i] = KERNEL_BYTES.charCodeAt(i);
-    inlined = tryCompile(bytes);
-  }
-  return inlined;
+/** Compiles a module that was inlined as a character a byte. */
+export function compileInlined(text: string): object | null {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return tryCompile(bytes);
 }
 
-export function checkModule(module: unknown): void {
+let container: object | null | undefined;
+
+/** Compiled on first use. */
+export function containerModule(): object | null {
+  if (container === undefined) container = compileInlined(KERNEL_BYTES);
+  return container;
+}
+
+/** Checks the `module` option of `what`: it must come from this release's `file`, which has the section `id`. */
+export function checkModule(
+  what: string,
+  module: unknown,
+  file: string = 'kernels.wasm',
+  id: string = KERNEL_ID,
+): void {
   if (typeof WebAssembly !== 'object' || !(module instanceof WebAssembly.Module)) {
-    throw new TypeError(`Heap: module must be a WebAssembly.Module, got ${show(module)}`);
+    throw new TypeError(`${what}: module must be a WebAssembly.Module, got ${show(module)}`);
   }
-  if (WebAssembly.Module.customSections(module, KERNEL_ID).length === 0) {
-    throw new TypeError('Heap: module was not compiled from the parallel-vec/kernels.wasm of this release');
+  if (WebAssembly.Module.customSections(module, id).length === 0) {
+    throw new TypeError(`${what}: module was not compiled from the parallel-vec/${file} of this release`);
   }
 }
 

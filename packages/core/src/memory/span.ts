@@ -63,6 +63,17 @@ export class Span {
     return this.buffer === other.buffer && this.address < other.end && other.address < this.end;
   }
 
+  /** Whether one loop can read this and write `output` where they are: in one arena, and apart or row for row. */
+  isBeside(output: Span): boolean {
+    const gap = this.address - output.address;
+    if (this.arena !== output.arena) return false;
+    return gap === 0
+      ? this.size === output.size
+      : gap > 0
+        ? gap >= output.length * output.size
+        : -gap >= this.length * this.size;
+  }
+
   /** Whether the two share bytes in any way but row for row. */
   straddles(other: Span): boolean {
     return (this.address !== other.address || this.size !== other.size) && this.overlaps(other);

@@ -11,7 +11,7 @@ function unary<T>(what: string, op: Op, types: number, out: T, a: unknown): T {
   const target = spanOf(what, out);
   const { type, length } = target;
   checkType(what, type, types);
-  elementwise(op, type, target, column(what, a, type, length), 0, 0);
+  elementwise(op, type, target, column(what, a, type, length));
   return out;
 }
 
@@ -26,7 +26,7 @@ function binary<T>(what: string, op: Op, types: number, out: T, a: unknown, b: u
     if (row >= 0)
       throw new RangeError(`${what}: integer division by zero${typeof y === 'object' ? ` in row ${row}` : ''}`);
   }
-  elementwise(op, type, target, x, y, 0);
+  elementwise(op, type, target, x, y);
   return out;
 }
 

@@ -42,7 +42,7 @@ export function combineBits(host: Arena, op: Op, a: Uint8Array, b: Uint8Array, r
   const { kernels } = host;
   if (kernels) {
     stream(host, [out, a, b].map(byteSpan), MODES, out.length, (at, bytes) =>
-      kernels.elementwise(op, Type.U8, at[0], at[1], at[2], 0, bytes, 0),
+      kernels.combineBits(op, at[0], at[1], at[2], bytes),
     );
   } else {
     for (let i = 0; i < out.length; i++) out[i] = op === Op.And ? a[i] & b[i] : op === Op.Or ? a[i] | b[i] : ~a[i];
@@ -63,15 +63,18 @@ export function countBits(host: Arena, bits: Uint8Array): number {
   return count;
 }
 
-export function bitsOfBools(host: Arena, bools: Span): Uint8Array {
-  const rows = bools.length;
+/** The rows of a bool column that are true or, given `since`, those of a column of marks that are later than that. */
+export function bitsOfColumn(host: Arena, column: Span, since?: number): Uint8Array {
+  const rows = column.length;
   const bits = newBits(rows);
   const { kernels } = host;
   if (kernels) {
-    stream(host, [bitSpan(bits, rows), bools], MODES, rows, (at, count) => kernels.packBits(at[0], at[1], count));
+    stream(host, [bitSpan(bits, rows), column], MODES, rows, (at, count) =>
+      since === undefined ? kernels.packBits(at[0], at[1], count) : kernels.packLater(at[0], at[1], count, since),
+    );
   } else {
-    const values = bools.bytes();
-    for (let i = 0; i < rows; i++) if (values[i]) setBit(bits, i);
+    const values = column.elements();
+    for (let i = 0; i < rows; i++) if (values[i] > (since ?? 0)) setBit(bits, i);
   }
   return trimBits(bits, rows);
 }

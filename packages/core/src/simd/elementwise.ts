@@ -1,32 +1,37 @@
 // Runs an element-wise operation wherever its operands lie.
+
 import type { Span } from '../memory/span.ts';
 import { type Op, Scratch, type Type } from '../schema/elements.ts';
+import { bulkOf } from './module.ts';
 import type { Argument } from './operands.ts';
 import { plainElementwise } from './plain-elementwise.ts';
 import { detach, hostOf, PIECE, READ, stream, WRITE } from './stream.ts';
 
 const MODES = [WRITE, READ, READ, READ];
 
-function isDirect(out: Span, arg: Argument): boolean {
-  return typeof arg === 'object' ? arg.arena === out.arena && !arg.straddles(out) : typeof arg === 'number';
+/** For a column, whether the loop can read it where it is. */
+function isDirect(out: Span, arg: Argument | undefined): boolean {
+  return typeof arg === 'object' ? arg.isBeside(out) : typeof arg !== 'bigint';
 }
 
-/** `type` is that of the operands. Those that the operation does not use are 0. */
-export function elementwise(op: Op, type: Type, out: Span, a: Argument, b: Argument, c: Argument): void {
-  const kernels = out.arena?.kernels;
+/** `type` is that of the operands. */
+export function elementwise(op: Op, type: Type, out: Span, a: Argument, b?: Argument, c?: Argument): void {
+  const kernels = bulkOf(out.arena);
   if (kernels && out.length <= PIECE && isDirect(out, a) && isDirect(out, b) && isDirect(out, c)) {
     kernels.elementwise(
-      op,
-      type,
+      op |
+        (type << 8) |
+        (typeof a === 'number' ? 0x10000 : 0) |
+        (typeof b === 'number' ? 0x20000 : 0) |
+        (typeof c === 'number' ? 0x40000 : 0),
       out.address,
-      typeof a === 'object' ? a.address : (a as number),
-      typeof b === 'object' ? b.address : (b as number),
-      typeof c === 'object' ? c.address : (c as number),
       out.length,
-      (typeof a === 'object' ? 0 : 1) | (typeof b === 'object' ? 0 : 2) | (typeof c === 'object' ? 0 : 4),
+      typeof a === 'object' ? a.address : (a as number),
+      typeof b === 'object' ? b.address : ((b as number | undefined) ?? 0),
+      typeof c === 'object' ? c.address : ((c as number | undefined) ?? 0),
     );
   } else {
-    inPieces(op, type, out, [a, b, c]);
+    inPieces(op, type, out, [a, b ?? 0, c ?? 0]);
   }
 }
 
@@ -34,7 +39,7 @@ function inPieces(op: Op, type: Type, out: Span, given: readonly Argument[]): vo
   const args = given.map((arg) => (typeof arg === 'object' ? detach(arg, [out]) : arg));
   const spans = [out, ...args.filter((arg) => typeof arg === 'object')];
   const host = hostOf(spans);
-  const { kernels } = host;
+  const kernels = bulkOf(host);
   if (!kernels) {
     plainElementwise(op, type, out, args);
     return;
@@ -49,6 +54,6 @@ function inPieces(op: Op, type: Type, out: Span, given: readonly Argument[]): vo
       host.i64[(Scratch.Operands + k * Scratch.Slot) / 8] = arg;
       return 0;
     });
-    kernels.elementwise(op, type, at[0], a, b, c, rows, numbers);
+    kernels.elementwise(op | (type << 8) | (numbers << 16), at[0], rows, a, b, c);
   });
 }

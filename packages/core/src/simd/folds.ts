@@ -1,13 +1,15 @@
 // Reductions over spans, on either back end.
+
 import type { Span } from '../memory/span.ts';
 import { Fold, isBigInt, Scratch, Type } from '../schema/elements.ts';
+import { bulkOf } from './module.ts';
 import { hostOf, PIECE, READ, stream } from './stream.ts';
 
 const MODES = [READ, READ];
 
 /** Any fold of a column of numbers. `b` is the other factor of a dot product, and `a` otherwise. */
 export function foldNumbers(fold: Fold, a: Span, b: Span): number {
-  const kernels = a.arena?.kernels;
+  const kernels = bulkOf(a.arena);
   const direct = kernels && a.length <= PIECE && a.length > 0 && b.arena === a.arena;
   const result = direct ? kernels.reduce(fold, a.type, a.address, b.address, a.length) : foldInPieces(fold, a, b);
   // Partial sums in f32 can overflow where the whole, in f64, does not.
@@ -17,7 +19,7 @@ export function foldNumbers(fold: Fold, a: Span, b: Span): number {
 function foldInPieces(fold: Fold, a: Span, b: Span): number {
   const spans = a === b ? [a] : [a, b];
   const host = hostOf(spans);
-  const { kernels } = host;
+  const kernels = bulkOf(host);
   if (!kernels || a.length === 0) return plainFold(fold, a, b);
   let result = 0;
   stream(host, spans, MODES, a.length, (at, rows, first) => {
@@ -53,7 +55,7 @@ function plainDotWords(a: ArrayLike<number>, b: ArrayLike<number>): number {
 /** The sum, least or greatest of a 64-bit column. The extremes need at least one row. */
 export function foldBigInts(fold: Fold, a: Span): bigint {
   const host = hostOf([a]);
-  const { kernels } = host;
+  const kernels = bulkOf(host);
   let result = fold === Fold.Sum ? 0n : (a.elements()[0] as bigint);
   const include = (value: bigint): void => {
     if (fold === Fold.Sum) result += value;
@@ -73,13 +75,13 @@ export function foldBigInts(fold: Fold, a: Span): bigint {
 
 /** The first row that holds `value` by the rules of `Object.is`, or -1. A column with a NaN is searched only for NaN. */
 export function findValue(a: Span, value: number | bigint): number {
-  const direct = a.length <= PIECE && !isBigInt(a.type) ? a.arena?.kernels : undefined;
+  const direct = a.length <= PIECE && !isBigInt(a.type) ? bulkOf(a.arena) : undefined;
   return direct ? direct.find(a.type, a.address, value as number, a.length) : findInPieces(a, value);
 }
 
 function findInPieces(a: Span, value: number | bigint): number {
   const host = hostOf([a]);
-  const { kernels } = host;
+  const kernels = bulkOf(host);
   if (!kernels) return Array.prototype.findIndex.call(a.elements(), (element) => Object.is(element, value));
   let found = -1;
   stream(host, [a], MODES, a.length, (at, rows, first) => {

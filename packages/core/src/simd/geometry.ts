@@ -1,9 +1,11 @@
 // Points and directions held as x, y and z columns of f32 or f64. Each call costs O(rows).
+
 import { Span, spanOf } from '../memory/span.ts';
-import { ARRAYS, Geometry, Scratch, Type } from '../schema/elements.ts';
+import { ARRAYS, Geometry, isFloat, Scratch, Type } from '../schema/elements.ts';
 import { show } from '../schema/messages.ts';
+import { bulkOf } from './module.ts';
 import { checkApart, checkType, column, FLOATS, operand } from './operands.ts';
-import { detach, hostOf, READ, stream, WRITE } from './stream.ts';
+import { detach, hostOf, PIECE, READ, stream, WRITE } from './stream.ts';
 import type { FloatArray, Like, Operand } from './types.ts';
 
 /** Three columns, as a tuple or as the fields of a record. */
@@ -11,18 +13,20 @@ export type Triple<T> = readonly [T, T, T] | { readonly x: T; readonly y: T; rea
 
 const ONE_OUTPUT = [WRITE, READ, READ, READ];
 const THREE_OUTPUTS = [WRITE, WRITE, WRITE, READ, READ, READ, READ, READ, READ];
+/** Where the module reads the matrix, in doubles. */
+const MATRIX = Scratch.Values / 8 + 8;
 const NO_MATRIX: readonly number[] = [];
 
-function spread(what: string, triple: unknown, into: unknown[]): unknown[] {
-  if (Array.isArray(triple) && triple.length === 3) {
-    into.push(triple[0], triple[1], triple[2]);
-  } else if (typeof triple === 'object' && triple !== null && 'z' in triple) {
-    const { x, y, z } = triple as Record<string, unknown>;
-    into.push(x, y, z);
-  } else {
-    throw new TypeError(`${what} needs three columns, as [x, y, z] or { x, y, z }, got ${show(triple)}`);
-  }
-  return into;
+/** Member `k` of a triple. */
+function member(what: string, triple: unknown, k: number): unknown {
+  if (Array.isArray(triple) && triple.length === 3) return triple[k];
+  if (typeof triple !== 'object' || triple === null || !('z' in triple)) refuseTriple(what, triple);
+  const record = triple as Record<string, unknown>;
+  return k === 0 ? record.x : k === 1 ? record.y : record.z;
+}
+
+function refuseTriple(what: string, triple: unknown): never {
+  throw new TypeError(`${what} needs three columns, as [x, y, z] or { x, y, z }, got ${show(triple)}`);
 }
 
 function constantColumn(value: number | bigint, type: Type, rows: number): Span {
@@ -31,8 +35,43 @@ function constantColumn(value: number | bigint, type: Type, rows: number): Span 
   return new Span(undefined, values.buffer, 0, rows, type);
 }
 
+/**
+ * The common case, with nothing allocated: columns of one arena that are the same or apart. The module has nine slots
+ * for addresses, three for each of `out`, `a` and `b`, and checks for overlaps itself.
+ */
+function runInPlace(
+  what: string,
+  shape: Geometry,
+  out: unknown,
+  a: unknown,
+  b: unknown,
+  matrix: ArrayLike<number>,
+): boolean {
+  const first = spanOf(what, shape === Geometry.Length ? out : member(what, out, 0));
+  const { arena, type, length } = first;
+  const kernels = bulkOf(arena);
+  if (!arena || !kernels || length > PIECE || !isFloat(type)) return false;
+  arena.u32[Scratch.Values / 4] = first.address;
+  for (let slot = shape === Geometry.Length ? 3 : 1, end = shape === Geometry.Cross ? 9 : 6; slot < end; slot++) {
+    const array = slot < 3 ? member(what, out, slot) : slot < 6 ? member(what, a, slot - 3) : member(what, b, slot - 6);
+    if (typeof array !== 'object') return false;
+    const span = spanOf(what, array);
+    if (span.arena !== arena || span.type !== type || span.length !== length) return false;
+    arena.u32[Scratch.Values / 4 + slot] = span.address;
+  }
+  for (let i = 0; i < matrix.length; i++) arena.f64[MATRIX + i] = matrix[i];
+  return kernels.geometry(shape, type, length) !== 0;
+}
+
+function run(what: string, shape: Geometry, out: unknown, a: unknown, b: unknown, matrix: ArrayLike<number>): void {
+  if (runInPlace(what, shape, out, a, b, matrix)) return;
+  const spread = (triple: unknown): unknown[] => [0, 1, 2].map((k) => member(what, triple, k));
+  const outputs = shape === Geometry.Length ? [out] : spread(out);
+  runAnywhere(what, shape, [...outputs, ...spread(a), ...(shape === Geometry.Cross ? spread(b) : [])], matrix);
+}
+
 /** `arrays` lists the outputs and then the inputs. */
-function run(what: string, shape: Geometry, arrays: readonly unknown[], matrix: ArrayLike<number>): void {
+function runAnywhere(what: string, shape: Geometry, arrays: readonly unknown[], matrix: ArrayLike<number>): void {
   const count = shape === Geometry.Length ? 1 : 3;
   const { type, length } = spanOf(what, arrays[0]);
   checkType(what, type, FLOATS);
@@ -46,14 +85,14 @@ function run(what: string, shape: Geometry, arrays: readonly unknown[], matrix: 
   }
 
   const host = hostOf(spans);
-  const { kernels } = host;
+  const kernels = bulkOf(host);
   if (!kernels) {
     plainGeometry(shape, spans, count, matrix);
     return;
   }
   stream(host, spans, count === 1 ? ONE_OUTPUT : THREE_OUTPUTS, length, (at, rows) => {
     for (let i = 0; i < at.length; i++) host.u32[Scratch.Values / 4 + (i < count ? i : i + 3 - count)] = at[i];
-    for (let i = 0; i < matrix.length; i++) host.f64[Scratch.Values / 8 + 8 + i] = matrix[i];
+    for (let i = 0; i < matrix.length; i++) host.f64[MATRIX + i] = matrix[i];
     kernels.geometry(shape, type, rows);
   });
 }
@@ -91,20 +130,18 @@ function plainGeometry(shape: Geometry, spans: readonly Span[], count: number, m
 
 /** `out = sqrt(x² + y² + z²)`. */
 export function length3<T extends FloatArray>(out: T, v: Triple<Like<T>>): T {
-  run('simd.length3', Geometry.Length, spread('simd.length3', v, [out]), NO_MATRIX);
+  run('simd.length3', Geometry.Length, out, v, undefined, NO_MATRIX);
   return out;
 }
 
 /** Scales each vector to length 1. A zero vector stays zero. */
 export function normalize3<T extends FloatArray>(out: Triple<T>, v: Triple<Like<T>>): void {
-  const what = 'simd.normalize3';
-  run(what, Geometry.Normalize, spread(what, v, spread(what, out, [])), NO_MATRIX);
+  run('simd.normalize3', Geometry.Normalize, out, v, undefined, NO_MATRIX);
 }
 
 /** `out = a × b`. A number in `b` stands for a column of that value, which is allocated for the call. */
 export function cross3<T extends FloatArray>(out: Triple<T>, a: Triple<Like<T>>, b: Triple<Operand<T>>): void {
-  const what = 'simd.cross3';
-  run(what, Geometry.Cross, spread(what, b, spread(what, a, spread(what, out, []))), NO_MATRIX);
+  run('simd.cross3', Geometry.Cross, out, a, b, NO_MATRIX);
 }
 
 /** Multiplies each point by a column-major 4×4 matrix, and divides by w unless the last row is 0, 0, 0, 1. */
@@ -119,5 +156,5 @@ export function transformPoints<T extends FloatArray>(
     if (typeof matrix[i] !== 'number') throw new TypeError(`${what}: matrix[${i}] is ${show(matrix[i])}, not a number`);
   }
   const affine = matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0 && matrix[15] === 1;
-  run(what, affine ? Geometry.Affine : Geometry.Project, spread(what, points, spread(what, out, [])), matrix);
+  run(what, affine ? Geometry.Affine : Geometry.Project, out, points, undefined, matrix);
 }

@@ -10,6 +10,7 @@ export * from './masks.ts';
 export * from './moving.ts';
 export { random } from './random.ts';
 export * from './reductions.ts';
+export * from './weave.ts';
 
 /** The back end that runs bulk functions on this array. One from elsewhere uses that of the default heap. */
 export function backendOf(array: Input): Backend {

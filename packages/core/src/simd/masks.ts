@@ -9,7 +9,7 @@ function compare(what: string, op: Op, swapped: boolean, out: Uint8Array, a: unk
   const x = spanOf(what, a);
   const { type, length } = x;
   const y = operand(what, b, type, length);
-  elementwise(op, type, column(what, out, Type.U8, length), swapped ? y : x, swapped ? x : y, 0);
+  elementwise(op, type, column(what, out, Type.U8, length), swapped ? y : x, swapped ? x : y);
   return out;
 }
 

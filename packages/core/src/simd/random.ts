@@ -1,7 +1,9 @@
 // Seeded random columns. A value is a hash of the seed and its row, so every back end gives the same ones.
+
 import { type Span, spanOf } from '../memory/span.ts';
 import { HIGHEST, isFloat, KINDS, LOWEST, Scratch, SIZES, Type, type TypedArray } from '../schema/elements.ts';
 import { checkOptions, show } from '../schema/messages.ts';
+import { bulkOf } from './module.ts';
 import { scalar } from './operands.ts';
 import { hostOf, stream, WRITE } from './stream.ts';
 import type { Value } from './types.ts';
@@ -101,7 +103,7 @@ export function random<T extends TypedArray>(out: T, options: RandomOptions<T>):
 
   const spans = [target];
   const host = hostOf(spans);
-  const { kernels } = host;
+  const kernels = bulkOf(host);
   if (!kernels) {
     plainRandom(target, range, key, secondKey);
     return out;

@@ -2,7 +2,9 @@
 import { type Span, spanOf } from '../memory/span.ts';
 import { Fold, isBigInt, Type } from '../schema/elements.ts';
 import { findValue, foldBigInts, foldNumbers } from './folds.ts';
+import { bulkOf } from './module.ts';
 import { checkType, column, NUMBERS } from './operands.ts';
+import { PIECE } from './stream.ts';
 import type { Element, Input, Like, NumberArray } from './types.ts';
 
 function fold(what: string, kind: Fold, a: Span): number | bigint {
@@ -12,6 +14,8 @@ function fold(what: string, kind: Fold, a: Span): number | bigint {
 }
 
 function position(what: string, kind: Fold, a: Span): number {
+  const direct = a.length > 0 && a.length <= PIECE && !isBigInt(a.type) ? bulkOf(a.arena) : undefined;
+  if (direct) return direct.findExtreme(kind, a.type, a.address, a.length);
   return a.length === 0 ? -1 : findValue(a, fold(what, kind, a));
 }
 

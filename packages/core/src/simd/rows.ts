@@ -38,20 +38,35 @@ function plainMove(to: Span, from: Span, move: (copyRow: (to: number, from: numb
   });
 }
 
-/** Moves the rows whose bit is set to the front, in order. What is left behind them is undefined. */
-export function compactRows(column: Span, bits: Uint8Array): void {
-  const { arena, address, size, length } = column;
-  if (!arena?.kernels) {
-    plainMove(column, column, (copyRow) => {
-      for (let from = 0, to = 0; from < length; from++) if (hasBit(bits, from)) copyRow(to++, from);
-    });
-    return;
+/** Moves the rows whose bit is set to the front of each column, in order. What is left behind them is undefined. */
+export function compactRows(columns: readonly Span[], bits: Uint8Array): void {
+  for (let k = 0; k < columns.length; k++) {
+    const column = columns[k];
+    const { arena, address, size, length } = column;
+    if (!arena?.kernels) {
+      plainMove(column, column, (copyRow) => {
+        for (let from = 0, to = 0; from < length; from++) if (hasBit(bits, from)) copyRow(to++, from);
+      });
+      continue;
+    }
+    const gap = gapOfFour(columns, k);
+    if (gap) k += 3;
+    for (let first = 0, to = address; first < length; first += PIECE) {
+      const rows = Math.min(PIECE, length - first);
+      copyBytes(arena.u8, Scratch.Stage, bits, first / 8, Math.ceil(rows / 8));
+      to = arena.kernels.compact(size, to, address + first * size, gap, Scratch.Stage, rows);
+    }
   }
-  for (let first = 0, to = address; first < length; first += PIECE) {
-    const rows = Math.min(PIECE, length - first);
-    copyBytes(arena.u8, Scratch.Stage, bits, first / 8, Math.ceil(rows / 8));
-    to = arena.kernels.compact(size, to, address + first * size, Scratch.Stage, rows);
-  }
+}
+
+/** The distance between the next four columns if they are of words and evenly spaced, and otherwise 0. */
+function gapOfFour(columns: readonly Span[], first: number): number {
+  if (first + 4 > columns.length) return 0;
+  const { address } = columns[first];
+  const gap = columns[first + 1].address - address;
+  for (let k = 0; k < 4; k++)
+    if (columns[first + k].size !== 4 || columns[first + k].address !== address + k * gap) return 0;
+  return gap;
 }
 
 /** `column[i] = source[order[i]]`, where `source` is a copy of the column. */

@@ -55,13 +55,15 @@ export class Layout {
 
 /** The layout of a vector itself, which also says how to size its block. */
 export class Plan extends Layout {
-  /** Every column in the block. A tracked vector has two beyond its leaves, so its marks move with its rows. */
+  /** Every column in the block, in order. A tracked vector has two beyond its leaves, so its marks move with its rows. */
   readonly stored: readonly Place[];
   readonly inserted: Place | undefined;
   readonly modified: Place | undefined;
   readonly rowBytes: number;
   readonly boxCount: number;
   readonly maxRows: number;
+  /** Made on first use by `access/index.ts`. */
+  shortcuts: object | undefined = undefined;
   /** A stride that is a multiple of this aligns every column to 16 bytes. */
   readonly #rowUnit: number;
 
@@ -83,7 +85,7 @@ export class Plan extends Layout {
       });
     }
     super(shape, tracked ? places.slice(2) : places, 1);
-    this.stored = places.filter((place) => !place.boxed);
+    this.stored = places.filter((place) => !place.boxed).sort((a, b) => a.offset - b.offset);
     [this.inserted, this.modified] = tracked ? places : [];
     this.rowBytes = rowBytes;
     this.boxCount = boxCount;

@@ -34,7 +34,10 @@ export function retainRows(what: string, store: Store, bits: Uint8Array): number
   const kept = countBits(store.block.arena, bits);
   if (kept === length) return 0;
   store.willMove(what);
-  for (const place of store.layout.stored) compactRows(store.span(place, 0, length), bits);
+  compactRows(
+    store.layout.stored.map((place) => store.span(place, 0, length)),
+    bits,
+  );
   for (const box of store.boxes) {
     for (let from = 0, to = 0; from < length; from++) if (hasBit(bits, from)) box[to++] = box[from];
   }
@@ -49,8 +52,8 @@ export function partitionRows(store: Store, start: number, count: number, bits: 
   const passed = countBits(arena, bits);
   const others = combineBits(arena, Op.Not, bits, bits, count);
   withCopies(store, start, count, (column, copy) => {
-    compactRows(column, bits);
-    compactRows(copy, others);
+    compactRows([column], bits);
+    compactRows([copy], others);
     copySpan(column.slice(passed, count), copy.slice(0, count - passed));
   });
   for (const box of store.boxes) {

@@ -4,7 +4,7 @@ import type { bool } from '../schema/leaf.ts';
 import { show, showField } from '../schema/messages.ts';
 import { resolve } from '../schema/shape.ts';
 import type { Field, ReadonlyRow, RowHandle, Schema } from '../schema/types.ts';
-import { bitsOfBools, combineBits, countBits, indicesOfBits, newBits } from '../simd/bit-mask.ts';
+import { bitsOfColumn, combineBits, countBits, indicesOfBits, newBits } from '../simd/bit-mask.ts';
 import { handlesOf } from './access/index.ts';
 import type { Callback } from './access/types.ts';
 import { type Frame, hostOfFrame, leafSpan, whileLocked } from './frame.ts';
@@ -157,5 +157,5 @@ export function bitsOfTest(what: string, table: object, frame: Frame, test: unkn
   }
   const { leaf, path, first } = resolve(what, frame.layout.shape, test);
   if (leaf?.kind !== 'bool' || leaf.count) throw new TypeError(`${what}: ${showField(path)} is not a bool`);
-  return bitsOfBools(hostOfFrame(frame), leafSpan(frame, first, count));
+  return bitsOfColumn(hostOfFrame(frame), leafSpan(frame, first, count));
 }

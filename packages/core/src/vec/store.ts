@@ -23,6 +23,8 @@ export const locked: Store[] = [];
 /** Enough for every doubling within shared arenas. Older blocks are left to the collector. */
 const MAX_TICKETS = 24;
 
+const NO_BOXES: readonly unknown[][] = [];
+
 /** What few vectors need. It is kept apart so that the many small ones stay small. */
 class Extras {
   boxes: unknown[][] = [];
@@ -77,7 +79,7 @@ export class Store {
   }
 
   get boxes(): readonly unknown[][] {
-    return this.extras?.boxes ?? [];
+    return this.extras?.boxes ?? NO_BOXES;
   }
 
   addressOf(place: Place, row: number): number {
@@ -91,7 +93,7 @@ export class Store {
 
   checkUnlocked(what: string): void {
     this.size();
-    if (locked.includes(this)) {
+    if (locked.length > 0 && locked.includes(this)) {
       throw new Error(
         `${what}: rows cannot be added, removed or moved inside a callback that is comparing or testing them`,
       );
@@ -146,6 +148,18 @@ export class Store {
     for (const box of this.boxes) for (let i = first; i < this.length; i++) box[i] = undefined;
     this.markInserted(first, count);
     return first;
+  }
+
+  /** Zeroes the leaves of the rows from `start` on. */
+  zeroFrom(start: number): void {
+    const { layout, length, block } = this;
+    const { u8 } = block.arena;
+    if (start === 0 && length === this.capacity && !layout.modified) {
+      u8.fill(0, block.address, block.address + this.stride * layout.rowBytes);
+      return;
+    }
+    for (const place of layout.places)
+      if (!place.boxed) u8.fill(0, this.addressOf(place, start), this.addressOf(place, length));
   }
 
   cutTo(length: number): void {

@@ -1,9 +1,7 @@
 // Reading the marks of tracked vectors. A mark is the clock's time when its row was inserted or last written.
-import { spanOf } from '../memory/span.ts';
-import { Op, Type } from '../schema/elements.ts';
+import { Op } from '../schema/elements.ts';
 import { show } from '../schema/messages.ts';
-import { bitsOfBools, combineBits } from '../simd/bit-mask.ts';
-import { elementwise } from '../simd/elementwise.ts';
+import { bitsOfColumn, combineBits } from '../simd/bit-mask.ts';
 import { isIndex } from './bounds.ts';
 import { type Frame, hostOfFrame } from './frame.ts';
 import type { Place } from './layout.ts';
@@ -24,10 +22,8 @@ export function bitsOfMarks(marks: 'inserted' | 'modified', frame: Frame, since:
   }
   const count = frame.size();
   const host = hostOfFrame(frame);
-  const newer = spanOf(marks, new Uint8Array(count));
-  const masks = parts.map(({ store, start }) => {
-    elementwise(Op.Lt, Type.F64, newer, since, store.span(store.layout[marks] as Place, start, count), 0);
-    return bitsOfBools(host, newer);
-  });
+  const masks = parts.map(({ store, start }) =>
+    bitsOfColumn(host, store.span(store.layout[marks] as Place, start, count), since),
+  );
   return masks.reduce((a, b) => combineBits(host, Op.Or, a, b, count));
 }

@@ -2,7 +2,7 @@
 import { checkFunction } from '../schema/messages.ts';
 import type { Columns, ColumnsInput, ReadonlyRow, Row, RowInput, Schema } from '../schema/types.ts';
 import { newBits, setBit } from '../simd/bit-mask.ts';
-import { handlesOf, valuesOf } from './access/index.ts';
+import { handlesOf, shortcutsOf, valuesOf } from './access/index.ts';
 import { checkCount, checkIndex, checkPosition, checkRange, isIndex } from './bounds.ts';
 import { capacityColumnsOf } from './columns.ts';
 import { appendRows, checkSameSchema, cloneRows, fillRows, withStaging } from './copying.ts';
@@ -19,6 +19,13 @@ import { makers } from './view.ts';
 
 function storeOf(vec: object): Store {
   return frameOf(vec) as Store;
+}
+
+/** Returns the first added row, which is the length if there is none. */
+function setLength(store: Store, length: number): number {
+  if (length > store.length) return store.addRows('resize', length - store.length);
+  removeRows('resize', store, length, store.length);
+  return length;
 }
 
 function wrap<S extends Schema>(store: Store): ParallelVec<S> {
@@ -47,8 +54,13 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   }
 
   /** An empty vector. One allocation. */
+  // biome-ignore lint/correctness/noUnreachableSuper: the subclass that is returned instead calls it
   constructor(schema: S, options?: VecOptions) {
-    super((schema instanceof Store ? schema : createStore(schema, options)) as never);
+    const store = schema instanceof Store ? schema : createStore(schema, options);
+    const Faster = new.target === ParallelVec ? shortcutsOf(store.layout, ParallelVec) : undefined;
+    // biome-ignore lint/correctness/noConstructorReturn: the instance of a subclass is one of this class
+    if (Faster) return new Faster(store) as ParallelVec<S>;
+    super(store as never);
   }
 
   /** A vector of copies of `rows`. O(rows × columns). */
@@ -139,19 +151,8 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   resize(length: number, row?: RowInput<S>): void {
     const store = storeOf(this);
     checkCount('resize', length, store.size());
-    const setLength = (): [start: number, end: number] => {
-      if (length > store.length) return [store.addRows('resize', length - store.length), length];
-      removeRows('resize', store, length, store.length);
-      return [length, length];
-    };
-    if (row !== undefined) {
-      fillRows(store, row, setLength);
-      return;
-    }
-    const [start] = setLength();
-    for (const place of store.layout.places) {
-      if (!place.boxed) store.block.arena.u8.fill(0, store.addressOf(place, start), store.addressOf(place, length));
-    }
+    if (row !== undefined) fillRows(store, row, () => [setLength(store, length), length]);
+    else store.zeroFrom(setLength(store, length));
   }
 
   /** Makes room for `additional` more rows. If the block grows: O(rows × columns), and views go stale. */

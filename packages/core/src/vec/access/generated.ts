@@ -17,8 +17,9 @@ import { MAX_UNROLLED, quote, SourceText } from './source-text.ts';
 import type { HandleAccess, ValueAccess } from './types.ts';
 
 /** The one place where text becomes code. */
-function evaluate<T>(text: SourceText, body: string): T {
+export function evaluate<T>(text: SourceText, body: string, more?: object): T {
   const scope = {
+    ...more,
     layout: text.layout,
     shapes: text.shapes,
     locked,
@@ -35,7 +36,7 @@ function evaluate<T>(text: SourceText, body: string): T {
     rowGone,
     storeLeaf,
   };
-  return new Function('scope', `"use strict";const{${Object.keys(scope)}}=scope;${body}`)(scope);
+  return new Function('scope', `"use strict";var{${Object.keys(scope)}}=scope;${body}`)(scope);
 }
 
 /** Statements that check one element held in `v`. The plain checker is called only to throw. */
@@ -123,7 +124,7 @@ export function generatedHandles(layout: Layout): HandleAccess {
     // Engines are slow at accessors with index keys. Destructuring goes around them.
     if (shape.tuple) members.push(`[Symbol.iterator](){${enter}return[${children}].values()}`);
     const name = `Row${count++}`;
-    classes += `const ${name}=class{#s;#i;constructor(s,i){this.#s=s;this.#i=i}${members.join('')}};
+    classes += `var ${name}=class{#s;#i;constructor(s,i){this.#s=s;this.#i=i}${members.join('')}};
       finishHandles(${name}.prototype,${text.shape(shape)});`;
     return `new ${name}(s,i)`;
   };
@@ -135,18 +136,20 @@ export function generatedHandles(layout: Layout): HandleAccess {
   return evaluate(
     text,
     `${classes}
-    const Step=class{
+    var Step=class{
       #s;#i;
       constructor(s,i,done){this.#s=s;this.#i=i;this.done=done}
       get value(){if(this.done)return nothing();const s=this.#s,i=this.#i;return ${handle}}
     };
-    const nothing=()=>{};
-    const Rows=class{
+    var nothing=()=>{};
+    var Rows=class{
       #f;#s;#i;#to;#step;
       constructor(f,from,to,step){this.#f=f;this.#s=f.source;this.#i=from;this.#to=to;this.#step=step}
       next(){
-        const s=this.#s,i=this.#i,done=i===this.#to||!(${text.hasRow()});
-        if(done){this.#to=i;this.#f.size()}else this.#i=i+this.#step;
+        const s=this.#s,i=this.#i;
+        if(i!==this.#to&&!(${text.hasRow()})){this.#to=i;this.#f.size()}
+        const done=i===this.#to;
+        this.#i=done?i:i+this.#step;
         return new Step(s,i,done)
       }
     };

@@ -1,7 +1,9 @@
 // The door to row access: generated code where the host allows it, and its plain twin elsewhere.
-import type { Layout } from '../layout.ts';
+
+import type { Layout, Plan } from '../layout.ts';
 import { generatedHandles, generatedValues } from './generated.ts';
 import { plainHandles, plainValues } from './plain.ts';
+import { generatedShortcuts, type VecClass } from './shortcuts.ts';
 import type { HandleAccess, ValueAccess } from './types.ts';
 
 let allowed: boolean | undefined;
@@ -28,4 +30,11 @@ export function valuesOf(layout: Layout): ValueAccess {
 export function handlesOf(layout: Layout): HandleAccess {
   layout.handles ??= canGenerate() ? generatedHandles(layout) : plainHandles(layout);
   return layout.handles as HandleAccess;
+}
+
+/** The class for vectors of this plan: a faster subclass of `Base`, where one can be generated. */
+export function shortcutsOf(plan: Plan, Base: object): VecClass | undefined {
+  if (!plan.shortcuts && canGenerate())
+    plan.shortcuts = generatedShortcuts(plan, Base, valuesOf(plan), () => handlesOf(plan));
+  return plan.shortcuts as VecClass | undefined;
 }

@@ -37,12 +37,12 @@ export class SourceText {
   }
 
   /** Where element `k` of a place is stored. */
-  slot({ boxed, type, size, offset, part }: Place, k: number): string {
+  slot({ boxed, type, size, offset, part }: Place, k: number | string, index: string = this.row(part)): string {
     const store = this.store(part);
-    if (boxed) return `${store}.extras.boxes[${offset}][${this.row(part)}]`;
+    if (boxed) return `${store}.extras.boxes[${offset}][${index}]`;
     const unit = SIZES[type];
-    const row = size === unit ? this.row(part) : `${this.row(part)}*${size / unit}+${k}`;
-    const column = offset ? `+${store}.stride*${offset / unit}` : '';
+    const row = size === unit ? index : `${index}*${size / unit}+${k}`;
+    const column = offset ? `+${store}.stride${offset === unit ? '' : `*${offset / unit}`}` : '';
     return `${store}.block.arena.${KINDS[type]}[(${store}.block.address>>${Math.log2(unit)})${column}+${row}]`;
   }
 

@@ -1,0 +1,5 @@
+// What the container itself needs. It is also built alone, so that a program without `simd` ships only this.
+export { gather } from './indexed';
+export { compact, reverse } from './rows';
+export { combineBits, countBits, packBits, packLater } from './selections';
+export { sort } from './sort';

@@ -1,0 +1,22 @@
+import type { Arena } from '../memory/arena.ts';
+import { KERNEL_BYTES, type Kernels } from '../memory/generated/whole/kernels.ts';
+import { compileInlined, instantiate } from '../memory/module.ts';
+
+let whole: object | null | undefined;
+
+function load(arena: Arena): object | undefined {
+  const { kernels, memory } = arena;
+  if (!kernels || !memory) return undefined;
+  // A precompiled module is the whole one already.
+  if ('elementwise' in kernels) arena.bulk = kernels;
+  else {
+    if (whole === undefined) whole = compileInlined(KERNEL_BYTES);
+    if (whole) arena.bulk = instantiate(whole, memory);
+  }
+  return arena.bulk;
+}
+
+/** The bulk functions on an arena, or `undefined` where plain JS has to do the work. */
+export function bulkOf(arena: Arena | undefined): Kernels | undefined {
+  return arena === undefined ? undefined : ((arena.bulk ?? load(arena)) as Kernels | undefined);
+}

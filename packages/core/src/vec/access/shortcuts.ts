@@ -1,0 +1,64 @@
+// A subclass of the vector for one schema. A shared method that has seen many schemas cannot be inlined where it is
+// called; these can, and then the rows and handles that pass through them are never allocated. Each handles only the
+// usual case, and leaves the rest to the method that it overrides.
+import { SIZES } from '../../schema/elements.ts';
+import type { Place, Plan } from '../layout.ts';
+import type { Store } from '../store.ts';
+import { evaluate } from './generated.ts';
+import { MAX_UNROLLED, SourceText } from './source-text.ts';
+import type { HandleAccess, ValueAccess } from './types.ts';
+
+export type VecClass = new (store: Store) => object;
+
+/** Statements that copy row `from` of a column to row `i`. */
+function moveText(text: SourceText, place: Place): string {
+  const count = place.boxed ? 1 : place.size / SIZES[place.type];
+  const move = (k: number | string): string => `${text.slot(place, k)}=${text.slot(place, k, 'from')};`;
+  return count > MAX_UNROLLED
+    ? `for(let k=0;k<${count};k++)${move('k')}`
+    : Array.from({ length: count }, (_, k) => move(k)).join('');
+}
+
+export function generatedShortcuts(
+  plan: Plan,
+  Base: object,
+  values: ValueAccess,
+  loadHandles: () => HandleAccess,
+): VecClass {
+  const text = new SourceText(plan);
+  const moves = [...plan.stored, ...plan.places.filter((place) => place.boxed)].map((place) => moveText(text, place));
+  const ifRow = 'const s=this.#s;if(Number.isInteger(i)&&i>=0&&i<s.length)';
+  const made = evaluate<VecClass>(
+    text,
+    `var{read,write,push}=values,handles;
+    return class ParallelVec extends Base{
+      #s;
+      constructor(s){super(s);this.#s=s}
+      get length(){return this.#s.size()}
+      get(i){${ifRow}return read(s,i);return super.get(i)}
+      set(i,row){${ifRow}write(s,i,row);else super.set(i,row)}
+      row(i){${ifRow}return(handles??=loadHandles()).handle(s,i);return super.row(i)}
+      push(row){const s=this.#s;push(s,row);return s.length}
+      pop(){
+        const s=this.#s,i=s.length-1;
+        if(i<0)return super.pop();
+        s.willMove("pop");const row=read(s,i);s.cutTo(i);return row
+      }
+      swapRemove(i){
+        ${ifRow}{s.willMove("swapRemove");const row=read(s,i),from=s.length-1;${moves.join('')}s.cutTo(from);return row}
+        return super.swapRemove(i)
+      }
+      rows(options){
+        if(options!==undefined)return super.rows(options);
+        const s=this.#s;return(handles??=loadHandles()).rows(s,0,s.size(),1)
+      }
+      forEach(callback){
+        if(typeof callback!=="function")return super.forEach(callback);
+        const s=this.#s;(handles??=loadHandles()).each(s,s.size(),callback)
+      }
+    }`,
+    { Base, values, loadHandles },
+  );
+  Object.defineProperty(made.prototype, 'constructor', { value: Base });
+  return made;
+}
