@@ -1,4 +1,4 @@
-import { emit, type Frame, isAlive, move, type Particles } from './particles.ts';
+import { emit, expire, type Frame, move, type Particles } from './particles.ts';
 
 /** A way to run the simulation. It starts from the rows of the vector that it is made with. */
 export interface Engine {
@@ -14,7 +14,7 @@ export function kernelEngine(particles: Particles): Engine {
     step(frame) {
       emit(particles, frame);
       move(particles, frame);
-      particles.retain(isAlive);
+      expire(particles);
     },
     publish() {},
   };

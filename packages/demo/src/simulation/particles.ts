@@ -73,4 +73,12 @@ export const move = kernel(particle, { dt: f32 }, (p, { dt }) => {
   p.age = p.pace.mulAdd(dt, p.age);
 });
 
-export const isAlive = kernel({ age: f32 }, {}, (p) => p.age.lt(1));
+const isExpired = kernel({ age: f32 }, {}, (p) => p.age.ge(1));
+
+/**
+ * Few expire in a step and order does not matter, so each gap is filled from the end, where `retain` would move every
+ * row. Going backwards keeps the other indices true.
+ */
+export function expire(particles: Particles): void {
+  for (const index of particles.where(isExpired).indices().reverse()) particles.swapRemove(index);
+}
