@@ -67,7 +67,6 @@ export class Pose {
     if (!this.#view) {
       const { arena } = this.#block;
       const span = new Span(arena, arena.buffer, 4 * this.first, this.plan.valueCount, Type.F32);
-      this.#block.views = {};
       this.#view = columnView(span, this.#block, false) as unknown as Float32Array;
     }
     return this.#view;
@@ -109,7 +108,7 @@ export class Pose {
 
   /** Gives the block back once no view of it is held. */
   retire(): void {
-    this.#block.arena.retire(this.#block);
+    this.#block.arena.retire(this.#block, this.#view !== undefined);
   }
 
   free(): void {

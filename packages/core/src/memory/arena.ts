@@ -34,8 +34,6 @@ export class Block {
   readonly arena: Arena;
   readonly slot: number;
   address: number = 0;
-  /** Set once views of the block have been handed out; the vector keeps its latest ones here. */
-  views: object | undefined = undefined;
 
   constructor(arena: Arena, slot: number) {
     this.arena = arena;
@@ -150,19 +148,17 @@ export class Arena {
 
   /** Frees a block at once, whatever views of it exist. */
   free(block: Block): void {
-    block.views = undefined;
     this.#spareBlocks.push(block);
     this.release(block.slot);
   }
 
   /** Gives up a block that its vector has left. One with views stays reserved until they are collected. */
-  retire(block: Block): Ticket | undefined {
-    if (block.views === undefined || this.dedicated) {
+  retire(block: Block, hasViews: boolean): Ticket | undefined {
+    if (!hasViews || this.dedicated) {
       // A dedicated arena is never used again, so its views are safe as they are.
       this.free(block);
       return undefined;
     }
-    block.views = undefined;
     const ticket: Ticket = { arena: this, slot: block.slot };
     this.#tickets.set(block.slot, ticket);
     return ticket;

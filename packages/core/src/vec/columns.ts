@@ -14,10 +14,10 @@ interface Views {
   capacityColumns?: unknown;
 }
 
-/** Notes on a block that it has views, so that it is not reused while one lives. */
+/** Notes that the block has views, so that it is not reused while one lives. */
 function viewsOf(store: Store): Views {
-  store.block.views ??= {};
-  return store.block.views;
+  store.more.views ??= {};
+  return store.more.views;
 }
 
 function makeColumns(frame: Frame, rows: number): unknown {

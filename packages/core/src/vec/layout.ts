@@ -62,8 +62,9 @@ export class Plan extends Layout {
   readonly rowBytes: number;
   readonly boxCount: number;
   readonly maxRows: number;
-  /** Made on first use by `access/index.ts`. */
+  // Made on first use in `access/`.
   shortcuts: object | undefined = undefined;
+  cursors: object | undefined = undefined;
   /** A stride that is a multiple of this aligns every column to 16 bytes. */
   readonly #rowUnit: number;
 

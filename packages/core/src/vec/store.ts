@@ -25,13 +25,22 @@ const MAX_TICKETS = 24;
 
 const NO_BOXES: readonly unknown[][] = [];
 
+/** Where a store's columns are, ready for row handles. */
+export interface Cursor {
+  /** Called after the block has moved. */
+  follow(): void;
+}
+
 /** What few vectors need. It is kept apart so that the many small ones stay small. */
 class Extras {
-  boxes: unknown[][] = [];
+  boxes = NO_BOXES as unknown[][];
+  /** Set once views of the block have been handed out; `columns.ts` keeps the latest ones here. */
+  views: object | undefined = undefined;
+  cursor: Cursor | undefined = undefined;
   maxCapacity: number | undefined = undefined;
   /** Blocks left behind while they had views, for `dispose` to free. */
-  tickets: Ticket[] = [];
-  /** Changes when rows are removed or moved. It starts counting once a selection asks. */
+  tickets: readonly Ticket[] | undefined = undefined;
+  /** Changes when rows are removed or moved. */
   epoch: number = 0;
 }
 
@@ -103,7 +112,7 @@ export class Store {
   /** Call before rows are removed or moved. */
   willMove(what: string): void {
     if (this.generation < 0 || locked.length > 0) this.checkUnlocked(what);
-    if (this.extras) this.extras.epoch++;
+    this.more.epoch++;
   }
 
   /** Throws unless `additional` more rows are allowed, and returns the most rows that are. */
@@ -136,8 +145,12 @@ export class Store {
     this.stride = stride;
     this.capacity = capacity;
     this.generation++;
-    const ticket = old.arena.retire(old);
-    if (ticket) this.more.tickets = [...this.more.tickets.filter(({ arena }) => arena), ticket].slice(-MAX_TICKETS);
+    const { extras } = this;
+    const ticket = old.arena.retire(old, extras?.views !== undefined);
+    if (!extras) return;
+    extras.views = undefined;
+    extras.cursor?.follow();
+    if (ticket) extras.tickets = [...(extras.tickets ?? []).filter(({ arena }) => arena), ticket].slice(-MAX_TICKETS);
   }
 
   /** Adds rows for the caller to fill in, and returns the first. Their boxed values are `undefined`. */
@@ -145,26 +158,25 @@ export class Store {
     this.reserve(what, count);
     const first = this.length;
     this.length += count;
-    for (const box of this.boxes) for (let i = first; i < this.length; i++) box[i] = undefined;
+    if (this.layout.boxCount > 0)
+      for (const box of this.boxes) for (let i = first; i < this.length; i++) box[i] = undefined;
     this.markInserted(first, count);
     return first;
   }
 
   /** Zeroes the leaves of the rows from `start` on. */
   zeroFrom(start: number): void {
-    const { layout, length, block } = this;
-    const { u8 } = block.arena;
-    if (start === 0 && length === this.capacity && !layout.modified) {
-      u8.fill(0, block.address, block.address + this.stride * layout.rowBytes);
-      return;
-    }
+    // Blocks come zeroed, and whatever could leave data past the length makes the extras. Untouched pages cost nothing.
+    if (!this.extras) return;
+    const { layout, length } = this;
+    const { u8 } = this.block.arena;
     for (const place of layout.places)
       if (!place.boxed) u8.fill(0, this.addressOf(place, start), this.addressOf(place, length));
   }
 
   cutTo(length: number): void {
     this.length = length;
-    if (this.extras) for (const box of this.extras.boxes) box.length = length;
+    if (this.layout.boxCount > 0) for (const box of this.boxes) box.length = length;
   }
 
   markInserted(start: number, count: number): void {

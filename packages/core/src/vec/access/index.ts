@@ -1,7 +1,8 @@
 // The door to row access: generated code where the host allows it, and its plain twin elsewhere.
 
 import type { Layout, Plan } from '../layout.ts';
-import { generatedHandles, generatedValues } from './generated.ts';
+import { generatedHandles } from './generated-handles.ts';
+import { generatedValues } from './generated-values.ts';
 import { plainHandles, plainValues } from './plain.ts';
 import { generatedShortcuts, type VecClass } from './shortcuts.ts';
 import type { HandleAccess, ValueAccess } from './types.ts';

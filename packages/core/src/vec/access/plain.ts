@@ -50,7 +50,7 @@ function makerOf(layout: Layout, shape: Shape, live: boolean): Maker {
       shape.children.forEach((child, k) => {
         Object.defineProperty(Handle.prototype, shape.keys[k], {
           get(this: Handle): unknown {
-            checkRow(layout, this.#source, this.#index);
+            if (child.leaf || (child.tuple && !live)) checkRow(layout, this.#source, this.#index);
             return children[k](this.#source, this.#index);
           },
           set(this: Handle, value: unknown): void {

@@ -4,7 +4,7 @@
 import { SIZES } from '../../schema/elements.ts';
 import type { Place, Plan } from '../layout.ts';
 import type { Store } from '../store.ts';
-import { evaluate } from './generated.ts';
+import { evaluate } from './evaluate.ts';
 import { MAX_UNROLLED, SourceText } from './source-text.ts';
 import type { HandleAccess, ValueAccess } from './types.ts';
 
@@ -30,7 +30,7 @@ export function generatedShortcuts(
   const ifRow = 'const s=this.#s;if(Number.isInteger(i)&&i>=0&&i<s.length)';
   const made = evaluate<VecClass>(
     text,
-    `var{read,write,push}=values,handles;
+    `const{read,write,push}=values;let handles;
     return class ParallelVec extends Base{
       #s;
       constructor(s){super(s);this.#s=s}
@@ -45,7 +45,7 @@ export function generatedShortcuts(
         s.willMove("pop");const row=read(s,i);s.cutTo(i);return row
       }
       swapRemove(i){
-        ${ifRow}{s.willMove("swapRemove");const row=read(s,i),from=s.length-1;${moves.join('')}s.cutTo(from);return row}
+        ${ifRow}{s.willMove("swapRemove");const row=read(s,i),from=s.length-1;${text.open}${moves.join('')}s.cutTo(from);return row}
         return super.swapRemove(i)
       }
       rows(options){

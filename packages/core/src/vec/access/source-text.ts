@@ -1,5 +1,5 @@
 // The pieces of JS that generated row access is made of. In them `s` is the source and `i` the row's index in it.
-// A field name enters the text only through `quote`.
+// A field name enters the text only through `quote`. Engines inline only short functions, so the text is kept short.
 import { isBigInt, isFloat, isSigned, KINDS, SIZES } from '../../schema/elements.ts';
 import type { Shape } from '../../schema/shape.ts';
 import type { Layout, Place } from '../layout.ts';
@@ -11,13 +11,32 @@ export function quote(key: string | number): string {
   return JSON.stringify(key);
 }
 
+/** Declares what is needed to find the columns of the store `s`. */
+export const OPEN_STORE = 'const b=s.block,a=b.arena,o=b.address,n=s.stride;';
+
+/** An expression for the index of a column's first element in its arena, after `OPEN_STORE`. */
+export function columnStart({ type, offset }: Place): string {
+  const unit = SIZES[type];
+  return `(o>>${Math.log2(unit)})${offset ? `+n*${offset / unit}` : ''}`;
+}
+
 export class SourceText {
   readonly layout: Layout;
   /** The shapes that the text refers to, as `shapes[n]`. */
   readonly shapes: Shape[] = [];
+  /** Whether columns are found through the store's cursor. */
+  readonly byCursor: boolean;
+  /** An expression for the source. */
+  readonly source: string;
+  /** What a function must start with if it uses `slot`. */
+  readonly open: string;
 
-  constructor(layout: Layout) {
+  /** Text `forHandles` has `c` in place of `s`: the store's cursor or, for a zip, the source itself. */
+  constructor(layout: Layout, forHandles: boolean = false) {
     this.layout = layout;
+    this.byCursor = forHandles && layout.partCount === 1;
+    this.source = this.byCursor ? 'c.s' : forHandles ? 'c' : 's';
+    this.open = this.byCursor ? '' : layout.partCount === 1 ? OPEN_STORE : 'let b,o,n;';
   }
 
   shape(shape: Shape): string {
@@ -25,11 +44,11 @@ export class SourceText {
   }
 
   store(part: number): string {
-    return this.layout.partCount === 1 ? 's' : `s.parts[${part}].store`;
+    return this.layout.partCount === 1 ? this.source : `${this.source}.parts[${part}].store`;
   }
 
   row(part: number): string {
-    return this.layout.partCount === 1 ? 'i' : `(i+s.parts[${part}].start)`;
+    return this.layout.partCount === 1 ? 'i' : `(i+${this.source}.parts[${part}].start)`;
   }
 
   hasRow(): string {
@@ -37,17 +56,19 @@ export class SourceText {
   }
 
   /** Where element `k` of a place is stored. */
-  slot({ boxed, type, size, offset, part }: Place, k: number | string, index: string = this.row(part)): string {
+  slot(place: Place, k: number | string, index: string = this.row(place.part)): string {
+    const { boxed, type, size, offset, part } = place;
     const store = this.store(part);
     if (boxed) return `${store}.extras.boxes[${offset}][${index}]`;
-    const unit = SIZES[type];
-    const row = size === unit ? index : `${index}*${size / unit}+${k}`;
-    const column = offset ? `+${store}.stride${offset === unit ? '' : `*${offset / unit}`}` : '';
-    return `${store}.block.arena.${KINDS[type]}[(${store}.block.address>>${Math.log2(unit)})${column}+${row}]`;
+    const element = size === SIZES[type] ? index : `${index}*${size / SIZES[type]}+${k}`;
+    if (this.byCursor) return `c.${KINDS[type]}[c.o${offset}+${element}]`;
+    const arena = this.layout.partCount === 1 ? 'a' : `(b=${store}.block,o=b.address,n=${store}.stride,b.arena)`;
+    return `${arena}.${KINDS[type]}[${columnStart(place)}+${element}]`;
   }
 
   /** Statements that mark the row as modified, in each tracked store that holds one of `places`. */
   mark(places: readonly Place[]): string {
+    if (this.byCursor) return places[0].marks < 0 ? '' : `c.f64[c.o${places[0].marks}+i]=clock.now;`;
     const tracked = new Set(places.filter((place) => place.marks >= 0).map((place) => place.part));
     return [...tracked].map((part) => `${this.store(part)}.markModified(${this.row(part)},1);`).join('');
   }
@@ -61,7 +82,7 @@ export class SourceText {
       );
       return shape.tuple ? `[${items}]` : `{${items}}`;
     }
-    if (leaf.count > MAX_UNROLLED) return `loadLeaf(layout,${first},s,i)`;
+    if (leaf.count > MAX_UNROLLED) return `loadLeaf(layout,${first},${this.source},i)`;
     const element = (k: number): string =>
       this.slot(this.layout.places[first], k) + (leaf.kind === 'bool' ? '!==0' : '');
     return leaf.count ? `[${Array.from({ length: leaf.count }, (_, k) => element(k))}]` : element(0);

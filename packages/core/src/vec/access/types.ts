@@ -1,4 +1,4 @@
-// Row access for one layout. `generated.ts` and `plain.ts` each implement all of it, with the same results.
+// Row access for one layout. The generated code and `plain.ts` each implement all of it, with the same results.
 import type { Frame, Source } from '../frame.ts';
 import type { Store } from '../store.ts';
 
