@@ -4,18 +4,20 @@ import { checkSame } from '../support.js';
 
 const COUNT = 100_000;
 const SCHEMA = { time: f32, value: f32, slopeIn: f32, slopeOut: f32 };
+const ROW = { time: 1, value: 1, slopeIn: 1, slopeOut: 1 };
 
-function makeVectors() {
+function makeVectors(written) {
   const made = [];
   for (let i = 0; i < COUNT; i++) {
     const vec = new ParallelVec(SCHEMA, { capacity: 32 });
     vec.resize(32);
+    if (written) vec.set(0, ROW);
     made.push(vec);
   }
   return made;
 }
 
-function makeArrays() {
+function makeArrays(written) {
   const made = [];
   for (let i = 0; i < COUNT; i++) {
     made.push({
@@ -24,6 +26,7 @@ function makeArrays() {
       slopeIn: new Float32Array(32),
       slopeOut: new Float32Array(32),
     });
+    if (written) made[i].time[0] = made[i].value[0] = made[i].slopeIn[0] = made[i].slopeOut[0] = 1;
   }
   return made;
 }
@@ -34,33 +37,39 @@ async function heapBytesEach(host, make) {
   return ((await host.memory()).heap - before.heap) / made.length;
 }
 
-const smallVectors = {
-  name: '100,000 vectors of 32 rows, 4 columns',
+/** A page of an arena costs nothing until it is written, so that is measured too. */
+const smallVectors = (written) => ({
+  name: `100,000 vectors of 32 rows, 4 columns${written ? ', each written to' : ''}`,
   units: COUNT,
   unit: 'vector',
-  targets: { 'four typed arrays': 4 },
+  targets: written ? {} : { 'four typed arrays': 4 },
   async setup(host) {
-    const ours = await heapBytesEach(host, makeVectors);
-    const theirs = await heapBytesEach(host, makeArrays);
+    const [ours, theirs] = written
+      ? []
+      : [await heapBytesEach(host, makeVectors), await heapBytesEach(host, makeArrays)];
     // Neither pays for collecting what the other made.
     const timed = (make) => ({
       async time() {
         await host.collect();
         const start = performance.now();
-        make();
+        make(written);
         return (performance.now() - start) * 1e6;
       },
     });
     return {
       contenders: { 'parallel-vec': timed(makeVectors), 'four typed arrays': timed(makeArrays) },
-      check: () => checkSame('a new column', makeVectors().at(-1).columns.value, makeArrays().at(-1).value),
-      figures: () => [
-        { label: 'JS heap a vector', value: ours, unit: 'B', limit: theirs / 3 },
-        { label: 'JS heap for four typed arrays', value: theirs, unit: 'B' },
-      ],
+      check: () =>
+        checkSame('a new column', makeVectors(written).at(-1).columns.value, makeArrays(written).at(-1).value),
+      figures: () =>
+        written
+          ? []
+          : [
+              { label: 'JS heap a vector', value: ours, unit: 'B', limit: theirs / 3 },
+              { label: 'JS heap for four typed arrays', value: theirs, unit: 'B' },
+            ],
     };
   },
-};
+});
 
 const bundle = {
   name: 'import, minified and gzipped',
@@ -81,4 +90,4 @@ const bundle = {
   }),
 };
 
-export default [smallVectors, bundle];
+export default [smallVectors(false), smallVectors(true), bundle];
