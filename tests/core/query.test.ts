@@ -211,6 +211,8 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
 
   test.each([
     [i64, (n) => BigInt(n) << 32n],
+    [u32, (n) => 2 ** 31 + n - 3],
+    [u32, (n) => 2 ** 32 - n],
     [f64, (n) => n / 2],
     [boxed(), (n) => `id ${n}`],
   ])('pack takes three sources, and %s ids', (id, idOf) => {

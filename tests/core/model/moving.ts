@@ -54,6 +54,11 @@ export const MOVING = {
     same(w.vec.retain(test), passes.filter((passed) => !passed).length);
     w.model = w.model.filter((_, i) => passes[i]);
   },
+  swapRetain(w, [test, passes] = w.test(w.vec, w.model)) {
+    const kept = w.model.filter((_, i) => passes[i]);
+    same(w.vec.swapRetain(test), w.model.length - kept.length);
+    w.model = w.model.slice(0, kept.length).map((entry, i) => (passes[i] ? entry : kept.pop()));
+  },
   drain: (w, [start, end] = w.range()) =>
     same(
       w.vec.drain(start, end),

@@ -176,7 +176,7 @@ export const STAYING = {
     }
     throws(() => vec.extend(failing()), /boom/);
     if (vec.length < 2) return;
-    for (const name of ['retain', 'partition', 'sort', 'sortBy', 'dedup', 'fillWith', 'where']) {
+    for (const name of ['retain', 'swapRetain', 'partition', 'sort', 'sortBy', 'dedup', 'fillWith', 'where']) {
       const [fault, message] = pick(w.random, [
         [boom, /boom/],
         [() => vec.pop(), /inside a callback/],

@@ -96,7 +96,9 @@ class Emitter {
   #group(group: number, masked: boolean): void {
     const { code } = this;
     for (const node of this.#program.nodes) {
-      if (node.varying) for (const half of this.#localsOf(node).keys()) this.#compute(node, half, group);
+      if (!node.varying) continue;
+      this.#compute(node, 0, group);
+      if (node.type === Type.F64) this.#compute(node, 1, group);
     }
     for (const { field, node } of this.#program.writes) {
       const pointer = this.#columns.get(field)?.pointer as number;
@@ -116,13 +118,13 @@ class Emitter {
   #loop(step: number, spare: number, body: () => void): void {
     const { code } = this;
     const test = (): Code => code.get(this.#row).i32(spare).raw(Plain.Add).get(ROWS).raw(Plain.LessUnsigned);
-    test().raw(Plain.If, ValueType.None, Plain.Loop, ValueType.None);
+    test().raw(Plain.If, ValueType.None).raw(Plain.Loop, ValueType.None);
     for (const { type, base, pointer } of this.#columns.values()) {
       code.get(base, this.#row).i32(Math.log2(SIZES[type])).raw(Plain.ShiftLeft, Plain.Add).set(pointer);
     }
     body();
     code.get(this.#row).i32(step).raw(Plain.Add).set(this.#row);
-    test().raw(Plain.BranchIf, 0, Plain.End, Plain.End);
+    test().raw(Plain.BranchIf, 0).raw(Plain.End, Plain.End);
   }
 
   /** Pushes the address of the bit of `#row`. */
@@ -138,7 +140,7 @@ class Emitter {
       for (let group = 0; group < groups; group++) this.#group(group, false);
     });
     this.#loop(4, 0, () => {
-      this.code.get(this.#lanes, ROWS, this.#row).raw(Plain.Sub).simd(Simd.Splat).simd(Simd.Less).set(this.#mask);
+      this.code.get(this.#lanes).get(ROWS, this.#row).raw(Plain.Sub).simd(Simd.Splat).simd(Simd.Less).set(this.#mask);
       this.#group(0, true);
     });
   }

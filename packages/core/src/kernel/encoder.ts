@@ -25,16 +25,15 @@ export const enum ValueType {
   I32 = 0x7f,
 }
 
-function unsigned(value: number): number[] {
-  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
-}
-
-function signed(value: number): number[] {
-  return value >= -0x40 && value < 0x40 ? [value & 0x7f] : [(value & 0x7f) | 0x80, ...signed(value >> 7)];
+/** Appends to a list of bytes, in LEB128. */
+function unsigned(bytes: number[], value: number): number[] {
+  for (; value > 0x7f; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
+  bytes.push(value);
+  return bytes;
 }
 
 function sized(bytes: number[]): number[] {
-  return unsigned(bytes.length).concat(bytes);
+  return unsigned([], bytes.length).concat(bytes);
 }
 
 function name(text: string): number[] {
@@ -46,45 +45,60 @@ function section(id: number, entry: number[]): number[] {
   return [id].concat(sized([1].concat(entry)));
 }
 
-/** The body of a function whose parameters are i32 and which returns nothing. */
+/**
+ * The body of a function whose parameters are i32 and which returns nothing. This runs in an engine's interpreter,
+ * during a kernel's first call, so it makes little garbage.
+ */
 export class Code {
   readonly #bytes: number[] = [];
   readonly #parameters: number;
-  readonly #locals: ValueType[] = [];
+  /** A count of 1 and a type for each. */
+  readonly #locals: number[] = [];
 
   constructor(parameters: number) {
     this.#parameters = parameters;
   }
 
-  raw(...bytes: number[]): this {
-    this.#bytes.push(...bytes);
+  raw(byte: number, second?: number): this {
+    this.#bytes.push(byte);
+    if (second !== undefined) this.#bytes.push(second);
     return this;
   }
 
-  simd(opcode: number, ...immediates: number[]): this {
-    return this.raw(0xfd, ...unsigned(opcode), ...immediates);
+  simd(opcode: number, immediates?: ArrayLike<number>): this {
+    this.#bytes.push(0xfd);
+    unsigned(this.#bytes, opcode);
+    for (let i = 0; immediates && i < immediates.length; i++) this.#bytes.push(immediates[i]);
+    return this;
+  }
+
+  #unsigned(first: number, value: number): this {
+    this.#bytes.push(first);
+    unsigned(this.#bytes, value);
+    return this;
   }
 
   /** The immediates of a load or store, which follow its opcode. */
   offset(bytes: number): this {
-    return this.raw(0, ...unsigned(bytes));
+    return this.#unsigned(0, bytes);
   }
 
+  /** Constants here are from 0 to 63, which take one byte. */
   i32(value: number): this {
-    return this.raw(Plain.Constant, ...signed(value));
+    return this.raw(Plain.Constant, value);
   }
 
-  get(...locals: number[]): this {
-    for (const local of locals) this.raw(Plain.Get, ...unsigned(local));
-    return this;
+  get(local: number, second?: number): this {
+    this.#unsigned(Plain.Get, local);
+    return second === undefined ? this : this.#unsigned(Plain.Get, second);
   }
 
   set(local: number): this {
-    return this.raw(Plain.Set, ...unsigned(local));
+    return this.#unsigned(Plain.Set, local);
   }
 
   local(type: ValueType): number {
-    return this.#parameters + this.#locals.push(type) - 1;
+    return this.#parameters + this.#locals.push(1, type) / 2 - 1;
   }
 
   /** Moves the top of the stack to a new local. */
@@ -96,14 +110,20 @@ export class Code {
 
   /** A module that imports `env.memory`, and exports this function as `run`. */
   module(): Uint8Array<ArrayBuffer> {
-    const locals = unsigned(this.#locals.length).concat(this.#locals.flatMap((type) => [1, type]));
+    const locals = unsigned([], this.#locals.length / 2).concat(this.#locals);
+    const bodySize = locals.length + this.#bytes.length + 1;
+    const entry = unsigned([1], bodySize);
     return new Uint8Array(
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
         section(1, [0x60, ...sized(new Array(this.#parameters).fill(ValueType.I32)), 0]),
         section(2, [...name('env'), ...name('memory'), 2, 0, 0]),
         section(3, [0]),
         section(7, [...name('run'), 0, 0]),
-        section(10, sized(locals.concat(this.#bytes, Plain.End))),
+        unsigned([10], entry.length + bodySize),
+        entry,
+        locals,
+        this.#bytes,
+        Plain.End,
       ),
     );
   }

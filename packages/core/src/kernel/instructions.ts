@@ -87,12 +87,12 @@ function opcodeOf(op: number, type: Type): number {
 function shuffle(code: Code, size: number, units: readonly number[]): void {
   code.simd(
     Simd.Shuffle,
-    ...Array.from({ length: 16 }, (_, i) => (units[Math.floor(i / size)] ?? 0) * size + (i % size)),
+    Array.from({ length: 16 }, (_, i) => (units[Math.floor(i / size)] ?? 0) * size + (i % size)),
   );
 }
 
 export function emitVector(code: Code, lanes: Int32Array | Float32Array | Float64Array): void {
-  code.simd(Simd.Constant, ...new Uint8Array(lanes.buffer));
+  code.simd(Simd.Constant, new Uint8Array(lanes.buffer));
 }
 
 function emitConstant(code: Code, { type, value }: Node): void {
@@ -165,7 +165,9 @@ function emitFloatExtreme(code: Code, { op, type, args }: Node, a: number, b: nu
 /** Pushes one vector of a node that depends on other nodes alone. `half` is 1 for the last two rows of an f64. */
 export function emitOperation(code: Code, node: Node, localsOf: Locals, half: number): void {
   const { op, type, args } = node;
-  const [a, b, c] = args.map((arg) => localsOf(arg)[half]);
+  const a = args[0] && localsOf(args[0])[half];
+  const b = args[1] && localsOf(args[1])[half];
+  const c = args[2] && localsOf(args[2])[half];
   const wide = type === Type.F64;
   if (op === Extra.Constant) emitConstant(code, node);
   else if (op === Extra.Convert) emitConvert(code, type, args[0].type, localsOf(args[0]), half);
@@ -185,7 +187,7 @@ export function emitOperation(code: Code, node: Node, localsOf: Locals, half: nu
   else if (op === Extra.Mantissa) code.get(a, b).simd(Simd.AndNot).get(c).simd(Simd.Or);
   else if (op === Op.ShiftLeft || op === Op.ShiftRight) {
     if (args[1].op === Extra.Constant) code.get(a).i32(args[1].value);
-    else code.get(a, b).simd(Simd.ExtractLane, 0);
+    else code.get(a, b).simd(Simd.ExtractLane, [0]);
     code.simd(opcodeOf(op, type));
   } else if (op === Op.Select) {
     emitMask(code.get(b, c), localsOf(args[0])[0], type, half);
@@ -196,7 +198,7 @@ export function emitOperation(code: Code, node: Node, localsOf: Locals, half: nu
     for (const k of [0, 1]) code.get(localsOf(args[0])[k], localsOf(args[1])[k]).simd(opcodeOf(op, Type.F64));
     shuffle(code, 4, [0, 2, 4, 6]);
   } else {
-    code.get(...[a, b].slice(0, args.length)).simd(opcodeOf(op, args[0].type));
+    code.get(a, b).simd(opcodeOf(op, args[0].type));
   }
   if (SIZES[type] < 4 && CAN_OVERFLOW.includes(op)) {
     const spare = 32 - 8 * SIZES[type];

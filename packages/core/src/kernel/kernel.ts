@@ -76,7 +76,12 @@ export function kernel(fields: unknown, uniforms: unknown, body: unknown): unkno
   let backend: Backend | undefined;
 
   /** Returns the bits of the rows that passed or were written, where there are any. */
-  function run(table: unknown, given: unknown, options?: KernelOptions): Uint8Array | undefined {
+  function run(
+    table: unknown,
+    given: unknown,
+    options: KernelOptions | undefined,
+    makeBits: typeof newBits,
+  ): Uint8Array | undefined {
     const frame = frameOfArgument(WHAT, table);
     // The arguments are read first, since their getters could change the rows.
     const values = binder.uniforms(given);
@@ -86,16 +91,18 @@ export function kernel(fields: unknown, uniforms: unknown, body: unknown): unkno
     const rows = frame.size();
     const places = binder.places(frame, rows);
     if (guard) checkDivisors(guard, frame, places, values, where);
-    const bits = program.condition ? newBits(rows) : where;
+    const bits = program.condition ? makeBits(rows) : where;
     backend = runner.run(frame, places, values, rows, bits);
     markWritten(program, frame, places, rows, where);
     return bits && trimBits(bits, rows);
   }
 
-  const test = (table: unknown, given: unknown): Uint8Array => run(table, given) as Uint8Array;
-  const step = (table: unknown, given: unknown, options?: KernelOptions): void => void run(table, given, options);
+  const test = (table: unknown, given: unknown, makeBits: typeof newBits): Uint8Array =>
+    run(table, given, undefined, makeBits) as Uint8Array;
+  const step = (table: unknown, given: unknown, options?: KernelOptions): void =>
+    void run(table, given, options, newBits);
   const select = (table: unknown, given: unknown): unknown =>
-    selectionOf(frameOfArgument(WHAT, table), test(table, given));
+    selectionOf(frameOfArgument(WHAT, table), test(table, given, newBits));
   const made = program.condition
     ? Object.assign(select, { [CONDITION]: test })
     : Object.assign(step, { [CONDITION]: refuseTest });

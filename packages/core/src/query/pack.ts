@@ -7,7 +7,7 @@ import { ParallelSlice } from '../vec/slice.ts';
 import type { Store } from '../vec/store.ts';
 import { frameOf } from '../vec/table.ts';
 import type { Rows } from '../vec/view.ts';
-import { idIndex } from './id-index.ts';
+import { slotsOf } from './id-index.ts';
 
 /** A vector or a slice: a view cannot move rows. */
 export interface Movable<S = unknown> extends Rows<S> {
@@ -41,7 +41,7 @@ function framesOf(sources: unknown): Frame[] {
 }
 
 /** Each source's slot for each row, and how many sources have each slot's id. */
-function indexIds(frames: readonly Frame[], field: unknown): [slots: Uint32Array[], holders: Uint32Array] {
+function indexIds(frames: readonly Frame[], field: unknown): [slots: readonly Int32Array[], holders: Uint32Array] {
   const leaves = frames.map((frame, k) => keyLeaf(`pack: source ${k}`, frame, field));
   const { leaf, path, first } = leaves[0];
   const other = leaves.findIndex((each) => each.leaf.kind !== leaf.kind);
@@ -50,28 +50,23 @@ function indexIds(frames: readonly Frame[], field: unknown): [slots: Uint32Array
       `pack: ${showField(path)} is ${leaf.kind} in source 0, but ${leaves[other].leaf.kind} in source ${other}`,
     );
   }
-  const index = idIndex(
-    frames[0].layout.places[first].type,
-    frames.reduce((total, frame) => total + frame.size(), 0),
-  );
-  const holders = new Uint32Array(index.slots);
-  const lastHolder = new Uint32Array(index.slots);
-  const slots = frames.map((frame, k) => {
-    const ids = leafValues(frame, leaves[k].first, frame.size());
-    const own = index.slotsOf(ids);
+  const ids = frames.map((frame, k) => leafValues(frame, leaves[k].first, frame.size()));
+  const { count, lists } = slotsOf(frames[0].layout.places[first].type, ids);
+  const holders = new Uint32Array(count);
+  const lastHolder = new Uint32Array(count);
+  lists.forEach((own, k) => {
     for (let row = 0; row < own.length; row++) {
       const slot = own[row];
       if (lastHolder[slot] === k + 1) {
         throw new RangeError(
-          `pack: source ${k} has the id ${show(ids[row])} twice, in rows ${own.indexOf(slot)} and ${row}`,
+          `pack: source ${k} has the id ${show(ids[k][row])} twice, in rows ${own.indexOf(slot)} and ${row}`,
         );
       }
       lastHolder[slot] = k + 1;
       holders[slot]++;
     }
-    return own;
   });
-  return [slots, holders];
+  return [lists, holders];
 }
 
 /**
@@ -88,7 +83,8 @@ export function pack<const Sources extends readonly Movable[]>(
   // Each shared id's place at the front, plus one.
   const ranks = new Uint32Array(holders.length);
   let shared = 0;
-  for (const slot of slots[0]) if (holders[slot] === frames.length) ranks[slot] = ++shared;
+  for (let row = 0, own = slots[0]; row < own.length; row++)
+    if (holders[own[row]] === frames.length) ranks[own[row]] = ++shared;
   frames.forEach((frame, k) => {
     const own = slots[k];
     const order = new Uint32Array(own.length);

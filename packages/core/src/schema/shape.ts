@@ -26,7 +26,7 @@ export interface LeafShape extends Shape {
 export function isRecord(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** The keys of a tuple or record that describes fields. */
@@ -102,18 +102,25 @@ export function signatureOf(shape: Shape, sorted: boolean): string {
   return shape.tuple ? `[${parts}]` : `{${parts}}`;
 }
 
-/** Whether `schema` is, field for field, the one that `shape` was read from. */
+function matchesLeaf(leaf: Leaf, schema: unknown): boolean {
+  return schema === leaf || (schema instanceof Leaf && schema.kind === leaf.kind && schema.count === leaf.count);
+}
+
+/** Whether `schema` is, field for field, the one that `shape` was read from. It runs for each new vector. */
 export function matches(shape: Shape, schema: unknown): boolean {
   const { leaf, keys, children } = shape;
-  if (leaf)
-    return schema === leaf || (schema instanceof Leaf && schema.kind === leaf.kind && schema.count === leaf.count);
-  if (shape.tuple) {
-    return Array.isArray(schema) && schema.length === keys.length && children.every((c, i) => matches(c, schema[i]));
-  }
-  if (!isRecord(schema)) return false;
+  if (leaf) return matchesLeaf(leaf, schema);
   let i = 0;
-  for (const key in schema) {
-    if (key !== keys[i] || !matches(children[i++], schema[key])) return false;
+  if (shape.tuple) {
+    if (!Array.isArray(schema) || schema.length !== keys.length) return false;
+    while (i < keys.length && matches(children[i], schema[i])) i++;
+  } else {
+    if (!isRecord(schema)) return false;
+    for (const key in schema) {
+      if (key !== keys[i]) return false;
+      const child = children[i++];
+      if (!(child.leaf ? matchesLeaf(child.leaf, schema[key]) : matches(child, schema[key]))) return false;
+    }
   }
   return i === keys.length;
 }

@@ -12,6 +12,18 @@ export function newBits(rows: number): Uint8Array {
   return new Uint8Array(Math.ceil(rows / 128) * 16);
 }
 
+/** Enough for 8 million rows. Larger masks are not kept. */
+const MOST_KEPT_BYTES = 2 ** 20;
+let kept: Uint8Array | undefined;
+
+/** `newBits` for a mask that is done with before this is next called. A fresh buffer can cost more than filling it. */
+export function briefBits(rows: number): Uint8Array {
+  const bytes = Math.ceil(rows / 128) * 16;
+  if (bytes > MOST_KEPT_BYTES) return newBits(rows);
+  if (!kept || kept.length < bytes) kept = new Uint8Array(Math.min(2 * bytes, MOST_KEPT_BYTES));
+  return kept.subarray(0, bytes).fill(0);
+}
+
 export function bitSpan(bits: Uint8Array, rows: number): Span {
   return new Span(undefined, bits.buffer, 0, rows, Type.U8, 1 / 8);
 }

@@ -49,7 +49,7 @@ export function columnsOf(frame: Frame): unknown {
   let views: Views;
   if (frame instanceof Window) {
     let generation = 0;
-    for (const { store } of frame.parts) generation += store.generation;
+    for (const { store } of frame.parts) generation += store.more.generation;
     if ((frame.views as Views | undefined)?.generation !== generation) frame.views = { generation };
     views = frame.views as Views;
   } else {

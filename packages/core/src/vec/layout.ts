@@ -122,9 +122,13 @@ const recent: Plan[] = [];
 const MAX_RECENT = 16;
 
 export function planOf(schema: unknown, tracked: boolean): Plan {
-  for (const plan of recent) {
-    if ((plan.modified !== undefined) === tracked && matches(plan.shape, schema)) return plan;
+  for (let i = 0; i < recent.length; i++) {
+    if ((recent[i].modified !== undefined) === tracked && matches(recent[i].shape, schema)) return recent[i];
   }
+  return readPlan(schema, tracked);
+}
+
+function readPlan(schema: unknown, tracked: boolean): Plan {
   const shape = readSchema(schema);
   const plan = cachedLayout(
     tracked + signatureOf(shape, false),

@@ -3,7 +3,7 @@ import type { Span } from '../memory/span.ts';
 import { Op } from '../schema/elements.ts';
 import { combineBits, countBits, hasBit } from '../simd/bit-mask.ts';
 import { compactRows, copyInto, gatherRows, reverseRows, withWorkArea } from '../simd/rows.ts';
-import { copySpan } from '../simd/stream.ts';
+import { copyBytes, copySpan } from '../simd/stream.ts';
 import type { Store } from './store.ts';
 
 /** Calls `move` with each column of the range and a copy of it. One column's worth of work area serves them all. */
@@ -41,6 +41,40 @@ export function retainRows(what: string, store: Store, bits: Uint8Array): number
   for (const box of store.boxes) {
     for (let from = 0, to = 0; from < length; from++) if (hasBit(bits, from)) box[to++] = box[from];
   }
+  store.cutTo(kept);
+  return length - kept;
+}
+
+/** `retainRows`, with the first gap taking the last kept row, and so on. */
+export function swapRetainRows(store: Store, bits: Uint8Array): number {
+  const { length } = store;
+  const { arena } = store.block;
+  const kept = countBits(arena, bits);
+  if (kept === length) return 0;
+  store.willMove('swapRetain');
+  const words = new Int32Array(bits.buffer, 0, bits.length / 4);
+  // Pairs of a gap and the row that fills it.
+  const moves: number[] = [];
+  for (let at = 0, from = length; 32 * at < kept; at++) {
+    for (let gaps = ~words[at]; gaps !== 0; gaps &= gaps - 1) {
+      const gap = 32 * at + 31 - Math.clz32(gaps & -gaps);
+      if (gap >= kept) break;
+      do from--;
+      while (!hasBit(bits, from));
+      moves.push(gap, from);
+    }
+  }
+  for (const place of store.layout.stored) {
+    const base = store.addressOf(place, 0);
+    const { size } = place;
+    const { u8, i32 } = arena;
+    if (size === 4)
+      for (let k = 0; k < moves.length; k += 2) i32[(base >>> 2) + moves[k]] = i32[(base >>> 2) + moves[k + 1]];
+    else
+      for (let k = 0; k < moves.length; k += 2)
+        copyBytes(u8, base + moves[k] * size, u8, base + moves[k + 1] * size, size);
+  }
+  for (const box of store.boxes) for (let k = 0; k < moves.length; k += 2) box[moves[k]] = box[moves[k + 1]];
   store.cutTo(kept);
   return length - kept;
 }

@@ -4,7 +4,7 @@ import type { bool } from '../schema/leaf.ts';
 import { show, showField } from '../schema/messages.ts';
 import { resolve } from '../schema/shape.ts';
 import type { Field, ReadonlyRow, RowHandle, Schema } from '../schema/types.ts';
-import { bitsOfColumn, combineBits, countBits, indicesOfBits, newBits } from '../simd/bit-mask.ts';
+import { bitsOfColumn, briefBits, combineBits, countBits, indicesOfBits, newBits } from '../simd/bit-mask.ts';
 import { handlesOf } from './access/index.ts';
 import type { Callback } from './access/types.ts';
 import { type Frame, hostOfFrame, leafSpan, whileLocked } from './frame.ts';
@@ -138,15 +138,19 @@ export function selectionOf<S extends Schema>(frame: Frame, bits: Uint8Array): S
   return new Selection(frame as never, bits as never);
 }
 
-export function isCondition(test: unknown): test is Condition<never, [unknown]> {
+export function isCondition(test: unknown): test is Condition<never, [unknown, (rows: number) => Uint8Array]> {
   return typeof test === 'function' && CONDITION in test;
 }
 
-/** The mask of the rows of `table`, whose frame is `frame`, that pass `test`. It must not be written to. */
+/**
+ * The mask of the rows of `table`, whose frame is `frame`, that pass `test`. It must not be written to, and
+ * unless it is for `where`, it lasts only until the next test.
+ */
 export function bitsOfTest(what: string, table: object, frame: Frame, test: unknown, uniforms: unknown): Uint8Array {
   const count = frame.size();
   if (test instanceof Selection) return bitsOfSelection(what, test, frame);
-  if (isCondition(test)) return whileLocked(frame, () => test[CONDITION](table as never, uniforms));
+  if (isCondition(test))
+    return whileLocked(frame, () => test[CONDITION](table as never, uniforms, what === 'where' ? newBits : briefBits));
   if (typeof test === 'function') {
     const bits = newBits(count);
     whileLocked(frame, () => handlesOf(frame.layout).test(frame, count, test as Callback, bits));

@@ -62,7 +62,7 @@ export class ParallelSlice<S extends Schema> extends ParallelView<S> {
 
   /** Changes whenever the block moves, which makes earlier column views stale. */
   get generation(): number {
-    return storeOf(this).generation;
+    return storeOf(this).more.generation;
   }
 
   /** Exchanges two rows. O(columns); views stay valid. */

@@ -42,16 +42,17 @@ class Extras {
   tickets: readonly Ticket[] | undefined = undefined;
   /** Changes when rows are removed or moved. */
   epoch: number = 0;
+  /** Rises when the block moves. Nobody can have read it before the extras were made. */
+  generation: number = 0;
 }
 
 export class Store {
   readonly layout: Plan;
+  /** Unset once disposed. */
   block: Block;
   stride: number;
   capacity: number;
   length: number = 0;
-  /** -1 once disposed. */
-  generation: number = 0;
   extras: Extras | undefined = undefined;
 
   constructor(layout: Plan, owner: Owner, capacity: number, maxCapacity?: number) {
@@ -78,7 +79,7 @@ export class Store {
   }
 
   size(): number {
-    if (this.generation < 0) throw new Error('The vector has been disposed');
+    if (this.block === undefined) throw new Error('The vector has been disposed');
     return this.length;
   }
 
@@ -111,7 +112,7 @@ export class Store {
 
   /** Call before rows are removed or moved. */
   willMove(what: string): void {
-    if (this.generation < 0 || locked.length > 0) this.checkUnlocked(what);
+    if (this.block === undefined || locked.length > 0) this.checkUnlocked(what);
     this.more.epoch++;
   }
 
@@ -144,10 +145,10 @@ export class Store {
     this.block = block;
     this.stride = stride;
     this.capacity = capacity;
-    this.generation++;
     const { extras } = this;
     const ticket = old.arena.retire(old, extras?.views !== undefined);
     if (!extras) return;
+    extras.generation++;
     extras.views = undefined;
     extras.cursor?.follow();
     if (ticket) extras.tickets = [...(extras.tickets ?? []).filter(({ arena }) => arena), ticket].slice(-MAX_TICKETS);
@@ -196,11 +197,10 @@ export class Store {
   }
 
   dispose(): void {
-    if (this.generation < 0) return;
+    if (this.block === undefined) return;
     this.willMove('dispose');
     this.cutTo(0);
     this.capacity = 0;
-    this.generation = -1;
     for (const { arena, slot } of this.extras?.tickets ?? []) arena?.release(slot);
     this.block.arena.free(this.block);
     // A disposed vector that is still referred to must not keep its arena, or the block's next user, alive.

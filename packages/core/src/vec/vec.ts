@@ -9,7 +9,7 @@ import { appendRows, checkSameSchema, cloneRows, fillRows, withStaging } from '.
 import { createFilled, createStore, fillFromColumns, pushAll, type VecOptions } from './create.ts';
 import { bitsOfChanges } from './equality.ts';
 import { subframe, whileLocked } from './frame.ts';
-import { removeRows, retainRows, rotateLastTo, swapRows } from './moving.ts';
+import { removeRows, retainRows, rotateLastTo, swapRetainRows, swapRows } from './moving.ts';
 import { bitsOfTest, type Test } from './selection.ts';
 import { ParallelSlice } from './slice.ts';
 import { Store } from './store.ts';
@@ -26,6 +26,10 @@ function setLength(store: Store, length: number): number {
   if (length > store.length) return store.addRows('resize', length - store.length);
   removeRows('resize', store, length, store.length);
   return length;
+}
+
+function resizeWith(store: Store, length: number, row: unknown): void {
+  fillRows(store, row, () => [setLength(store, length), length]);
 }
 
 function wrap<S extends Schema>(store: Store): ParallelVec<S> {
@@ -151,7 +155,7 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   resize(length: number, row?: RowInput<S>): void {
     const store = storeOf(this);
     checkCount('resize', length, store.size());
-    if (row !== undefined) fillRows(store, row, () => [setLength(store, length), length]);
+    if (row !== undefined) resizeWith(store, length, row);
     else store.zeroFrom(setLength(store, length));
   }
 
@@ -207,6 +211,15 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   retain<Uniforms extends unknown[] = []>(test: Test<S, Uniforms>, ...uniforms: NoInfer<Uniforms>): number {
     const store = storeOf(this);
     return retainRows('retain', store, bitsOfTest('retain', this, store, test, uniforms[0]));
+  }
+
+  /**
+   * `retain` without keeping the order: each gap is filled from the end. O(rows) for the test, and O(columns) for each
+   * row that goes, so it is the faster one when few do. Views stay valid.
+   */
+  swapRetain<Uniforms extends unknown[] = []>(test: Test<S, Uniforms>, ...uniforms: NoInfer<Uniforms>): number {
+    const store = storeOf(this);
+    return swapRetainRows(store, bitsOfTest('swapRetain', this, store, test, uniforms[0]));
   }
 
   /** Removes the rows from `start` up to `end`, and returns them. O(rows from `start` on × columns); views stay valid. */

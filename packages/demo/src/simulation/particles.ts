@@ -73,12 +73,9 @@ export const move = kernel(particle, { dt: f32 }, (p, { dt }) => {
   p.age = p.pace.mulAdd(dt, p.age);
 });
 
-const isExpired = kernel({ age: f32 }, {}, (p) => p.age.ge(1));
+const isAlive = kernel({ age: f32 }, {}, (p) => p.age.lt(1));
 
-/**
- * Few expire in a step and order does not matter, so each gap is filled from the end, where `retain` would move every
- * row. Going backwards keeps the other indices true.
- */
+/** Few expire in a step and order does not matter, so gaps are filled from the end; `retain` would move every row. */
 export function expire(particles: Particles): void {
-  for (const index of particles.where(isExpired).indices().reverse()) particles.swapRemove(index);
+  particles.swapRetain(isAlive);
 }
