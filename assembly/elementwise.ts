@@ -42,12 +42,26 @@ class Each<Operation> {
   }
 }
 
+class Loaded {
+  get(address: usize, offset: usize, _held: v128): v128 {
+    return v128.load(address + offset);
+  }
+}
+
+/** A second operand that is a number can stay in a register, which counts where there would be three loads. */
+class Held {
+  get(_address: usize, _offset: usize, held: v128): v128 {
+    return held;
+  }
+}
+
 /** Eight vectors a turn, for operations so short that the loop's own work would count. */
-class Unrolled<Operation> {
+class Unrolled<Operation, B = Loaded> {
   run<T>(out: usize, a: usize, b: usize, c: usize, bytes: usize, _from: usize): f64 {
     const operation = the<Operation>();
     const whole: usize = isInteger<T>() && sizeof<T>() == 8 ? 0 : bytes & ~127;
     if (isFloat<T>() || sizeof<T>() < 8) {
+      const held = v128.load(b);
       const moveA = moves(a);
       const moveB = moves(b);
       const moveC = moves(c);
@@ -56,14 +70,14 @@ class Unrolled<Operation> {
         const x = a + (at & moveA);
         const y = b + (at & moveB);
         const z = c + (at & moveC);
-        v128.store(to, operation.apply<T>(v128.load(x), v128.load(y), v128.load(z)));
-        v128.store(to, operation.apply<T>(v128.load(x, 16), v128.load(y, 16), v128.load(z, 16)), 16);
-        v128.store(to, operation.apply<T>(v128.load(x, 32), v128.load(y, 32), v128.load(z, 32)), 32);
-        v128.store(to, operation.apply<T>(v128.load(x, 48), v128.load(y, 48), v128.load(z, 48)), 48);
-        v128.store(to, operation.apply<T>(v128.load(x, 64), v128.load(y, 64), v128.load(z, 64)), 64);
-        v128.store(to, operation.apply<T>(v128.load(x, 80), v128.load(y, 80), v128.load(z, 80)), 80);
-        v128.store(to, operation.apply<T>(v128.load(x, 96), v128.load(y, 96), v128.load(z, 96)), 96);
-        v128.store(to, operation.apply<T>(v128.load(x, 112), v128.load(y, 112), v128.load(z, 112)), 112);
+        v128.store(to, operation.apply<T>(v128.load(x), the<B>().get(y, 0, held), v128.load(z)));
+        v128.store(to, operation.apply<T>(v128.load(x, 16), the<B>().get(y, 16, held), v128.load(z, 16)), 16);
+        v128.store(to, operation.apply<T>(v128.load(x, 32), the<B>().get(y, 32, held), v128.load(z, 32)), 32);
+        v128.store(to, operation.apply<T>(v128.load(x, 48), the<B>().get(y, 48, held), v128.load(z, 48)), 48);
+        v128.store(to, operation.apply<T>(v128.load(x, 64), the<B>().get(y, 64, held), v128.load(z, 64)), 64);
+        v128.store(to, operation.apply<T>(v128.load(x, 80), the<B>().get(y, 80, held), v128.load(z, 80)), 80);
+        v128.store(to, operation.apply<T>(v128.load(x, 96), the<B>().get(y, 96, held), v128.load(z, 96)), 96);
+        v128.store(to, operation.apply<T>(v128.load(x, 112), the<B>().get(y, 112, held), v128.load(z, 112)), 112);
       }
     }
     return whole == bytes ? 0 : the<Each<Operation>>().run<T>(out, a, b, c, bytes, whole);
@@ -83,6 +97,7 @@ function run(op: i32, type: i32, out: usize, a: usize, b: usize, c: usize, bytes
     case Op.Div:
       return inline.always(byType<Each<Div>>(type, out, a, b, c, bytes, 0));
     case Op.MulAdd:
+      if (!moves(b)) return inline.always(byType<Unrolled<MulAdd, Held>>(type, out, a, b, c, bytes, 0));
       return inline.always(byType<Unrolled<MulAdd>>(type, out, a, b, c, bytes, 0));
     case Op.Min:
       return inline.always(byType<Unrolled<Min>>(type, out, a, b, c, bytes, 0));

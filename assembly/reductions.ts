@@ -74,18 +74,22 @@ function extremeFloat(a: usize, rows: usize, wantLeast: bool): f64 {
 }
 
 export function reduce(fold: i32, type: i32, a: usize, b: usize, rows: usize): f64 {
-  if (fold == Fold.Sum) return byType<Sum>(type, a, b, rows, 0, 0, 0);
-  if (fold == Fold.Dot) return byType<Dot>(type, a, b, rows, 0, 0, 0);
+  if (fold == Fold.Sum) return inline.always(byType<Sum>(type, a, b, rows, 0, 0, 0));
+  if (fold == Fold.Dot) return inline.always(byType<Dot>(type, a, b, rows, 0, 0, 0));
   if (fold == Fold.Count) return countTrue(a, rows);
   if (type == Type.F32) return extremeFloat(a, rows, fold == Fold.Min);
-  if (fold == Fold.Min) return byType<Extreme<Least>>(type, a, b, rows, 0, 0, 0);
-  return byType<Extreme<Greatest>>(type, a, b, rows, 0, 0, 0);
+  if (fold == Fold.Min) return inline.always(byType<Extreme<Least>>(type, a, b, rows, 0, 0, 0));
+  return inline.always(byType<Extreme<Greatest>>(type, a, b, rows, 0, 0, 0));
 }
 
-/** Floats match by their bits, so that the two zeros differ. Any NaN matches: it is the extreme wherever there is one. */
+/** Floats come here only in a search for NaN. */
 function matches<T>(v: v128, wanted: v128): v128 {
-  if (!isFloat<T>()) return v128.eq<T>(v, wanted);
-  return v128.or(sizeof<T>() == 4 ? i32x4.eq(v, wanted) : i64x2.eq(v, wanted), v128.ne<T>(v, v));
+  return isFloat<T>() ? v128.ne<T>(v, v) : v128.eq<T>(v, wanted);
+}
+
+function matchesFour<T>(at: usize, wanted: v128): v128 {
+  const first = v128.or(matches<T>(v128.load(at), wanted), matches<T>(v128.load(at, 16), wanted));
+  return v128.or(first, v128.or(matches<T>(v128.load(at, 32), wanted), matches<T>(v128.load(at, 48), wanted)));
 }
 
 class Find {
@@ -93,10 +97,8 @@ class Find {
     const wanted = v128.load(slot);
     const bytes = rows * sizeof<T>();
     let at: usize = 0;
-    for (; at + 64 <= bytes; at += 64) {
-      const first = v128.or(matches<T>(v128.load(a + at), wanted), matches<T>(v128.load(a + at, 16), wanted));
-      const second = v128.or(matches<T>(v128.load(a + at, 32), wanted), matches<T>(v128.load(a + at, 48), wanted));
-      if (v128.any_true(v128.or(first, second))) break;
+    for (; at + 128 <= bytes; at += 128) {
+      if (v128.any_true(v128.or(matchesFour<T>(a + at, wanted), matchesFour<T>(a + at + 64, wanted)))) break;
     }
     for (; at < bytes; at += 16) {
       const hits = i8x16.bitmask(matches<T>(v128.load(a + at), wanted));
@@ -108,7 +110,10 @@ class Find {
 
 /** The first row that holds `value`, or -1. */
 export function find(type: i32, a: usize, value: f64, rows: usize): i32 {
-  return <i32>byType<Find>(type, a, spread(type, Scratch.Operands, value), rows, 0, 0, 0);
+  const slot = spread(type, Scratch.Operands, value);
+  // Unless it is NaN, a float is found by its bits, so that the two zeros differ.
+  const searched = isNaN(value) || type < Type.F32 || type > Type.F64 ? type : type == Type.F32 ? Type.I32 : Type.I64;
+  return <i32>inline.always(byType<Find>(searched, a, slot, rows, 0, 0, 0));
 }
 
 /** `reduce` to an extreme and `find` it, in one call. Not for 64-bit integers. */

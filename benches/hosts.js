@@ -33,7 +33,7 @@ export function nodeHost(report) {
       writeFileSync(file, await bundleSuite(suite, filters, 'inNode', { platform: 'node', packages: 'external' }));
       const child = fork(file, {
         execArgv: ['--expose-gc', '--max-old-space-size=4096'],
-        stdio: ['ignore', 2, 2, 'ipc'],
+        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
       });
       child.on('message', async (request) => child.send({ value: await answer(...request) }));
       const [code] = await once(child, 'exit');

@@ -38,19 +38,33 @@ function schemaOf(names) {
   return Object.fromEntries(names.map((name) => [name, f32]));
 }
 
-const push = (reserved) => ({
-  name: `push, four fields, ${reserved ? 'into a cleared vector' : 'growing from empty'}`,
+/** A class: a literal with the schema's keys would share the schema's hidden class, whose fields are not numbers. */
+class Item {
+  constructor(x, y, z, id) {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.id = id;
+  }
+}
+
+/** `start` is a statement that gives an empty `vec`; `last` is the one that the previous call filled. */
+const push = (name, start, target) => ({
+  name: `push, four fields, ${name}`,
   units: 100_000,
-  targets: { 'Array.push of objects': 2 },
+  targets: { 'Array.push of objects': target },
   setup() {
     useOtherSchemas();
     const schema = { x: f32, y: f32, z: f32, id: u32 };
-    const fill = (list, x) =>
-      `for (let i = 0; i < 100000; i++) ${list}.push({ ${x}: i + 0.5, y: i * 0.25, z: 1.5, id: i }); return ${list};`;
-    const fresh = reserved ? 'kept.clear(); const vec = kept;' : 'const vec = new ParallelVec(schema);';
-    const ours = specialized({ kept: new ParallelVec(schema), ParallelVec, schema }, fresh + fill('vec', 'x'));
-    // With the schema's keys, these objects would share its hidden class, whose fields are not numbers.
-    const theirs = specialized({}, `const list = []; ${fill('list', 'w')}`);
+    const each = (statement) => `for (let i = 0; i < 100000; i++) ${statement};`;
+    const ours = specialized(
+      { state: { last: new ParallelVec(schema) }, ParallelVec, schema },
+      `const { last } = state; ${start} ${each('vec.push({ x: i + 0.5, y: i * 0.25, z: 1.5, id: i })')} return state.last = vec;`,
+    );
+    const theirs = specialized(
+      { Item },
+      `const list = []; ${each('list.push(new Item(i + 0.5, i * 0.25, 1.5, i))')} return list;`,
+    );
     const check = () => checkSame('push', ours().toArray().flatMap(Object.values), theirs().flatMap(Object.values));
     return { contenders: { push: ours, 'Array.push of objects': theirs }, check };
   },
@@ -164,8 +178,9 @@ const swapRemove = {
 const positive = kernel({ a: f32 }, {}, (p) => p.a.gt(0));
 
 export default [
-  push(true),
-  push(false),
+  push('capacity reserved', 'last.dispose(); const vec = new ParallelVec(schema, { capacity: 100000 });', 2),
+  push('growing from empty', 'last.dispose(); const vec = new ParallelVec(schema);', 2),
+  push('growing from empty, never disposed', 'const vec = new ParallelVec(schema);'),
   update('rows()', (body) => `for (const p of vec.rows()) ${body}`),
   update('forEach', (body) => `vec.forEach((p) => ${body})`),
   update('tracked rows()', (body) => `for (const p of vec.rows()) ${body}`, { track: true }),

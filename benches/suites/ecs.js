@@ -17,11 +17,9 @@ const move = kernel({ position: POINT, velocity: POINT }, { dt: f32 }, ({ positi
 const loop = (id) => `const { x, y, z } = position, { x: vx, y: vy, z: vz } = velocity;
   for (let i = 0; i < entities.length; i++) { const e = ${id}; x[e] += vx[e] * dt; y[e] += vy[e] * dt; z[e] += vz[e] * dt; }`;
 
-function bitecsWorld(rows) {
+function bitecsWorld(rows, Typed) {
   const world = createWorld();
-  const [position, velocity] = [0, 1].map(() =>
-    Object.fromEntries(AXES.map((axis) => [axis, new Float32Array(ROWS + 1)])),
-  );
+  const [position, velocity] = [0, 1].map(() => Object.fromEntries(AXES.map((axis) => [axis, new Typed(ROWS + 1)])));
   const ids = rows.map((row) => {
     const id = addEntity(world);
     for (const component of [position, velocity]) addComponent(world, id, component);
@@ -50,14 +48,19 @@ export default [
   {
     name: 'position += velocity × dt, 100,000 rows',
     units: ROWS,
-    targets: { bitECS: 8, koota: 8 },
+    targets: { 'bitECS on Float32Arrays': 8, 'bitECS on Float64Arrays': 8, koota: 8 },
     setup() {
       const random = randomSource(1);
       const point = () => Object.fromEntries(AXES.map((axis) => [axis, Math.fround(random() + 0.5)]));
       const rows = Array.from({ length: ROWS }, () => ({ position: point(), velocity: point() }));
       const vec = ParallelVec.from({ position: POINT, velocity: POINT }, rows);
-      const peers = { bitECS: bitecsWorld(rows), koota: kootaWorld(rows) };
-      const contenders = { kernel: () => move(vec, { dt }), bitECS: peers.bitECS.run, koota: peers.koota.run };
+      const peers = {
+        'bitECS on Float32Arrays': bitecsWorld(rows, Float32Array),
+        'bitECS on Float64Arrays': bitecsWorld(rows, Float64Array),
+        koota: kootaWorld(rows),
+      };
+      const contenders = { kernel: () => move(vec, { dt }) };
+      for (const [name, { run }] of Object.entries(peers)) contenders[name] = run;
       const check = () => {
         for (const run of Object.values(contenders)) run();
         for (const [name, { column }] of Object.entries(peers)) {

@@ -5,8 +5,8 @@ import { checkSame, count, randomSource, specialized } from '../support.js';
 const ROWS = 100_000;
 const dt = 1 / 60;
 
-const where = {
-  name: 'where with two conditions and count, 100,000 rows',
+const where = (fused) => ({
+  name: `where with two conditions in ${fused ? 'one kernel' : 'two selections'}, and count, 100,000 rows`,
   units: ROWS,
   targets: { 'JS loop': 5, 'branch-free loop': 5 },
   setup() {
@@ -15,10 +15,11 @@ const where = {
     const vec = ParallelVec.fromColumns({ heat: f32, life: f32 }, { heat, life });
     const isHot = kernel({ heat: f32 }, {}, (p) => p.heat.gt(0.5));
     const isYoung = kernel({ life: f32 }, {}, (p) => p.life.lt(0.75));
+    const isBoth = kernel({ heat: f32, life: f32 }, {}, (p) => p.heat.gt(0.5).and(p.life.lt(0.75)));
     const loop = (step) =>
       specialized({ heat, life }, `let n = 0; for (let i = 0; i < ${ROWS}; i++) ${step}; return n;`);
     const contenders = {
-      where: () => vec.where(isHot).and(vec.where(isYoung)).count(),
+      where: fused ? () => vec.where(isBoth).count() : () => vec.where(isHot).and(vec.where(isYoung)).count(),
       'JS loop': loop('if (heat[i] > 0.5 && life[i] < 0.75) n++'),
       'branch-free loop': loop('n += +(heat[i] > 0.5) & +(life[i] < 0.75)'),
     };
@@ -28,7 +29,7 @@ const where = {
     };
     return { contenders, check };
   },
-};
+});
 
 const move = kernel({ p: { x: f32, y: f32 }, v: { dx: f32, dy: f32 } }, { dt: f32 }, ({ p, v }, { dt }) => {
   p.x = v.dx.mulAdd(dt, p.x);
@@ -133,4 +134,4 @@ const tracking = {
   },
 };
 
-export default [where, join, packing(100_000), packing(1_000_000), tracking];
+export default [where(true), where(false), join, packing(100_000), packing(1_000_000), tracking];

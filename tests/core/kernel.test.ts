@@ -58,6 +58,24 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     }
   });
 
+  test('divisions and square roots, which start rows early, reach the right rows at every length', () => {
+    const schema = { a: f32, b: f64, c: f64 };
+    const slow = kernel(schema, {}, (p, _, { index }) => {
+      p.a = p.a.sqrt().add(p.a);
+      p.b = p.b.div(p.c).add(index.to(f64).sqrt());
+      p.c = p.c.sqrt();
+    });
+    for (const length of [...upTo(100, (i) => i), 70_001]) {
+      const vec = make(
+        schema,
+        upTo(length, (i) => ({ a: (i % 99) ** 2, b: i, c: i + 1 })),
+      );
+      slow(vec);
+      const expected = upTo(length, (i) => [(i % 99) ** 2 + (i % 99), i / (i + 1) + Math.sqrt(i), Math.sqrt(i + 1)]);
+      expectSame(vec.toArray().flatMap(Object.values), expected.flat(), `length ${length}`);
+    }
+  });
+
   test('index and random count rows across pieces, and the first stream is that of simd.random', () => {
     const vec = new ParallelVec({ i: u32, a: f32, b: f32 }, { heap });
     vec.resize(140_003);

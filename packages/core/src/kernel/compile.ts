@@ -3,6 +3,7 @@ import { Scratch, SIZES, Type } from '../schema/elements.ts';
 import { Code, Plain, ValueType } from './encoder.ts';
 import { Extra, type Node } from './graph.ts';
 import { emitLoad, emitMask, emitOperation, emitStore, emitVector, Simd } from './instructions.ts';
+import { type Pipeline, pipelineOf } from './pipeline.ts';
 import type { Program } from './trace.ts';
 
 /** `first` is the index of the first row. */
@@ -10,6 +11,9 @@ export type Loop = (rows: number, first: number) => void;
 
 const ROWS = 0;
 const FIRST = 1;
+
+/** How many groups of four rows early a pipelined loop starts its slow operations. More would read past the slack. */
+const AHEAD = 7;
 
 /** A caller puts the uniforms here as f64. */
 export const UNIFORMS: number = Scratch.Stage;
@@ -60,7 +64,7 @@ class Emitter {
   }
 
   #vector(...lanes: number[]): number {
-    emitVector(this.code, new Int32Array(lanes));
+    emitVector(this.code, Type.I32, lanes);
     return this.code.keep(ValueType.V128);
   }
 
@@ -92,14 +96,18 @@ class Emitter {
     code.set(this.#localsOf(node)[half]);
   }
 
-  /** Four rows. Every load comes before every store. If `masked`, rows outside `#mask` are stored as they were. */
-  #group(group: number, masked: boolean): void {
-    const { code } = this;
-    for (const node of this.#program.nodes) {
+  #computeAll(nodes: readonly Node[], group: number): void {
+    for (const node of nodes) {
       if (!node.varying) continue;
       this.#compute(node, 0, group);
       if (node.type === Type.F64) this.#compute(node, 1, group);
     }
+  }
+
+  /** Four rows. Every load comes before every store. If `masked`, rows outside `#mask` are stored as they were. */
+  #group(group: number, masked: boolean, nodes: readonly Node[] = this.#program.nodes): void {
+    const { code } = this;
+    this.#computeAll(nodes, group);
     for (const { field, node } of this.#program.writes) {
       const pointer = this.#columns.get(field)?.pointer as number;
       this.#localsOf(node).forEach((value, half) => {
@@ -115,9 +123,9 @@ class Emitter {
   }
 
   /** Runs `body` for `step` rows at a time, for as long as more than `spare` rows are left. */
-  #loop(step: number, spare: number, body: () => void): void {
+  #loop(step: number, spare: number, body: () => void, rows: number = ROWS): void {
     const { code } = this;
-    const test = (): Code => code.get(this.#row).i32(spare).raw(Plain.Add).get(ROWS).raw(Plain.LessUnsigned);
+    const test = (): Code => code.get(this.#row).i32(spare).raw(Plain.Add).get(rows).raw(Plain.LessUnsigned);
     test().raw(Plain.If, ValueType.None).raw(Plain.Loop, ValueType.None);
     for (const { type, base, pointer } of this.#columns.values()) {
       code.get(base, this.#row).i32(Math.log2(SIZES[type])).raw(Plain.ShiftLeft, Plain.Add).set(pointer);
@@ -132,13 +140,54 @@ class Emitter {
     return this.code.get(bits, this.#row).i32(3).raw(Plain.ShiftRight, Plain.Add);
   }
 
-  writeAll(): void {
+  /** The carried values go through the scratch area: in locals, the engine would put their work off until it is needed. */
+  #pipelinedLoop({ carried, early, late }: Pipeline): void {
+    const { code } = this;
+    const locals = carried.flatMap(this.#localsOf);
+    // Each local has a ring of eight vectors.
+    const slot = (ahead: number): Code =>
+      code
+        .get(this.#row)
+        .i32(4 * ahead)
+        .raw(Plain.Add)
+        .i32(28)
+        .raw(Plain.And)
+        .i32(2)
+        .raw(Plain.ShiftLeft);
+    const start = (ahead: number): void => {
+      this.#computeAll(early, ahead);
+      for (let k = 0; k < locals.length; k++)
+        slot(ahead)
+          .get(locals[k])
+          .simd(Simd.Store)
+          .offset(Scratch.Operands + 128 * k);
+    };
+    this.#loop(4, 0, () => start(0), code.i32(4 * AHEAD).keep(ValueType.I32));
+    code.i32(0).set(this.#row);
+    this.#loop(4, 3, () => {
+      start(AHEAD);
+      for (let k = 0; k < locals.length; k++)
+        slot(0)
+          .simd(Simd.Load)
+          .offset(Scratch.Operands + 128 * k)
+          .set(locals[k]);
+      this.#group(0, false, late);
+    });
+  }
+
+  #plainLoop(): void {
     // A short body is unrolled, so that the loop's own work does not count.
     const size = this.#program.nodes.filter((node) => node.varying).length;
     const groups = size <= 16 ? 4 : size <= 32 ? 2 : 1;
     this.#loop(4 * groups, 4 * groups - 1, () => {
       for (let group = 0; group < groups; group++) this.#group(group, false);
     });
+  }
+
+  writeAll(): void {
+    const pipeline = pipelineOf(this.#program);
+    if (pipeline) this.#pipelinedLoop(pipeline);
+    else this.#plainLoop();
     this.#loop(4, 0, () => {
       this.code.get(this.#lanes).get(ROWS, this.#row).raw(Plain.Sub).simd(Simd.Splat).simd(Simd.Less).set(this.#mask);
       this.#group(0, true);

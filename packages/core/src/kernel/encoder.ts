@@ -15,6 +15,7 @@ export const enum Plain {
   LessUnsigned = 0x49,
   Add = 0x6a,
   Sub = 0x6b,
+  And = 0x71,
   ShiftLeft = 0x74,
   ShiftRight = 0x76,
 }

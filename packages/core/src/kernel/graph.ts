@@ -96,9 +96,9 @@ export class Graph {
   }
 }
 
-/** The nodes that `roots` depend on, each after its operands. */
-export function liveNodes(roots: readonly Node[]): Node[] {
+/** The nodes that `roots` depend on, each after its operands. The search does not go past a node that `stops`. */
+export function liveNodes(roots: readonly Node[], stops?: (node: Node) => boolean): Node[] {
   const live = new Set(roots);
-  for (const node of live) for (const arg of node.args) live.add(arg);
+  for (const node of live) if (!stops?.(node)) for (const arg of node.args) live.add(arg);
   return [...live].sort((a, b) => a.id - b.id);
 }

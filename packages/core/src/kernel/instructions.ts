@@ -1,6 +1,6 @@
 // The v128 instructions for each operation. A value is four rows: one vector of 32-bit lanes, or two of f64.
 // Narrow integers are widened on load and wrapped after each step. A condition is all ones or all zeros.
-import { isFloat, isSigned, Op, SIZES, Type } from '../schema/elements.ts';
+import { ARRAYS, isFloat, isSigned, Op, SIZES, Type } from '../schema/elements.ts';
 import type { Code } from './encoder.ts';
 import { BOOL, Extra, type Node } from './graph.ts';
 
@@ -91,17 +91,13 @@ function shuffle(code: Code, size: number, units: readonly number[]): void {
   );
 }
 
-export function emitVector(code: Code, lanes: Int32Array | Float32Array | Float64Array): void {
-  code.simd(Simd.Constant, new Uint8Array(lanes.buffer));
-}
+const vectorBytes = /* @__PURE__ */ new Uint8Array(16);
 
-function emitConstant(code: Code, { type, value }: Node): void {
-  if (type === Type.F64) emitVector(code, new Float64Array(2).fill(value));
-  else
-    emitVector(
-      code,
-      (type === Type.F32 ? new Float32Array(4) : new Int32Array(4)).fill(type === BOOL ? -value : value),
-    );
+/** `lanes` is repeated to fill the vector. */
+export function emitVector(code: Code, type: Type, lanes: readonly number[]): void {
+  const view = new ARRAYS[isFloat(type) ? type : Type.I32](vectorBytes.buffer);
+  for (let i = 0; i < view.length; i++) view[i] = lanes[i % lanes.length];
+  code.simd(Simd.Constant, vectorBytes);
 }
 
 /** Pushes a condition at the lane width of one vector of `type`. */
@@ -169,7 +165,7 @@ export function emitOperation(code: Code, node: Node, localsOf: Locals, half: nu
   const b = args[1] && localsOf(args[1])[half];
   const c = args[2] && localsOf(args[2])[half];
   const wide = type === Type.F64;
-  if (op === Extra.Constant) emitConstant(code, node);
+  if (op === Extra.Constant) emitVector(code, type, [type === BOOL ? -node.value : node.value]);
   else if (op === Extra.Convert) emitConvert(code, type, args[0].type, localsOf(args[0]), half);
   else if (op === Extra.Quotient) code.get(a);
   else if (op === Extra.PowerOfTwo)

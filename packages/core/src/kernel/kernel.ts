@@ -58,7 +58,7 @@ export function kernel<F extends Schema, U extends Schema>(
 ): ConditionKernel<F, U>;
 /**
  * Compiles `body` to one v128 loop over any vector, slice, view or zip that has `fields`. The body runs once, now, on
- * expressions; `uniforms` are the values that each call passes. Compiling waits for the first call.
+ * expressions; `uniforms` are the values that each call passes. The loop is compiled on the first call.
  */
 export function kernel<F extends Schema, U extends Schema>(
   fields: F,

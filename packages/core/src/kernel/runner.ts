@@ -13,15 +13,17 @@ import type { Program } from './trace.ts';
 
 /** One compiled form of a program. */
 class Variant {
-  readonly #module: object | null;
+  readonly #bytes: Uint8Array<ArrayBuffer>;
+  #module: object | null | undefined;
   readonly #loops = new WeakMap<Arena, Loop>();
 
   constructor(program: Program, selective: boolean) {
-    this.#module = tryCompile(compile(program, selective));
+    this.#bytes = compile(program, selective);
   }
 
   loopIn(arena: Arena): Loop | undefined {
     let loop = this.#loops.get(arena);
+    if (this.#module === undefined) this.#module = tryCompile(this.#bytes);
     if (!loop && this.#module) {
       loop = instantiate<{ run: Loop }>(this.#module, arena.memory as WasmMemory).run;
       this.#loops.set(arena, loop);
@@ -38,6 +40,8 @@ export class Runner {
 
   constructor(program: Program) {
     this.program = program;
+    // The usual form is encoded now, while a program starts, and not during its first frame.
+    this.#variant(program.condition !== undefined);
   }
 
   /** `places` go with the kernel's leaves. `bits` takes a condition's result, or says which rows to write. */

@@ -12,6 +12,8 @@ export class Span {
   readonly type: Type;
   /** Bytes a row. A bit mask has an eighth. */
   readonly size: number;
+  /** The address after the last row. */
+  readonly end: number;
   /** For a column view: the block that the view keeps from being reused. */
   block: Block | undefined = undefined;
   isBool: boolean = false;
@@ -30,10 +32,7 @@ export class Span {
     this.length = length;
     this.type = type;
     this.size = size;
-  }
-
-  get end(): number {
-    return this.address + Math.ceil(this.length * this.size);
+    this.end = address + Math.ceil(length * size);
   }
 
   /** A fresh typed array over the span. */
@@ -65,13 +64,10 @@ export class Span {
 
   /** Whether one loop can read this and write `output` where they are: in one arena, and apart or row for row. */
   isBeside(output: Span): boolean {
-    const gap = this.address - output.address;
     if (this.arena !== output.arena) return false;
-    return gap === 0
-      ? this.size === output.size
-      : gap > 0
-        ? gap >= output.length * output.size
-        : -gap >= this.length * this.size;
+    return this.address === output.address
+      ? this.end === output.end
+      : this.address >= output.end || output.address >= this.end;
   }
 
   /** Whether the two share bytes in any way but row for row. */

@@ -4,7 +4,7 @@ import { spanOf } from '../memory/span.ts';
 import { isFloat, Op, Type, type TypedArray } from '../schema/elements.ts';
 import { elementwise } from './elementwise.ts';
 import { findValue } from './folds.ts';
-import { ANY, checkType, column, FLOATS, INTEGERS, operand } from './operands.ts';
+import { ANY, type Argument, checkType, column, FLOATS, INTEGERS, operand } from './operands.ts';
 import type { FloatArray, IntegerArray, Like, Operand } from './types.ts';
 
 function unary<T>(what: string, op: Op, types: number, out: T, a: unknown): T {
@@ -15,17 +15,19 @@ function unary<T>(what: string, op: Op, types: number, out: T, a: unknown): T {
   return out;
 }
 
+function checkDivisor(what: string, type: Type, divisor: Argument): void {
+  const isColumn = typeof divisor === 'object';
+  const row = isColumn ? findValue(divisor, type >= Type.I64 ? 0n : 0) : divisor ? -1 : 0;
+  if (row >= 0) throw new RangeError(`${what}: integer division by zero${isColumn ? ` in row ${row}` : ''}`);
+}
+
 function binary<T>(what: string, op: Op, types: number, out: T, a: unknown, b: unknown): T {
   const target = spanOf(what, out);
   const { type, length } = target;
   checkType(what, type, types);
   const x = column(what, a, type, length);
   const y = operand(what, b, type, length);
-  if (op === Op.Div && !isFloat(type)) {
-    const row = typeof y === 'object' ? findValue(y, type >= Type.I64 ? 0n : 0) : y ? -1 : 0;
-    if (row >= 0)
-      throw new RangeError(`${what}: integer division by zero${typeof y === 'object' ? ` in row ${row}` : ''}`);
-  }
+  if (op === Op.Div && !isFloat(type)) checkDivisor(what, type, y);
   elementwise(op, type, target, x, y);
   return out;
 }

@@ -1,7 +1,7 @@
 // Runs an element-wise operation wherever its operands lie.
 
 import type { Span } from '../memory/span.ts';
-import { type Op, Scratch, type Type } from '../schema/elements.ts';
+import { type Op, Scratch, Type } from '../schema/elements.ts';
 import { bulkOf } from './module.ts';
 import type { Argument } from './operands.ts';
 import { plainElementwise } from './plain-elementwise.ts';
@@ -9,30 +9,37 @@ import { detach, hostOf, PIECE, READ, stream, WRITE } from './stream.ts';
 
 const MODES = [WRITE, READ, READ, READ];
 
-/** For a column, whether the loop can read it where it is. */
-function isDirect(out: Span, arg: Argument | undefined): boolean {
-  return typeof arg === 'object' ? arg.isBeside(out) : typeof arg !== 'bigint';
-}
-
-/** `type` is that of the operands. */
+/** `type` is that of the operands. The usual case, columns of one arena and numbers, is one call with nothing allocated. */
 export function elementwise(op: Op, type: Type, out: Span, a: Argument, b?: Argument, c?: Argument): void {
-  const kernels = bulkOf(out.arena);
-  if (kernels && out.length <= PIECE && isDirect(out, a) && isDirect(out, b) && isDirect(out, c)) {
-    kernels.elementwise(
-      op |
-        (type << 8) |
-        (typeof a === 'number' ? 0x10000 : 0) |
-        (typeof b === 'number' ? 0x20000 : 0) |
-        (typeof c === 'number' ? 0x40000 : 0),
-      out.address,
-      out.length,
-      typeof a === 'object' ? a.address : (a as number),
-      typeof b === 'object' ? b.address : ((b as number | undefined) ?? 0),
-      typeof c === 'object' ? c.address : ((c as number | undefined) ?? 0),
-    );
+  let code = op | (type << 8);
+  let direct = out.length <= PIECE;
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  if (typeof a === 'object') {
+    x = a.address;
+    direct &&= a.isBeside(out);
   } else {
-    inPieces(op, type, out, [a, b ?? 0, c ?? 0]);
+    x = a as number;
+    code |= 0x10000;
   }
+  if (typeof b === 'object') {
+    y = b.address;
+    direct &&= b.isBeside(out);
+  } else if (b !== undefined) {
+    y = b as number;
+    code |= 0x20000;
+  }
+  if (typeof c === 'object') {
+    z = c.address;
+    direct &&= c.isBeside(out);
+  } else if (c !== undefined) {
+    z = c as number;
+    code |= 0x40000;
+  }
+  const kernels = direct && (type < Type.I64 || code < 0x10000) ? bulkOf(out.arena) : undefined;
+  if (kernels) kernels.elementwise(code, out.address, out.length, x, y, z);
+  else inPieces(op, type, out, [a, b ?? 0, c ?? 0]);
 }
 
 function inPieces(op: Op, type: Type, out: Span, given: readonly Argument[]): void {

@@ -73,7 +73,7 @@ export function foldBigInts(fold: Fold, a: Span): bigint {
   return result;
 }
 
-/** The first row that holds `value` by the rules of `Object.is`, or -1. A column with a NaN is searched only for NaN. */
+/** The first row that holds `value` by the rules of `Object.is`, or -1. */
 export function findValue(a: Span, value: number | bigint): number {
   const direct = a.length <= PIECE && !isBigInt(a.type) ? bulkOf(a.arena) : undefined;
   return direct ? direct.find(a.type, a.address, value as number, a.length) : findInPieces(a, value);

@@ -1,6 +1,6 @@
 // Checks the arguments of bulk functions, before anything is written.
 import { type Span, spanOf } from '../memory/span.ts';
-import { holds, isBigInt, isFloat, KINDS, type Type } from '../schema/elements.ts';
+import { holds, isBigInt, KINDS, Type } from '../schema/elements.ts';
 import { outOfRange, show } from '../schema/messages.ts';
 
 // Sets of element types, a bit a type code.
@@ -37,7 +37,17 @@ export function refuseColumn(what: string, span: Span, type: Type, length: numbe
 
 /** One value as its column would hold it. */
 export function scalar(what: string, value: unknown, type: Type): number | bigint {
-  if (typeof value === 'number' && (isFloat(type) || (!isBigInt(type) && holds(type, value)))) return value;
+  return typeof value === 'number' && fits(type, value) ? value : wideScalar(what, value, type);
+}
+
+/** For the types whose elements are numbers; false for the rest. */
+function fits(type: Type, value: number): boolean {
+  if (type >= Type.F32) return type <= Type.F64;
+  const spare = 32 - (8 << (type >> 1));
+  return (type & 1 ? (value << spare) >>> spare : (value << spare) >> spare) === value;
+}
+
+function wideScalar(what: string, value: unknown, type: Type): bigint {
   if (typeof value !== 'number' && !(typeof value === 'bigint' && isBigInt(type))) {
     throw new TypeError(`${what}: expected a value of ${KINDS[type]}, got ${show(value)}`);
   }
