@@ -75,8 +75,8 @@ export class Div {
     } else if (sizeof<T>() == 4) {
       // One f32 division takes a third of the time of two in f64, and is exact below 2^22.
       if (!v128.any_true(i32x4.shr_u(v128.or(v128.abs<T>(a), v128.abs<T>(b)), 22))) {
-        const quotient = f32x4.trunc(f32x4.div(f32x4.convert_i32x4_s(a), f32x4.convert_i32x4_s(b)));
-        return i32x4.sub(f32x4.add(quotient, f32x4.splat(12582912)), f32x4.splat(12582912));
+        const quotient = f32x4.div(f32x4.convert_i32x4_s(a), f32x4.convert_i32x4_s(b));
+        return i32x4.trunc_sat_f32x4_s(quotient);
       }
       return lowWords(divideLowWords<T>(a, b), divideLowWords<T>(highHalf(a), highHalf(b)));
     } else {

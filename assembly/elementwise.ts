@@ -128,10 +128,10 @@ function run(op: i32, type: i32, out: usize, a: usize, b: usize, c: usize, bytes
     case Op.Not:
       return inline.always(byType<Unrolled<Not>>(type, out, a, b, c, bytes, 0));
     case Op.ShiftLeft:
-      if (!moves(b)) return inline.always(byType<Unrolled<ShiftAll<Leftward>>>(type, out, a, b, c, bytes, 0));
+      if (!moves(b)) return inline.always(byType<Unrolled<ShiftAll<Leftward>, Held>>(type, out, a, b, c, bytes, 0));
       return inline.always(byType<Each<ShiftLanes<Leftward>>>(type, out, a, b, c, bytes, 0));
     case Op.ShiftRight:
-      if (!moves(b)) return inline.always(byType<Unrolled<ShiftAll<Rightward>>>(type, out, a, b, c, bytes, 0));
+      if (!moves(b)) return inline.always(byType<Unrolled<ShiftAll<Rightward>, Held>>(type, out, a, b, c, bytes, 0));
       return inline.always(byType<Each<ShiftLanes<Rightward>>>(type, out, a, b, c, bytes, 0));
     case Op.Select:
       return inline.always(byType<Select>(type, out, a, b, c, bytes, 0));

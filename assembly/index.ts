@@ -4,7 +4,7 @@ export * from './container';
 export { convert } from './convert';
 export { elementwise } from './elementwise';
 export { geometry } from './geometry';
-export { inRange, scatter } from './indexed';
+export { moveByIndex, scatter } from './indexed';
 export { random } from './random';
 export { find, findExtreme, reduce } from './reductions';
 export { weave } from './weave';

@@ -62,11 +62,27 @@ export function scatter(size: usize, out: usize, values: usize, indices: usize, 
 }
 
 /** Whether every index, read as unsigned, is below `limit`. */
-export function inRange(indices: usize, rows: usize, limit: u32): i32 {
+function inRange(indices: usize, rows: usize, limit: u32): i32 {
   const end = indices + 4 * rows;
   let high = zero();
   for (; end - indices >= 32; indices += 32)
     high = i32x4.max_u(high, i32x4.max_u(v128.load(indices), v128.load(indices, 16)));
   for (; indices != end; indices += 4) high = i32x4.max_u(high, v128.load32_splat(indices));
   return i32x4.all_true(i32x4.lt_u(high, i32x4.splat(limit)));
+}
+
+/** `gather` or `scatter` with the indices checked. Returns 0, with nothing written, if one is out of range. */
+export function moveByIndex(
+  scatters: i32,
+  size: usize,
+  out: usize,
+  from: usize,
+  indices: usize,
+  rows: usize,
+  limit: u32,
+): i32 {
+  if (!inRange(indices, rows, limit)) return 0;
+  if (scatters) scatter(size, out, from, indices, rows);
+  else gather(size, out, from, indices, rows);
+  return 1;
 }

@@ -94,29 +94,35 @@ function matchesFour<T>(at: usize, wanted: v128): v128 {
 
 class Find {
   run<T>(a: usize, slot: usize, rows: usize, _d: usize, _e: usize, _f: usize): f64 {
-    const wanted = v128.load(slot);
+    const wanted = v128.load_splat<T>(slot);
     const bytes = rows * sizeof<T>();
     let at: usize = 0;
     for (; at + 128 <= bytes; at += 128) {
       if (v128.any_true(v128.or(matchesFour<T>(a + at, wanted), matchesFour<T>(a + at + 64, wanted)))) break;
     }
-    for (; at < bytes; at += 16) {
-      const hits = i8x16.bitmask(matches<T>(v128.load(a + at), wanted));
+    for (; at < bytes; at += 32) {
+      const first = i8x16.bitmask(matches<T>(v128.load(a + at), wanted));
+      const hits = first | (i8x16.bitmask(matches<T>(v128.load(a + at, 16), wanted)) << 16);
       if (hits && at + ctz(hits) < bytes) return <f64>((at + ctz(hits)) / sizeof<T>());
     }
     return -1;
   }
 }
 
-/** The first row that holds `value`, or -1. */
-export function find(type: i32, a: usize, value: f64, rows: usize): i32 {
-  const slot = spread(type, Scratch.Operands, value);
+function findStored(type: i32, a: usize, slot: usize, rows: usize, isNumber: bool): i32 {
   // Unless it is NaN, a float is found by its bits, so that the two zeros differ.
-  const searched = isNaN(value) || type < Type.F32 || type > Type.F64 ? type : type == Type.F32 ? Type.I32 : Type.I64;
+  const searched = !isNumber ? type : type == Type.F32 ? Type.I32 : type == Type.F64 ? Type.I64 : type;
   return <i32>inline.always(byType<Find>(searched, a, slot, rows, 0, 0, 0));
 }
 
-/** `reduce` to an extreme and `find` it, in one call. Not for 64-bit integers. */
+/** The first row that holds `value`, or -1. */
+export function find(type: i32, a: usize, value: f64, rows: usize): i32 {
+  return findStored(type, a, spread(type, Scratch.Operands, value), rows, !isNaN(value));
+}
+
+/** `reduce` to an extreme and `find` it, in one call. */
 export function findExtreme(fold: i32, type: i32, a: usize, rows: usize): i32 {
-  return find(type, a, reduce(fold, type, a, a, rows), rows);
+  const extreme = inline.always(reduce(fold, type, a, a, rows));
+  if (type == Type.F32) store<f32>(Scratch.Values, <f32>extreme);
+  return findStored(type, a, Scratch.Values, rows, !isNaN(extreme));
 }

@@ -4,12 +4,13 @@ import { checkSame } from '../support.js';
 
 const COUNT = 100_000;
 const SCHEMA = { time: f32, value: f32, slopeIn: f32, slopeOut: f32 };
+const OPTIONS = { capacity: 32 };
 const ROW = { time: 1, value: 1, slopeIn: 1, slopeOut: 1 };
 
 function makeVectors(written) {
   const made = [];
   for (let i = 0; i < COUNT; i++) {
-    const vec = new ParallelVec(SCHEMA, { capacity: 32 });
+    const vec = new ParallelVec(SCHEMA, written ? { capacity: 32 } : OPTIONS);
     vec.resize(32);
     if (written) vec.set(0, ROW);
     made.push(vec);
@@ -37,9 +38,9 @@ async function heapBytesEach(host, make) {
   return ((await host.memory()).heap - before.heap) / made.length;
 }
 
-/** A page of an arena costs nothing until it is written, so that is measured too. */
+/** The second case is less tidy: it touches every page, and its garbage sets off collections. */
 const smallVectors = (written) => ({
-  name: `100,000 vectors of 32 rows, 4 columns${written ? ', each written to' : ''}`,
+  name: `100,000 vectors of 32 rows, 4 columns${written ? ', each with its own options and written to' : ''}`,
   units: COUNT,
   unit: 'vector',
   targets: written ? {} : { 'four typed arrays': 4 },

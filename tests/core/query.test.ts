@@ -122,9 +122,8 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     const steps = {
       hot: () => vec.where(kernel({ heat: u8 }, {}, (p) => p.heat.gt(7))),
       burning: () => vec.where('burning'),
-      thawed: () => vec.where('frozen').not(),
-      either: () => made.hot.or(made.burning),
-      all: () => made.either.and(made.thawed),
+      frozen: () => vec.where('frozen'),
+      all: () => made.hot.or(made.burning).and(made.frozen.not()),
       count: () => made.all.count(),
     };
     for (const [name, step] of Object.entries(steps))

@@ -49,8 +49,14 @@ export function trimBits(bits: Uint8Array, rows: number): Uint8Array {
 }
 
 /** `a & b`, `a | b` or `~a`. */
-export function combineBits(host: Arena, op: Op, a: Uint8Array, b: Uint8Array, rows: number): Uint8Array {
-  const out = newBits(rows);
+export function combineBits(
+  host: Arena,
+  op: Op,
+  a: Uint8Array,
+  b: Uint8Array,
+  rows: number,
+  out: Uint8Array = newBits(rows),
+): Uint8Array {
   const { kernels } = host;
   if (kernels) {
     stream(host, [out, a, b].map(byteSpan), MODES, out.length, (at, bytes) =>

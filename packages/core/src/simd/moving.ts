@@ -88,8 +88,6 @@ function checkIndices(what: string, indices: unknown, rows: number | undefined, 
   const span = spanOf(what, indices);
   checkType(what, span.type, (1 << Type.U32) | (1 << Type.I32));
   if (rows !== undefined && span.length !== rows) refuseColumn(what, span, span.type, rows);
-  const direct = span.length <= PIECE && limit < 2 ** 31 ? bulkOf(span.arena) : undefined;
-  if (direct?.inRange(span.address, span.length, limit)) return span;
   if (foldNumbers(Fold.Max, span, span) >= limit || (span.type === Type.I32 && foldNumbers(Fold.Min, span, span) < 0)) {
     const values = span.elements() as unknown as Uint32Array;
     const row = values.findIndex((index) => index < 0 || index >= limit);
@@ -98,19 +96,34 @@ function checkIndices(what: string, indices: unknown, rows: number | undefined, 
   return span;
 }
 
+/** The usual case in one call: columns that lie apart in one arena, and indices that are all in range. */
+function movesInPlace(what: string, scatters: boolean, out: Span, from: Span, indices: unknown): boolean {
+  const order = spanOf(what, indices);
+  const { arena } = out;
+  const rows = order.length;
+  const limit = scatters ? out.length : from.length;
+  const fits = from.type === out.type && (order.type | 1) === Type.U32 && rows === (scatters ? from : out).length;
+  if (!fits || rows > PIECE || limit > 0x7fffffff || from.arena !== arena || order.arena !== arena) return false;
+  if (from.overlaps(out) || order.overlaps(out)) return false;
+  return bulkOf(arena)?.moveByIndex(+scatters, out.size, out.address, from.address, order.address, rows, limit) === 1;
+}
+
 /** `out[i] = source[indices[i]]`. An index out of range is a `RangeError`, with nothing written. */
 export function gather<T extends TypedArray>(out: T, source: Like<T>, indices: Indices): T {
   const what = 'simd.gather';
   const target = spanOf(what, out);
   const given = spanOf(what, source);
+  if (!movesInPlace(what, false, target, given, indices)) gatherAnywhere(what, target, given, indices);
+  return out;
+}
+
+function gatherAnywhere(what: string, target: Span, given: Span, indices: unknown): void {
   if (given.type !== target.type) refuseColumn(what, given, target.type, 0);
   const order = detach(checkIndices(what, indices, target.length, given.length), [target]);
   // Any row of the source may be wanted, so it cannot be staged in pieces: its own arena does the work, or JS does.
   const from = given.overlaps(target) ? given.copy() : given;
   const kernels = bulkOf(from.arena);
-  if (kernels && target.length <= PIECE && target.arena === from.arena && order.arena === from.arena) {
-    kernels.gather(target.size, target.address, from.address, order.address, target.length);
-  } else if (kernels) {
+  if (kernels) {
     stream(from.arena as Arena, [target, order], WRITE_READ, target.length, (at, rows) =>
       kernels.gather(target.size, at[0], from.address, at[1], rows),
     );
@@ -118,27 +131,24 @@ export function gather<T extends TypedArray>(out: T, source: Like<T>, indices: I
     const [to, values, index] = [target.elements(), from.elements(), order.elements()];
     for (let i = 0; i < to.length; i++) to[i] = values[index[i] as number];
   }
-  return out;
 }
 
 /** `out[indices[i]] = values[i]`; of equal indices the last wins. One out of range is a `RangeError`. */
 export function scatter<T extends TypedArray>(out: T, values: Operand<T>, indices: Indices): T {
   const what = 'simd.scatter';
   const target = spanOf(what, out);
+  const moved = typeof values === 'object' && movesInPlace(what, true, target, spanOf(what, values), indices);
+  if (!moved) scatterAnywhere(what, target, values, indices);
+  return out;
+}
+
+function scatterAnywhere(what: string, target: Span, values: unknown, indices: unknown): void {
   const given = checkIndices(what, indices, undefined, target.length);
   const order = given.overlaps(target) ? given.copy() : given;
   const source = operand(what, values, target.type, order.length);
   const from = typeof source === 'object' && source.overlaps(target) ? source.copy() : source;
   const kernels = bulkOf(target.arena);
-  if (
-    kernels &&
-    typeof from === 'object' &&
-    order.length <= PIECE &&
-    from.arena === target.arena &&
-    order.arena === target.arena
-  ) {
-    kernels.scatter(target.size, target.address, from.address, order.address, order.length);
-  } else if (kernels && typeof from === 'object') {
+  if (kernels && typeof from === 'object') {
     stream(target.arena as Arena, [from, order], READ_READ, order.length, (at, rows) =>
       kernels.scatter(target.size, target.address, at[0], at[1], rows),
     );
@@ -147,5 +157,4 @@ export function scatter<T extends TypedArray>(out: T, values: Operand<T>, indice
     const items = typeof from === 'object' ? from.elements() : undefined;
     for (let i = 0; i < index.length; i++) to[index[i] as number] = items ? items[i] : (from as number);
   }
-  return out;
 }

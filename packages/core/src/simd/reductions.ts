@@ -14,7 +14,7 @@ function fold(what: string, kind: Fold, a: Span): number | bigint {
 }
 
 function position(what: string, kind: Fold, a: Span): number {
-  const direct = a.length > 0 && a.length <= PIECE && !isBigInt(a.type) ? bulkOf(a.arena) : undefined;
+  const direct = a.length > 0 && a.length <= PIECE ? bulkOf(a.arena) : undefined;
   if (direct) return direct.findExtreme(kind, a.type, a.address, a.length);
   return a.length === 0 ? -1 : findValue(a, fold(what, kind, a));
 }

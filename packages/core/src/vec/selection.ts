@@ -47,7 +47,8 @@ export let bitsOfSelection: (what: string, selection: unknown, frame: Frame) => 
 /** Some of the rows of a vector, slice, view or zip. It throws once rows have been added, removed or moved. */
 export class Selection<S extends Schema = Schema> implements AnySelection {
   readonly #frame: Frame;
-  readonly #bits: Uint8Array;
+  /** A combination is worked out when it is first needed, so that counting one allocates no mask. */
+  #bits: Uint8Array | ((out: Uint8Array) => Uint8Array);
   readonly #anchors: readonly Anchor[];
   /** The number of rows that it was chosen from. */
   readonly length: number;
@@ -74,19 +75,25 @@ export class Selection<S extends Schema = Schema> implements AnySelection {
     this.length = this.#frame.size();
   }
 
-  #current(what: string): Uint8Array {
+  #check(what: string): void {
     for (const { store, length, epoch } of this.#anchors) {
       if (store.size() !== length || store.more.epoch !== epoch) {
         throw new Error(`${what}: the selection is stale: rows were added, removed or moved after it was made`);
       }
     }
+  }
+
+  #current(what: string): Uint8Array {
+    this.#check(what);
+    if (typeof this.#bits === 'function') this.#bits = this.#bits(newBits(this.length));
     return this.#bits;
   }
 
   #combine(what: string, op: Op, other: AnySelection): Selection<S> {
     const own = this.#current(what);
     const theirs = bitsOfSelection(what, other, this.#frame);
-    const bits = combineBits(hostOfFrame(this.#frame), op, own, theirs, this.length);
+    const [frame, length] = [this.#frame, this.length];
+    const bits = (out: Uint8Array): Uint8Array => combineBits(hostOfFrame(frame), op, own, theirs, length, out);
     const added = (other as Selection).#anchors.filter(
       (anchor) => !this.#anchors.some(({ store, start }) => store === anchor.store && start === anchor.start),
     );
@@ -110,7 +117,8 @@ export class Selection<S extends Schema = Schema> implements AnySelection {
 
   /** How many rows are selected. O(rows / 128). */
   count(): number {
-    const bits = this.#current('count');
+    this.#check('count');
+    const bits = typeof this.#bits === 'function' ? this.#bits(briefBits(this.length)) : this.#bits;
     return countBits(hostOfFrame(this.#frame), bits);
   }
 
@@ -128,7 +136,7 @@ export class Selection<S extends Schema = Schema> implements AnySelection {
     const { layout, source, start } = this.#frame;
     const { handle } = handlesOf(layout);
     for (let i = 0; i < indices.length; i++) {
-      this.#current('rows');
+      this.#check('rows');
       yield handle(source, start + indices[i]) as RowHandle<S>;
     }
   }
