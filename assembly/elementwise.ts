@@ -187,11 +187,11 @@ function groupOf(op: i32, type: i32): usize {
 export function elementwise(code: i32, out: usize, rows: usize, x: f64, y: f64, z: f64): void {
   const op = code & 0xff;
   const type = (code >> 8) & 0xff;
-  const a = code & 0x10000 ? spread(type, Scratch.Operands, x) : <usize>(<i64>x);
-  const b = code & 0x20000 ? spread(type, Scratch.Operands + Scratch.Slot, y) : <usize>(<i64>y);
-  const c = code & 0x40000 ? spread(type, Scratch.Operands + 2 * Scratch.Slot, z) : <usize>(<i64>z);
+  const a = code & 0x10000 ? inline.always(spread(type, Scratch.Operands, x)) : <usize>(<i64>x);
+  const b = code & 0x20000 ? inline.always(spread(type, Scratch.Operands + Scratch.Slot, y)) : <usize>(<i64>y);
+  const c = code & 0x40000 ? inline.always(spread(type, Scratch.Operands + 2 * Scratch.Slot, z)) : <usize>(<i64>z);
   const bytes = rows << shiftOf(type);
   const whole = bytes & -groupOf(op, type);
-  run(op, type, out, a, b, c, whole);
+  inline.always(run(op, type, out, a, b, c, whole));
   if (whole != bytes) runTail(op, type, out, a, b, c, whole, bytes);
 }
