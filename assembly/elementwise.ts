@@ -146,15 +146,20 @@ function run(op: i32, type: i32, out: usize, a: usize, b: usize, c: usize, bytes
   }
 }
 
+/** A whole number, wrapped to 32 bits. Adding 1.5 * 2^52 is quicker than a conversion, which has to check its range. */
+function lowBits(value: f64): usize {
+  return <usize>reinterpret<i64>(value + 6755399441055744);
+}
+
 /** Repeats a number over an operand's slot. A 64-bit integer does not fit `value`: the caller has put it in the slot. */
 export function spread(type: i32, slot: usize, value: f64): usize {
   let v: v128;
   if (type == Type.F32) v = f32x4.splat(<f32>value);
   else if (type == Type.F64) v = f64x2.splat(value);
   else if (type > Type.F64) v = v128.load64_splat(slot);
-  else if (type >= Type.I32) v = i32x4.splat(<i32>(<i64>value));
-  else if (type >= Type.I16) v = i16x8.splat(<i16>(<i32>value));
-  else v = i8x16.splat(<i8>(<i32>value));
+  else if (type >= Type.I32) v = i32x4.splat(<i32>lowBits(value));
+  else if (type >= Type.I16) v = i16x8.splat(<i16>lowBits(value));
+  else v = i8x16.splat(<i8>lowBits(value));
   v128.store(slot, v);
   v128.store(slot, v, 16);
   v128.store(slot, v, 32);
@@ -187,9 +192,9 @@ function groupOf(op: i32, type: i32): usize {
 export function elementwise(code: i32, out: usize, rows: usize, x: f64, y: f64, z: f64): void {
   const op = code & 0xff;
   const type = (code >> 8) & 0xff;
-  const a = code & 0x10000 ? inline.always(spread(type, Scratch.Operands, x)) : <usize>(<i64>x);
-  const b = code & 0x20000 ? inline.always(spread(type, Scratch.Operands + Scratch.Slot, y)) : <usize>(<i64>y);
-  const c = code & 0x40000 ? inline.always(spread(type, Scratch.Operands + 2 * Scratch.Slot, z)) : <usize>(<i64>z);
+  const a = code & 0x10000 ? inline.always(spread(type, Scratch.Operands, x)) : lowBits(x);
+  const b = code & 0x20000 ? inline.always(spread(type, Scratch.Operands + Scratch.Slot, y)) : lowBits(y);
+  const c = code & 0x40000 ? inline.always(spread(type, Scratch.Operands + 2 * Scratch.Slot, z)) : lowBits(z);
   const bytes = rows << shiftOf(type);
   const whole = bytes & -groupOf(op, type);
   inline.always(run(op, type, out, a, b, c, whole));

@@ -4,7 +4,6 @@ import { checkSame, specialized } from './support.js';
 
 export const PARTICLE = { x: f32, y: f32, z: f32, vx: f32, vy: f32, vz: f32, life: f32 };
 const FIELDS = Object.keys(PARTICLE);
-const dt = 1 / 60;
 
 export function stepBody(p, { dt }) {
   const f = dt.mul(-5).div(p.x.mul(p.x).add(p.y.mul(p.y)).add(p.z.mul(p.z)).add(1).sqrt());
@@ -45,7 +44,7 @@ class Particle {
   }
 }
 
-export function particleWorld(rows, withObjects = true) {
+export function particleWorld(rows, withObjects = true, dt = 1 / 60) {
   const start = Object.fromEntries(
     FIELDS.map((name, k) => [name, new Float32Array(rows).map((_, i) => startValue(i, k))]),
   );

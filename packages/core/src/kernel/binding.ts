@@ -1,6 +1,6 @@
 // Matches what a kernel declares with what a call gives it. Nothing has been written when any of this throws.
 import { flatten } from '../schema/check.ts';
-import { show, showField } from '../schema/messages.ts';
+import { type Path, show, showField } from '../schema/messages.ts';
 import { type LeafShape, leavesOf, resolve, type Shape, signatureOf } from '../schema/shape.ts';
 import type { Frame } from '../vec/frame.ts';
 import type { Layout, Place } from '../vec/layout.ts';
@@ -12,6 +12,8 @@ export class Binder {
   readonly #fields: readonly LeafShape[];
   readonly #uniforms: Shape;
   readonly #hasArrays: boolean;
+  /** The uniforms' names, if they are the usual record of floats. */
+  readonly #floats: Path | undefined;
   readonly #program: Program;
   readonly #places = new WeakMap<Layout, readonly Place[]>();
 
@@ -19,11 +21,25 @@ export class Binder {
     this.#fields = leavesOf(fields);
     this.#uniforms = uniforms;
     this.#hasArrays = leavesOf(uniforms).some(({ leaf }) => leaf.count > 0);
+    const isFloat = ({ leaf }: Shape): boolean => ['f32', 'f64'].includes(String(leaf));
+    this.#floats = !uniforms.leaf && !uniforms.tuple && uniforms.children.every(isFloat) ? uniforms.keys : undefined;
     this.#program = program;
   }
 
   /** The uniforms as numbers, in the order that the trace gave them. */
   uniforms(given: unknown = {}): number[] {
+    const names = this.#floats;
+    if (!names || typeof given !== 'object' || given === null) return this.#checkUniforms(given);
+    const values = new Array<number>(names.length);
+    for (let k = 0; k < names.length; k++) {
+      const value = (given as Record<string, unknown>)[names[k]];
+      if (typeof value !== 'number') return this.#checkUniforms(given);
+      values[k] = value;
+    }
+    return values;
+  }
+
+  #checkUniforms(given: unknown): number[] {
     try {
       const values = flatten(this.#uniforms, given, []);
       return (this.#hasArrays ? values.flat() : values) as number[];
@@ -38,7 +54,7 @@ export class Binder {
   /** Where each of the kernel's leaves lies in the frame. */
   places(frame: Frame, rows: number): readonly Place[] {
     let places = this.#places.get(frame.layout);
-    if (!places || frame.parts.length > 1) {
+    if (!places || frame.layout.partCount > 1) {
       places ??= this.#match(frame.layout);
       this.#checkOverlaps(frame, places, rows);
       this.#places.set(frame.layout, places);

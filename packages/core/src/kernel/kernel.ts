@@ -34,6 +34,10 @@ function checkDivisors(
     throw new RangeError(`${WHAT}: integer division by zero in row ${indicesOfBits(faults, 1)[0]}`);
 }
 
+function isTracked(place: Place): boolean {
+  return place.marks >= 0;
+}
+
 function markWritten(
   { writes }: Program,
   frame: Frame,
@@ -93,7 +97,7 @@ export function kernel(fields: unknown, uniforms: unknown, body: unknown): unkno
     if (guard) checkDivisors(guard, frame, places, values, where);
     const bits = program.condition ? makeBits(rows) : where;
     backend = runner.run(frame, places, values, rows, bits);
-    markWritten(program, frame, places, rows, where);
+    if (places.some(isTracked)) markWritten(program, frame, places, rows, where);
     return bits && trimBits(bits, rows);
   }
 

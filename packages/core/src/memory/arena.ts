@@ -124,7 +124,7 @@ export class Arena {
   allocate(size: number, zeroed: boolean): Block | undefined {
     const address = this.#free.take(size);
     if (address < 0) return undefined;
-    if (zeroed && address < this.#untouched) this.u8.fill(0, address, Math.min(address + size, this.#untouched));
+    if (zeroed && address < this.#untouched) this.#zero(address, Math.min(address + size, this.#untouched));
     this.#untouched = Math.max(this.#untouched, address + size);
     const block = this.#spareBlocks.pop() ?? this.#newBlock();
     block.address = address;
@@ -132,6 +132,13 @@ export class Arena {
     this.#ranges[2 * block.slot + 1] = size;
     this.ledger.usedBytes += size;
     return block;
+  }
+
+  #zero(start: number, end: number): void {
+    const { f64 } = this;
+    // Calling `fill` costs as much as a short loop.
+    if (end - start > 1024) this.u8.fill(0, start, end);
+    else for (let i = start >>> 3, stop = end >>> 3; i < stop; i++) f64[i] = 0;
   }
 
   #newBlock(): Block {

@@ -37,16 +37,18 @@ export function generatedHandles(layout: Layout): HandleAccess {
   let classes = '';
   let count = 0;
 
-  /** Anything unusual, a bad value too, is left to the plain `assign`. */
-  const setter = (shape: Shape, live: boolean): string => {
+  /** Anything unusual, a bad value too, is left to the plain `assign`, through a function whose call is short. */
+  const setter = (shape: Shape, key: string, live: boolean): string => {
     const { leaf } = shape;
-    if (!live) return `refuseWrite(${text.shape(shape)})`;
-    const slowly = `assignAt(${text.shapes.push(shape) - 1},c,i,v)`;
-    if (!leaf || leaf.count || leaf.readOnly) return own + slowly;
+    if (!live) return `set[${key}](v){refuseWrite(${text.shape(shape)})}`;
+    const put = `put${count++}`;
+    classes += `var ${put};`;
+    const slowly = `static{${put}=(h,v)=>assignAt(${text.shape(shape)},h.#c,h.#i,v)}`;
+    if (!leaf || leaf.count || leaf.readOnly) return `${slowly}set[${key}](v){${put}(this,v)}`;
     const place = layout.places[shape.first];
     const invalid = place.boxed ? '' : `${text.isInvalid(shape, 'v')}||`;
     const store = `${text.slot(place, 0)}=v${leaf.kind === 'bool' ? '?1:0' : ''};${text.mark([place])}`;
-    return `${own}if(${invalid}!(${text.hasRow()}))${slowly};else{${store}}`;
+    return `${slowly}set[${key}](v){${own}if(${invalid}!(${text.hasRow()}))return ${put}(this,v);${store}}`;
   };
   /** An expression for what reading `shape` through a handle gives. */
   const reach = (shape: Shape, live: boolean): string => {
@@ -55,42 +57,42 @@ export function generatedHandles(layout: Layout): HandleAccess {
     const children = shape.children.map((child) => reach(child, live));
     if (shape.tuple && !live) return `[${children}]`;
     // A handle of a part needs no check: it makes its own.
-    const checked = (value: string, data: boolean): string => (data ? `${text.hasRow()}?${value}:gone(c,i)` : value);
+    const checked = (value: string, data: boolean): string =>
+      own + (data ? `if(${text.hasRow()})return ${value};return gone(c,i)` : `return ${value}`);
     const isData = shape.children.map((child) => Boolean(child.leaf) || (child.tuple && !live));
     const accessors = shape.children.map((child, k) => {
       const key = quote(shape.keys[k]);
-      return `get[${key}](){${own}return ${checked(children[k], isData[k])}}set[${key}](v){${setter(child, live)}}`;
+      return `get[${key}](){${checked(children[k], isData[k])}}${setter(child, key, live)}`;
     });
     const name = `Row${count++}`;
     // Engines are slow at accessors with index keys. Destructuring goes around them.
-    if (shape.tuple)
-      accessors.push(`[Symbol.iterator](){${own}return(${checked(`[${children}]`, isData.includes(true))}).values()}`);
-    classes += `const ${name}=class{${members}${accessors.join('')}};finishHandles(${name}.prototype,${text.shape(shape)});`;
+    if (shape.tuple) accessors.push(`[Symbol.iterator](){${checked(`[${children}].values()`, isData.includes(true))}}`);
+    classes += `var ${name}=class{${members}${accessors.join('')}};finishHandles(${name}.prototype,${text.shape(shape)});`;
     return `new ${name}(c,i)`;
   };
   const handle = reach(layout.shape, true);
   const peek = reach(layout.shape, false);
   const gone = (c: unknown, i: number): never => rowGone(sourceOf(c), i);
-  const assignAt = (at: number, c: unknown, i: number, value: unknown): void =>
-    assign(layout, text.shapes[at], sourceOf(c), i, value);
+  const assignAt = (shape: Shape, c: unknown, i: number, value: unknown): void =>
+    assign(layout, shape, sourceOf(c), i, value);
 
   // A step makes its handle only when asked. With one shape of result, and no handle merged with `undefined`, the
   // engine can do without both objects.
   return evaluate(
     text,
     `${classes}
-    const Step=class{
+    var Step=class{
       #c;#i=0;
       constructor(c,i,done){this.#c=c;this.#i=i;this.done=done}
       get value(){if(this.done)return nothing();${own}return ${handle}}
     };
-    const nothing=()=>{};
-    const Rows=class{
+    var nothing=()=>{},stop;
+    var Rows=class{
       #f;#c;#i=0;#to=0;#step=0;
       constructor(f,c,from,to,step){this.#f=f;this.#c=c;this.#i=from;this.#to=to;this.#step=step}
-      #stop(i){this.#to=i;this.#f.size();return true}
+      static{stop=r=>{r.#to=r.#i;r.#f.size();return true}}
       next(){
-        const c=this.#c,i=this.#i,done=i===this.#to||!(${text.hasRow()})&&this.#stop(i);
+        const c=this.#c,i=this.#i,done=i===this.#to||!(${text.hasRow()})&&stop(this);
         if(!done)this.#i=i+this.#step;
         return new Step(c,i,done)
       }

@@ -61,14 +61,14 @@ export class SourceText {
     const store = this.store(part);
     if (boxed) return `${store}.extras.boxes[${offset}][${index}]`;
     const element = size === SIZES[type] ? index : `${index}*${size / SIZES[type]}+${k}`;
-    if (this.byCursor) return `c.${KINDS[type]}[c.o${offset}+${element}]`;
+    if (this.byCursor) return `c.${KINDS[type]}[${element}+c.o${offset}]`;
     const arena = this.layout.partCount === 1 ? 'a' : `(b=${store}.block,o=b.address,n=${store}.stride,b.arena)`;
     return `${arena}.${KINDS[type]}[${columnStart(place)}+${element}]`;
   }
 
   /** Statements that mark the row as modified, in each tracked store that holds one of `places`. */
   mark(places: readonly Place[]): string {
-    if (this.byCursor) return places[0].marks < 0 ? '' : `c.f64[c.o${places[0].marks}+i]=clock.now;`;
+    if (this.byCursor) return places[0].marks < 0 ? '' : `c.f64[i+c.o${places[0].marks}]=clock.now;`;
     const tracked = new Set(places.filter((place) => place.marks >= 0).map((place) => place.part));
     return [...tracked].map((part) => `${this.store(part)}.markModified(${this.row(part)},1);`).join('');
   }
@@ -95,6 +95,6 @@ export class SourceText {
     if (isBigInt(type)) return `typeof ${v}!=="bigint"||BigInt.as${isSigned(type) ? 'Int' : 'Uint'}N(64,${v})!==${v}`;
     if (isFloat(type)) return `typeof ${v}!=="number"`;
     const spare = 32 - 8 * SIZES[type];
-    return `typeof ${v}!=="number"||${v}<<${spare}${isSigned(type) ? '>>' : '>>>'}${spare}!==${v}`;
+    return `typeof ${v}!=="number"||${v}!==${v}${spare ? `<<${spare}` : ''}${isSigned(type) ? '>>' : '>>>'}${spare}`;
   }
 }
