@@ -1,0 +1,31 @@
+// The benchmarks' command line. No speed is judged here.
+import { spawnSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+
+const bench = (...args) =>
+  spawnSync(process.execPath, ['../../benches/run.js', ...args], {
+    cwd: new URL('.', import.meta.url),
+    encoding: 'utf8',
+  });
+
+test('a filter picks cases, --json prints their results, and progress goes to standard error', () => {
+  const { stdout, stderr } = bench('simd.sum, 64 f32', '--json');
+  expect(JSON.parse(stdout).results).toMatchObject([
+    {
+      name: 'simd.sum, 64 f32',
+      contenders: [
+        { name: 'simd', ratio: 1 },
+        { name: 'JS loop', target: 1 },
+      ],
+    },
+  ]);
+  expect(stderr).toContain('[simd 1/1] simd.sum, 64 f32');
+});
+
+test.each([
+  ['no such case', 'No case matches "no such case"'],
+  ['--jsn', "Unknown option '--jsn'"],
+])('%s is refused by name', (argument, message) => {
+  const { status, stderr } = bench(argument);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+});
