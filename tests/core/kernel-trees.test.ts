@@ -123,7 +123,7 @@ function tryTrees(seed, inexact) {
       });
       let selection;
       const ran = backendThatRan(() => {
-        selection = made(slice, uniforms, { where });
+        selection = made(slice, uniforms, where && { where });
       });
       expect([ran, made.backend]).toEqual([backend, backend]);
       return isCondition ? [...selection.indices()] : vec.toArray().flatMap(Object.values);

@@ -129,6 +129,20 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     expect(vec.get(0)).toEqual({ a: 4294967295, b: 0.1, c: 7 });
   });
 
+  test('arithmetic takes several operands, and an arrow function may return the condition that it assigned', () => {
+    const vec = make({ x: f32, on: bool }, [{ x: 1, on: false }]);
+    kernel(vec.schema, {}, (p) => Object.assign(p, { on: p.x.mul(2, 3, 4).div(2, 3).sub(1, 2).eq(1) }).on)(vec);
+    expect(vec.get(0).on).toBe(true);
+  });
+
+  test('two empty ranges of one vector do not overlap', () => {
+    const vec = make({ x: f32 }, [{ x: 1 }]);
+    kernel([{ x: f32 }, { x: f32 }], {}, ([a, b]) => {
+      [a.x, b.x] = [b.x, a.x];
+    })(zip([vec.range(0, 0), vec.range(0, 0)]));
+    expect(vec.toArray()).toEqual([{ x: 1 }]);
+  });
+
   test('an integer division by zero is refused with nothing written, unless its result is not used', () => {
     const rows = [
       { a: 6, b: 2 },
@@ -167,6 +181,8 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     expect(() => move(vec, dt, { wher: 1 })).toThrow(/unknown option "wher"/);
     expect(() => move(vec, dt, { where: vec.clone().where(() => true) })).toThrow(/other rows/);
     expect(() => move(vec.view({ x: readOnly('x'), v: 'v' }), dt)).toThrow('field x, which is read-only');
+    expect(() => move(vec, { ...dt, where: vec.where(() => false) })).toThrow('where goes after the uniforms');
+    expect(() => kernel({ x: f32 }, {}, (p) => p.x.gt(0))(vec, {}, {})).toThrow('takes no options');
     expect(() => vec.retain(move, dt)).toThrow(/returns no condition/);
     expect(vec.columns.x).toEqual(Float32Array.of(1, 2));
   });
@@ -234,7 +250,7 @@ test('a mistake in the body is named when the kernel is defined', () => {
   expect(assign('x', (p) => Math.sqrt(p.x))).toThrow('p.x.sqrt()');
   expect(assign('x', (p) => p.x.add(p.n))).toThrow('add: expected f32, got u8; convert it with .to(f32)');
   expect(assign('x', (p) => p.n)).toThrow('field x: expected f32, got u8');
-  expect(assign('x', (p) => p.x.add(p.y))).toThrow('got undefined');
+  expect(assign('x', (p) => p.x.add(p.y))).toThrow("field y is not among the kernel's fields");
   expect(assign('y', (p) => p.x)).toThrow("field y is not among the kernel's fields");
   expect(assign('n', (p) => p.n.sqrt())).toThrow('sqrt works on f32, f64, got u8');
   expect(assign('n', (p) => p.n.mul(0.5))).toThrow('got 0.5');
@@ -242,7 +258,10 @@ test('a mistake in the body is named when the kernel is defined', () => {
   expect(assign('x', (p) => p.x.select(1, 2))).toThrow('expected bool, got f32');
   expect(assign('x', (p) => p.x.to(i64))).toThrow('is i64');
   expect(assign('x', (p) => upTo(30_000, (i) => i).reduce((sum, i) => sum.add(i), p.x))).toThrow('20000 operations');
-  expect(define((p) => p.x.add(1))).toThrow('must assign to fields or return a condition');
+  expect(define((p) => p.x.add(1))).toThrow('must assign to fields');
+  expect(define((p) => void p.x.add(1))).toThrow('must assign');
+  expect(define(() => {}, {}, { table: array(f32, 4097) })).toThrow('4096 values; table');
+  expect(() => kernel({}, () => {})).toThrow('kernel(fields, uniforms, body) needs a function');
   expect(define(async () => {})).toThrow('must assign');
   expect(define((p) => Object.assign(p, { x: 0 }).x.gt(0))).toThrow('one or the other');
   expect(define((p) => void Object.assign(p, { x: 0 }), { x: readOnly(f32) })).toThrow('field x is declared read-only');
@@ -252,6 +271,7 @@ test('a mistake in the body is named when the kernel is defined', () => {
   let escaped;
   define((p) => {
     escaped = p.x;
+    p.x = 0;
   })();
   expect(() => escaped.add(1)).toThrow('only inside the kernel body that made it');
   expect(assign('x', () => escaped)).toThrow('only inside the kernel body that made it');

@@ -115,6 +115,22 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     expect(() => both.get(0)).toThrow('equal length, got 3 and 2');
   });
 
+  test('a zip of many sources reads, writes and checks each', () => {
+    const sources = upTo(9, (k) => make(u8, [k]));
+    const row = zip(sources).row(0);
+    row[8] += row[1];
+    zip(sources).set(0, zip(sources).get(0).reverse());
+    expect([...row]).toEqual([9, 7, 6, 5, 4, 3, 2, 1, 0]);
+    sources[8].pop();
+    expect(() => row[0]).toThrow(RangeError);
+  });
+
+  test('a view that is too large, or that would swap one column twice, is refused', () => {
+    const vec = make({ x: u8 }, [{ x: 1 }]);
+    expect(() => vec.view(upTo(30).reduce((spec) => ({ a: spec, b: spec }), 'x'))).toThrow('65536 parts');
+    expect(() => vec.view({ p: 'x', q: 'x' }).swapWith(make({ p: u8, q: u8 }, [{ p: 2, q: 3 }]))).toThrow('overlap');
+  });
+
   test('masks are made and combined on this back end', () => {
     const rows = upTo(200_003, (i) => ({ heat: i % 10, burning: i % 7 === 0, frozen: i % 3 === 0 }));
     const vec = make({ heat: u8, burning: bool, frozen: bool }, rows);
@@ -169,6 +185,9 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
       p.a = p.b;
     })(both.range(2));
     expect([a, b, both].map((rows) => [...rows.modified(since).indices()])).toEqual([[2], [1], [1, 2]]);
+    const later = a.checkpoint();
+    both.view('a').fill(1);
+    expect([a, b, both.view('b')].map((rows) => rows.modified(later).count())).toEqual([3, 0, 0]);
     expect(() => make(u8, []).checkpoint()).toThrow('track: true');
     expect(() => a.modified(1e9)).toThrow('1000000000');
   });

@@ -96,7 +96,8 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
   test('not of a bool column is a mask', () => {
     const flags = column(bool, [true, false]);
     expect([...simd.not(flags, flags)]).toEqual([0, 1]);
-    expect([...simd.not(flags.subarray(0, 2), flags)]).toEqual([1, 0]);
+    simd.not(flags.subarray(1), flags.subarray(1));
+    expect([...flags]).toEqual([0, 0]);
   });
 
   test('bad operands are refused by name, with nothing written', () => {

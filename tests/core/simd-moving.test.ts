@@ -95,7 +95,10 @@ describe.each(PLACEMENTS)('in $name', (placement) => {
     const projective = affine.with(3, 0.5);
     const cases = [
       [(out, a) => simd.length3(out[0], a), (v) => [sqrt(dot(v, v))]],
-      [simd.normalize3, (v) => v.map((value) => mul(value, dot(v, v) === 0 ? 0 : div(1, sqrt(dot(v, v)))))],
+      [
+        (out, a) => simd.normalize3(out, a),
+        (v) => v.map((value) => mul(value, dot(v, v) === 0 ? 0 : div(1, sqrt(dot(v, v))))),
+      ],
       [
         simd.cross3,
         (v, w) => rowsOf(3, (k) => sub(mul(v[(k + 1) % 3], w[(k + 2) % 3]), mul(v[(k + 2) % 3], w[(k + 1) % 3]))),
@@ -175,6 +178,27 @@ describe.each(backends)('on the $backend back end', ({ heap }) => {
     simd.cross3(out, [column([1]), column([0]), column([0])], [0, 1, 0]);
     expect(out.map(([value]) => value)).toEqual([0, 0, 1]);
     expect([...simd.scatter(column([1, 2, 3]), 9, Uint32Array.of(0, 2))]).toEqual([9, 2, 9]);
+  });
+
+  test('columns may be named apart instead of in lists', () => {
+    const make = (count) => rowsOf(count, (k) => column([k + 1, k * k]));
+    const matrix = rowsOf(16, (i) => i);
+    const packed = () => column([1, 2, 3, 4, 5, 6]);
+    const calls = {
+      length3: () => [column([0, 0]), make(3)],
+      normalize3: () => [make(3), make(3).reverse()],
+      cross3: () => [make(3), make(3), make(3).reverse()],
+      transformPoints: () => [make(3), make(3), Float32Array.from(matrix)],
+      interleave: () => [packed(), make(3)],
+      deinterleave: () => [make(3), packed()],
+    };
+    for (const [name, argumentsOf] of Object.entries(calls)) {
+      const [listed, apart] = [argumentsOf(), argumentsOf()];
+      simd[name](...listed);
+      simd[name](...apart.flat());
+      expect(apart).toEqual(listed);
+      expect(apart).not.toEqual(argumentsOf());
+    }
   });
 
   test('neighbouring seeds give unrelated values', () => {

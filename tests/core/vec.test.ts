@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { array, boxed, f32, f64, i32, ParallelSlice, ParallelVec, u8, u32 } from 'parallel-vec';
+import { array, bool, boxed, f32, f64, i32, ParallelSlice, ParallelVec, u8, u32 } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
 import { backends, backendThatRan, randomSource } from '../support/backends.ts';
 import { anyValue, expectSame, TYPES } from '../support/elements.ts';
@@ -82,6 +82,58 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     expect(vec.toArray()).toEqual(upTo(9, () => ({ x: 0, y: 0 })));
   });
 
+  test('resize gives zeros after writes past the length, however the address was had', () => {
+    for (const whole of [(vec) => vec.capacityColumns, (vec) => new Uint8Array(vec.buffer, vec.byteOffset, 4)]) {
+      const vec = new ParallelVec(u8, { heap, capacity: 4 });
+      whole(vec).fill(7);
+      vec.resize(4);
+      expect(vec.toArray()).toEqual([0, 0, 0, 0]);
+    }
+  });
+
+  test('an iterator can be resumed, and a value that it has given stays', () => {
+    const vec = make(f32, [1, 2, 3]);
+    const rows = vec.rows();
+    const [first] = rows;
+    const second = rows.next();
+    expect([first, ...rows]).toEqual([1, 3]);
+    vec.dispose();
+    make(f32, [7, 8, 9]);
+    expect(second.value).toBe(2);
+  });
+
+  test('arguments that an array would use are not dropped', () => {
+    const vec = make(u8, [1, 2, 3]);
+    expect(() => vec.push(4, 5)).toThrow('extend takes several');
+    expect(() => vec.fill(0, 1, 2)).toThrow('range(start, end).fill(row)');
+    expect(vec.toArray()).toEqual([1, 2, 3]);
+  });
+
+  test("a subclass keeps its own members, and they do not disturb the vector's", () => {
+    class Stack extends ParallelVec {
+      pop() {
+        return 'mine';
+      }
+    }
+    const stack = new Stack(u8, { heap });
+    stack.extend([1, 2, 3]);
+    expect([stack.pop(), stack.swapRemove(0), stack.toArray()]).toEqual(['mine', 1, [3, 2]]);
+    expect(make(u8, []).constructor).toBe(ParallelVec);
+  });
+
+  test('any byte but 0 in a bool column is just true', () => {
+    const vec = make(
+      [bool, u8],
+      [
+        [true, 0],
+        [true, 1],
+      ],
+    );
+    vec.columns[0][0] = 7;
+    expect([...vec.sortBy(0).columns[1]]).toEqual([0, 1]);
+    expect([...ParallelVec.fromSnapshot(vec.schema, vec.snapshot()).columns[0]]).toEqual([1, 1]);
+  });
+
   test('a vector that changes length inside its own callback throws, and loses no row', () => {
     const vec = points(5);
     for (const meddle of [
@@ -90,6 +142,7 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
       () => vec.clear(),
       () => vec.dispose(),
       () => vec.reverse(),
+      () => vec.range(0, 1).swapWith(vec.range(4)),
     ]) {
       for (const method of ['sort', 'retain']) expect(() => vec[method](meddle)).toThrow('inside a callback');
     }

@@ -34,6 +34,7 @@ test('every member of a vector, a selection, an expression and simd is on its pa
   let expression;
   kernel([u8], {}, (p) => {
     [expression] = p;
+    return expression.gt(0);
   });
   expect(missingFrom('docs/container.md', membersOf(vec))).toEqual([]);
   expect(missingFrom('docs/queries.md', membersOf(vec.where(() => true)))).toEqual([]);

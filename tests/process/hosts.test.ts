@@ -79,6 +79,20 @@ test("a dropped vector's block is freed, but only once its last view is gone", (
   expect(run(['--expose-gc'], body)).toEqual([4096, 7, 0, 0]);
 });
 
+test('a view or handle of a disposed vector does not keep its memory', () => {
+  const body = `const held = (() => {
+      const vec = new ParallelVec({ x: f32 }, { capacity: 1e7 });
+      vec.resize(1);
+      const view = vec.view('x');
+      const made = { buffer: new WeakRef(view.columns.buffer), view, row: vec.row(0) };
+      vec.dispose();
+      return made;
+    })();
+    await collect();
+    return held.buffer.deref() === undefined;`;
+  expect(run(['--expose-gc'], body)).toBe(true);
+});
+
 test('removed boxed values are released', () => {
   const body = `const removals = [(v) => v.pop(), (v) => v.swapRemove(0), (v) => v.remove(0), (v) => v.clear(), (v) => v.retain(() => false),
       (v) => v.drain(), (v) => v.resize(0), (v) => v.set(0, [null]), (v) => v.dispose(), () => {}];

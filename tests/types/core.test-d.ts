@@ -31,7 +31,9 @@ const particles = new ParallelVec(PARTICLE);
 test('rows and columns are inferred from a plain schema', () => {
   const keys: ParallelVec<[f32, f32, u8]> = new ParallelVec([f32, f32, u8]);
   expectTypeOf(keys.get(0)).toEqualTypeOf<[number, number, number] | undefined>();
-  expectTypeOf(keys.columns).toEqualTypeOf<readonly [Float32Array, Float32Array, Uint8Array]>();
+  expectTypeOf(keys.columns).toEqualTypeOf<
+    readonly [Float32Array<ArrayBuffer>, Float32Array<ArrayBuffer>, Uint8Array<ArrayBuffer>]
+  >();
   const mixed = new ParallelVec([{ x: f64, big: i64 }, bool, array(f32, 3), boxed<Date>(), {}]);
   expectTypeOf(mixed.swapRemove(0)[0]).toEqualTypeOf<{ x: number; big: bigint }>();
   expectTypeOf(mixed.swapRemove(0)[2]).toEqualTypeOf<[number, number, number]>();
@@ -79,7 +81,7 @@ test('a mixed-up newtype does not compile', () => {
   row.health = row.mana;
   // @ts-expect-error: a bare number
   row.age = 1;
-  expectTypeOf(vec.columns.health).toEqualTypeOf<Uint32Array>();
+  expectTypeOf(vec.columns.health).toEqualTypeOf<Uint32Array<ArrayBuffer>>();
 });
 
 test('one generic function serves any schema', () => {
@@ -87,14 +89,17 @@ test('one generic function serves any schema', () => {
     const row: Row<S> = vec.swapRemove(0);
     vec.push(row);
     vec.set(0, row);
+    vec.push(vec.row(0));
+    vec.append(vec.clone());
+    vec.append(vec.range(1).repeat(2));
     vec.extend(vec.toArray());
     return vec.columns;
   }
   const head = <S extends Schema>(rows: ParallelView<S>): Row<S> | undefined => rows.first();
   const flip = <S extends Schema>(rows: ParallelSlice<S>): Row<S> | undefined => rows.reverse().first();
   const pairs = new ParallelVec({ id: i64, x: f32 });
-  expectTypeOf(rotate(particles).pos.x).toEqualTypeOf<Float32Array>();
-  expectTypeOf(rotate(new ParallelVec([u8]))).toEqualTypeOf<readonly [Uint8Array]>();
+  expectTypeOf(rotate(particles).pos.x).toEqualTypeOf<Float32Array<ArrayBuffer>>();
+  expectTypeOf(rotate(new ParallelVec([u8]))).toEqualTypeOf<readonly [Uint8Array<ArrayBuffer>]>();
   expectTypeOf([head(pairs), head(pairs.range()), flip(pairs)]).toEqualTypeOf<
     ({ id: bigint; x: number } | undefined)[]
   >();
@@ -104,6 +109,10 @@ test('bulk functions take columns of one type', () => {
   const { pos, id, hot } = particles.columns;
   simd.mulAdd(pos.x, pos.y, 2, pos.x);
   simd.lt(hot, id, 3);
+  simd.length3(pos.x, pos.x, pos.y, pos.y);
+  simd.length3(pos.x, [pos.x, pos.y, pos.y]);
+  simd.interleave(new Float32Array(2), pos.x, pos.y);
+  simd.deinterleave(pos.x, pos.y, new Float32Array(2));
   // @ts-expect-error: u32 among f32
   simd.add(pos.x, pos.x, id);
   // @ts-expect-error: not a float
@@ -212,7 +221,7 @@ test('zip and pack know their sources', () => {
   expectTypeOf(zip({ id: particles.view('id'), paint }).get(0)).toEqualTypeOf<
     { id: number; paint: { id: number; rgb: [number, number, number] } } | undefined
   >();
-  expectTypeOf(zip([particles, paint]).columns[1].rgb).toEqualTypeOf<Uint8Array>();
+  expectTypeOf(zip([particles, paint]).columns[1].rgb).toEqualTypeOf<Uint8Array<ArrayBuffer>>();
   pack([particles, paint], 'id');
   // @ts-expect-error: not in every source
   pack([particles, paint], 'hot');

@@ -81,6 +81,19 @@ export const MOVING = {
       table.swap(a, b);
       return entries.with(a, entries[b]).with(b, entries[a]);
     }),
+  swapWith(w, [table, start, entries] = w.part(), rows = entries.map(w.row), other = ParallelVec.from(w.schema, rows)) {
+    table.swapWith(other);
+    same(
+      other.toArray(),
+      entries.map(({ row }) => row),
+    );
+    for (const [i, row] of rows.entries()) w.write(start + i, row);
+  },
+  swapHalves: (w) =>
+    w.move((table, entries, half = entries.length >> 1) => {
+      table.range(0, half).swapWith(table.range(half, 2 * half));
+      return [...entries.slice(half, 2 * half), ...entries.slice(0, half), ...entries.slice(2 * half)];
+    }),
   reverse: (w) => w.move((table, entries) => table.reverse() && entries.reverse()),
   sort(w, path = w.key()) {
     const compare = (a, b) => (path ? order(valueAt(a, path), valueAt(b, path)) : 0);

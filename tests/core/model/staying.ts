@@ -44,14 +44,6 @@ export const STAYING = {
     else table.fillWith((i) => rows[i]);
     for (const i of rows.keys()) w.write(start + i, rows[once ? 0 : i]);
   },
-  swapWith(w, [table, start, entries] = w.part(), rows = entries.map(w.row), other = ParallelVec.from(w.schema, rows)) {
-    table.swapWith(other);
-    same(
-      other.toArray(),
-      entries.map(({ row }) => row),
-    );
-    for (const [i, row] of rows.entries()) w.write(start + i, row);
-  },
   kernel(w, [table, start, entries] = w.part(), field = w.kernelField(), [test, passes] = w.test(table, entries)) {
     if (!field) return;
     const { path, fields, type } = field;

@@ -80,6 +80,7 @@ export class World {
       ];
     }
     const passes = entries.map(() => this.random() < 0.7);
+    if (this.random() < 0.2) return [Uint8Array.from(passes), passes];
     const test = (row, i) => {
       same(readHandle(this.schema, row), entries[i].row);
       return passes[i];

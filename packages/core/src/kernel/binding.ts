@@ -28,6 +28,9 @@ export class Binder {
 
   /** The uniforms as numbers, in the order that the trace gave them. */
   uniforms(given: unknown = {}): number[] {
+    if ((given as { where?: unknown } | null)?.where !== undefined && !this.#uniforms.keys.includes('where')) {
+      throw new TypeError(`${WHAT}: where goes after the uniforms, as in step(rows, {}, { where })`);
+    }
     const names = this.#floats;
     if (!names || typeof given !== 'object' || given === null) return this.#checkUniforms(given);
     const values = new Array<number>(names.length);
@@ -84,6 +87,7 @@ export class Binder {
         const b = places[fields[j]];
         if (a.offset !== b.offset || parts[a.part].store !== parts[b.part].store) continue;
         const shift = Math.abs(parts[a.part].start - parts[b.part].start);
+        if (rows === 0 && a.part !== b.part) continue;
         if (shift === 0 ? j >= writes.length : shift >= rows) continue;
         const [first, second] = [i, j].map((k) => showField(this.#fields[fields[k]].path));
         throw new RangeError(`${WHAT}: it writes ${first}, which overlaps ${second} in one column`);

@@ -66,24 +66,29 @@ export class Expr<out T extends KernelLeaf> {
     return this.#build(name, allowed, operands, (g, a, ...rest) => g.apply(op, a, ...rest));
   }
 
+  /** Applies a binary operation to each operand in turn. */
+  #chain<R extends KernelLeaf>(name: string, allowed: number, op: Op, operands: unknown[]): Expr<R> {
+    return this.#build(name, allowed, operands, (g, ...nodes) => nodes.reduce((a, b) => g.apply(op, a, b)));
+  }
+
   /** `this + b`. Integers wrap. */
-  add(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
-    return this.#apply('add', NUMBERS, Op.Add, b);
+  add(this: Expr<Numeric>, b: Operand<T>, ...more: Operand<T>[]): Expr<T> {
+    return this.#chain('add', NUMBERS, Op.Add, [b, ...more]);
   }
 
   /** `this - b`. Integers wrap. */
-  sub(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
-    return this.#apply('sub', NUMBERS, Op.Sub, b);
+  sub(this: Expr<Numeric>, b: Operand<T>, ...more: Operand<T>[]): Expr<T> {
+    return this.#chain('sub', NUMBERS, Op.Sub, [b, ...more]);
   }
 
   /** `this * b`. Integers wrap. */
-  mul(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
-    return this.#apply('mul', NUMBERS, Op.Mul, b);
+  mul(this: Expr<Numeric>, b: Operand<T>, ...more: Operand<T>[]): Expr<T> {
+    return this.#chain('mul', NUMBERS, Op.Mul, [b, ...more]);
   }
 
   /** `this / b`. Integers truncate; a zero integer divisor is a `RangeError` when the kernel runs, with nothing written. */
-  div(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
-    return this.#build('div', NUMBERS, [b], divide);
+  div(this: Expr<Numeric>, b: Operand<T>, ...more: Operand<T>[]): Expr<T> {
+    return this.#build('div', NUMBERS, [b, ...more], (g, ...nodes) => nodes.reduce((x, y) => divide(g, x, y)));
   }
 
   /** `this * b + c`, rounded after each step. */
@@ -92,13 +97,13 @@ export class Expr<out T extends KernelLeaf> {
   }
 
   /** The lesser, by the rules of `Math.min`. */
-  min(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
-    return this.#apply('min', NUMBERS, Op.Min, b);
+  min(this: Expr<Numeric>, b: Operand<T>, ...more: Operand<T>[]): Expr<T> {
+    return this.#chain('min', NUMBERS, Op.Min, [b, ...more]);
   }
 
   /** The greater, by the rules of `Math.max`. */
-  max(this: Expr<Numeric>, b: Operand<T>): Expr<T> {
-    return this.#apply('max', NUMBERS, Op.Max, b);
+  max(this: Expr<Numeric>, b: Operand<T>, ...more: Operand<T>[]): Expr<T> {
+    return this.#chain('max', NUMBERS, Op.Max, [b, ...more]);
   }
 
   /** `min(max(this, low), high)`. */
@@ -174,13 +179,13 @@ export class Expr<out T extends KernelLeaf> {
   }
 
   /** `&` of integers, `&&` of conditions. */
-  and(this: Expr<Integer | bool>, b: Operand<T>): Expr<T> {
-    return this.#apply('and', WHOLE_NUMBERS | BOOLS, Op.And, b);
+  and(this: Expr<Integer | bool>, b: Operand<T>, ...more: Operand<T>[]): Expr<T> {
+    return this.#chain('and', WHOLE_NUMBERS | BOOLS, Op.And, [b, ...more]);
   }
 
   /** `|` of integers, `||` of conditions. */
-  or(this: Expr<Integer | bool>, b: Operand<T>): Expr<T> {
-    return this.#apply('or', WHOLE_NUMBERS | BOOLS, Op.Or, b);
+  or(this: Expr<Integer | bool>, b: Operand<T>, ...more: Operand<T>[]): Expr<T> {
+    return this.#chain('or', WHOLE_NUMBERS | BOOLS, Op.Or, [b, ...more]);
   }
 
   /** `^` of integers, `!==` of conditions. */

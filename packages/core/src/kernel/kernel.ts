@@ -70,8 +70,8 @@ export function kernel<F extends Schema, U extends Schema>(
   body: (row: KernelRow<F>, uniforms: KernelUniforms<U>, tools: KernelTools) => void,
 ): Kernel<F, U>;
 export function kernel(fields: unknown, uniforms: unknown, body: unknown): unknown {
+  checkFunction(`${WHAT}(fields, uniforms, body)`, body);
   const [fieldShape, uniformShape] = [readSchema(fields), readSchema(uniforms)];
-  checkFunction(WHAT, body);
   const traced = trace(fieldShape, uniformShape, body as () => unknown);
   const { program } = traced;
   const binder = new Binder(fieldShape, uniformShape, program);
@@ -105,8 +105,11 @@ export function kernel(fields: unknown, uniforms: unknown, body: unknown): unkno
     run(table, given, undefined, makeBits) as Uint8Array;
   const step = (table: unknown, given: unknown, options?: KernelOptions): void =>
     void run(table, given, options, newBits);
-  const select = (table: unknown, given: unknown): unknown =>
-    selectionOf(frameOfArgument(WHAT, table), test(table, given, newBits));
+  const select = (table: unknown, given: unknown, options?: unknown): unknown => {
+    if (options !== undefined)
+      throw new TypeError(`${WHAT}: a condition takes no options; combine selections with and()`);
+    return selectionOf(frameOfArgument(WHAT, table), test(table, given, newBits));
+  };
   const made = program.condition
     ? Object.assign(select, { [CONDITION]: test })
     : Object.assign(step, { [CONDITION]: refuseTest });

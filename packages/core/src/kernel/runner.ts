@@ -33,20 +33,20 @@ class Variant {
 }
 
 export class Runner {
-  readonly program: Program;
+  readonly #program: Program;
   /** Without a bit mask, and with one. */
   readonly #variants: (Variant | undefined)[] = [undefined, undefined];
   #interpreter: Interpreter | undefined;
 
   constructor(program: Program) {
-    this.program = program;
+    this.#program = program;
     // The usual form is encoded now, while a program starts, and not during its first frame.
     this.#variant(program.condition !== undefined);
   }
 
   /** `places` go with the kernel's leaves. `bits` takes a condition's result, or says which rows to write. */
   run(frame: Frame, places: readonly Place[], uniforms: readonly number[], rows: number, bits?: Uint8Array): Backend {
-    const { program } = this;
+    const program = this.#program;
     const { fields } = program;
     const { parts } = frame;
     // Written fields come first, and staging one of those would cost two copies.
@@ -73,26 +73,26 @@ export class Runner {
   }
 
   #variant(masked: boolean): Variant {
-    this.#variants[+masked] ??= new Variant(this.program, masked);
+    this.#variants[+masked] ??= new Variant(this.#program, masked);
     return this.#variants[+masked] as Variant;
   }
 
   #spans({ parts }: Frame, places: readonly Place[], rows: number): Span[] {
-    return this.program.fields.map((field) => {
+    return this.#program.fields.map((field) => {
       const { store, start } = parts[places[field].part];
       return store.span(places[field], start, rows);
     });
   }
 
   #inPieces(host: Arena, loop: Loop, spans: Span[], rows: number, bits: Uint8Array | undefined): void {
-    const { fields, nodes, writes, condition } = this.program;
+    const { fields, nodes, writes, condition } = this.#program;
     const isRead = (field: number): boolean => nodes.some(({ op, value }) => op === Extra.Field && value === field);
     const modes = fields.map((field, k) => (k >= writes.length ? READ : bits || isRead(field) ? READ | WRITE : WRITE));
     if (bits) {
       spans.push(bitSpan(bits, rows));
       modes.push(condition ? WRITE : READ);
     }
-    const slot = addressesOf(this.program) / 4;
+    const slot = addressesOf(this.#program) / 4;
     streamStaged(host, spans, modes, rows, 16 * Math.ceil((slot + spans.length) / 4), (at, count, first) => {
       for (let k = 0; k < at.length; k++) host.u32[slot + k] = at[k];
       loop(count, first);

@@ -30,6 +30,9 @@ export interface Trace {
   readonly guard: Program | undefined;
 }
 
+/** They share the scratch area with staged rows. */
+const MAX_UNIFORMS = 4096;
+
 function programOf(writes: readonly Write[], condition: Node | undefined, uniformCount: number): Program {
   const nodes = liveNodes(condition ? [condition] : writes.map(({ node }) => node));
   const read = nodes.filter(({ op }) => op === Extra.Field).map(({ value }) => value);
@@ -47,7 +50,7 @@ function storedType(type: Type): Type {
 }
 
 /** The object that the body knows as its row. Its fields read and replace `current`, which has a node for each leaf. */
-function rowOf(graph: Graph, shape: Shape, current: Node[]): unknown {
+function rowOf(graph: Graph, shape: Shape, current: Node[], assigned: Set<Node>): unknown {
   const collect = (part: Shape, value: unknown, into: Node[]): Node[] => {
     const what = `kernel: ${showField(part.path)}`;
     if (part.leaf?.readOnly) throw new TypeError(`${what} is declared read-only`);
@@ -62,15 +65,21 @@ function rowOf(graph: Graph, shape: Shape, current: Node[]): unknown {
   shape.children.forEach((child, k) => {
     Object.defineProperty(row, shape.keys[k], {
       enumerable: true,
-      get: () => rowOf(graph, child, current),
-      set: (value) => current.splice(child.first, child.end - child.first, ...collect(child, value, [])),
+      get: () => rowOf(graph, child, current, assigned),
+      set(value) {
+        for (const [k, node] of collect(child, value, []).entries()) {
+          current[child.first + k] = node;
+          assigned.add(node);
+        }
+      },
     });
   });
+  const refuse = (key: string | symbol): never => {
+    throw new TypeError(`kernel: ${showField([...shape.path, String(key)])} is not among the kernel's fields`);
+  };
   return new Proxy(row, {
-    set(target, key, value) {
-      if (Object.hasOwn(target, key)) return Reflect.set(target, key, value);
-      throw new TypeError(`kernel: ${showField([...shape.path, String(key)])} is not among the kernel's fields`);
-    },
+    get: (target, key) => (typeof key === 'symbol' || key in target ? Reflect.get(target, key) : refuse(key)),
+    set: (target, key, value) => (Object.hasOwn(target, key) ? Reflect.set(target, key, value) : refuse(key)),
   });
 }
 
@@ -79,7 +88,7 @@ function toolsOf(graph: Graph): KernelTools {
     index: expressionOf(graph, graph.node(Extra.Index, Type.U32, [])),
     literal: (value: unknown) => expressionOf<never>(graph, Expr.termOf('kernel: literal', graph, value)),
     random(seed) {
-      const what = 'kernel: random';
+      const what = 'kernel: the seed of random';
       const term = Expr.termOf(what, graph, Number.isSafeInteger(seed) ? (seed as number) >>> 0 : seed);
       const [node] = unify(what, [nodeOf(what, term, typeAmong([term]) ?? Type.U32)], WHOLE_NUMBERS);
       return expressionOf(graph, random(graph, node));
@@ -88,16 +97,18 @@ function toolsOf(graph: Graph): KernelTools {
 }
 
 /** What the body returned, if that makes it a condition kernel. */
-function conditionOf(graph: Graph, result: unknown, writes: boolean): Node | undefined {
+function conditionOf(graph: Graph, result: unknown, assigned: ReadonlySet<Node>): Node | undefined {
   const term = result instanceof Expr ? Expr.termOf('kernel', graph, result) : undefined;
-  if (typeof term === 'object' && term.type === BOOL) {
-    if (!writes) return term;
+  // An arrow function returns what it assigned.
+  if (typeof term === 'object' && term.type === BOOL && !assigned.has(term)) {
+    if (assigned.size === 0) return term;
     throw new TypeError('kernel: the body writes fields and returns a condition; a kernel does one or the other');
   }
-  // An arrow function returns what it assigned.
-  if (result === undefined || (writes && !(result instanceof Promise))) return undefined;
+  if (assigned.size > 0 && !(result instanceof Promise)) return undefined;
   const got = term ? nameOf(typeAmong([term]) ?? Type.F32) : show(result);
-  throw new TypeError(`kernel: the body must assign to fields or return a condition such as p.x.gt(0), got ${got}`);
+  throw new TypeError(
+    `kernel: the body must assign to fields, as in p.x = p.x.add(1), or return a condition; got ${got}`,
+  );
 }
 
 export function trace(fields: Shape, uniforms: Shape, body: (...args: unknown[]) => unknown): Trace {
@@ -109,19 +120,17 @@ export function trace(fields: Shape, uniforms: Shape, body: (...args: unknown[])
   let uniformCount = 0;
   const uniformOf = ({ leaf, path }: LeafShape): unknown => {
     const type = typeInKernel(`kernel: the uniform ${showPath(path)}`, leaf, true);
+    if (uniformCount + (leaf.count || 1) > MAX_UNIFORMS) {
+      throw new RangeError(`kernel: the uniforms may hold ${MAX_UNIFORMS} values; ${showPath(path)} goes past that`);
+    }
     const next = (): unknown =>
       expressionOf(graph, graph.convert(graph.node(Extra.Uniform, Type.F64, [], uniformCount++), type));
     return leaf.count ? Object.freeze(Array.from({ length: leaf.count }, next)) : next();
   };
   const current = [...initial];
-  const condition = tracing(graph, () => {
-    const result = body(rowOf(graph, fields, current), build(uniforms, uniformOf, true), toolsOf(graph));
-    return conditionOf(
-      graph,
-      result,
-      current.some((node, field) => node !== initial[field]),
-    );
-  });
+  const assigned = new Set<Node>();
+  const given = [rowOf(graph, fields, current, assigned), build(uniforms, uniformOf, true), toolsOf(graph)];
+  const condition = tracing(graph, () => conditionOf(graph, body(...given), assigned));
   const writes = current.flatMap((node, field) =>
     node === initial[field] ? [] : { field, node: graph.convert(node, storedType(node.type)) },
   );

@@ -84,7 +84,14 @@ export function columnView(span: Span, block: Block, isBool: boolean): Elements 
   const whole = new Span(span.arena, span.buffer, span.address, view.length, span.type);
   whole.block = block;
   whole.isBool = isBool;
+  if (isBool) Object.defineProperty(view, 'subarray', { value: boolSubarray });
   return Object.defineProperty(view, SPAN, { value: whole });
+}
+
+/** Part of a bool column is still one, so that `simd.not` leaves only 0 and 1 in it. */
+function boolSubarray(this: Uint8Array & { [SPAN]: Span }, start?: number, end?: number): Elements {
+  const part = Uint8Array.prototype.subarray.call(this, start, end);
+  return columnView(locate('subarray', part), this[SPAN].block as Block, true);
 }
 
 export function spanOf(what: string, array: unknown): Span {

@@ -6,18 +6,13 @@ import { keyLeaf } from '../vec/ordering.ts';
 import { ParallelSlice } from '../vec/slice.ts';
 import type { Store } from '../vec/store.ts';
 import { frameOf } from '../vec/table.ts';
-import type { Rows } from '../vec/view.ts';
+import type { WholeRows } from '../vec/view.ts';
 import { slotsOf } from './id-index.ts';
 
-/** A vector or a slice: a view cannot move rows. */
-export interface Movable<S = unknown> extends Rows<S> {
-  readonly capacity: number;
-}
-
 /** The fields that every one of `Sources` can be ordered by. */
-export type SharedKey<Sources extends readonly Movable[]> = Sources extends readonly [
-  Movable<infer S>,
-  ...infer Rest extends readonly Movable[],
+export type SharedKey<Sources extends readonly WholeRows[]> = Sources extends readonly [
+  WholeRows<infer S>,
+  ...infer Rest extends readonly WholeRows[],
 ]
   ? KeyField<S> & (Rest extends readonly [] ? unknown : SharedKey<Rest>)
   : KeyField<Sources[number]['schema']>;
@@ -73,7 +68,7 @@ function indexIds(frames: readonly Frame[], field: unknown): [slots: readonly In
  * Moves the rows whose `field` holds an id found in every source to the front of each, in the order that they have in
  * the first, and returns how many they are. The other rows keep their order. O(rows × columns); views stay valid.
  */
-export function pack<const Sources extends readonly Movable[]>(
+export function pack<const Sources extends readonly WholeRows[]>(
   sources: Sources,
   field: NoInfer<SharedKey<Sources>>,
 ): number {

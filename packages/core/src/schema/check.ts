@@ -26,10 +26,6 @@ export function checkContainer(path: Path, value: unknown, length?: number): voi
   throw new TypeError(`${showField(path)} must be ${wanted}, got ${show(value)}`);
 }
 
-export function missingField(path: Path): TypeError {
-  return new TypeError(`${showField(path)} is missing`);
-}
-
 /** Checks a row, reading each field once, and appends what each of its leaves stores to `out`. */
 export function flatten(shape: Shape, value: unknown, out: unknown[]): unknown[] {
   const { leaf, path, keys } = shape;
@@ -38,7 +34,7 @@ export function flatten(shape: Shape, value: unknown, out: unknown[]): unknown[]
     for (let i = 0; i < keys.length; i++) {
       const child = (value as Record<string, unknown>)[keys[i]];
       if (child === undefined && !shape.tuple && !(keys[i] in (value as object))) {
-        throw missingField(shape.children[i].path);
+        throw new TypeError(`${showField(shape.children[i].path)} is missing`);
       }
       flatten(shape.children[i], child, out);
     }

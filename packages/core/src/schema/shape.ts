@@ -41,12 +41,16 @@ export function keysOf(part: object, path: Path): Path {
   return keys;
 }
 
+export function checkParts(count: number): void {
+  if (count > MAX_PARTS) throw new RangeError(`A schema may have ${MAX_PARTS} parts; this one has more`);
+}
+
 export function readSchema(schema: unknown): Shape {
   let leaves = 0;
   let parts = 0;
   const read = (part: unknown, path: Path): Shape => {
     const first = leaves;
-    if (++parts > MAX_PARTS) throw new RangeError(`A schema may have ${MAX_PARTS} parts; this one has more`);
+    checkParts(++parts);
     if (part instanceof Leaf) {
       if (++leaves > MAX_LEAVES) {
         throw new RangeError(`A schema may have ${MAX_LEAVES} leaves; ${showField(path)} is one too many`);

@@ -18,7 +18,7 @@ export interface Protected {
 /** A leaf without that mark. */
 export interface Unprotected {
   readonly kind: Kind;
-  readonly [READ_ONLY]?: 'a writable field';
+  readonly [READ_ONLY]?: 'a writable field; if the kernel only reads it, declare it as readOnly(leaf)';
 }
 
 /** `S` with every leaf read-only. */
@@ -60,8 +60,8 @@ export type ReadonlyRow<S> = Schema extends S
       : Readonly<Value>
     : { readonly [K in keyof S]: ReadonlyRow<S[K]> };
 
-/** What is accepted as a row. `Row` is named apart so that generic code can pass one. */
-export type RowInput<S> = Row<S> | ReadonlyRow<S>;
+/** What is accepted as a row. Each kind is named so that generic code can pass it. */
+export type RowInput<S> = Row<S> | ReadonlyRow<S> | RowHandle<S>;
 
 /** What replaces a whole row. Nothing does where a field is read-only. */
 export type WholeRow<S> = HasProtected<S> extends true ? never : RowInput<S>;
@@ -86,7 +86,8 @@ export type ReadonlyColumn<T extends TypedArray> = Readonly<
   Omit<T, 'set' | 'fill' | 'copyWithin' | 'sort' | 'reverse' | 'subarray' | 'buffer' | 'valueOf'>
 >;
 
-type ArrayOf<K> = K extends NumericKind ? ArrayOfKind[K] : Uint8Array;
+/** What `slice` returns is the array over an unshared buffer, in compilers that know the difference and in older ones. */
+type ArrayOf<K> = ReturnType<(K extends NumericKind ? ArrayOfKind[K] : Uint8Array)['slice']>;
 
 /** The columns of `S`: the same shape, with a typed array or, for a boxed leaf, a JS array at each leaf. */
 export type Columns<S> = Schema extends S

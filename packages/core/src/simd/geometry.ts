@@ -128,20 +128,38 @@ function plainGeometry(shape: Geometry, spans: readonly Span[], count: number, m
   }
 }
 
+type Three<T> = [x: T, y: T, z: T];
+
+/** Arguments that name each column apart, with the first `count` threes as triples. */
+function triples(flat: readonly unknown[], count: number): unknown[] {
+  const groups = Array.from({ length: count }, (_, k) => flat.slice(3 * k, 3 * k + 3));
+  return [...groups, ...flat.slice(3 * count)];
+}
+
 /** `out = sqrt(x² + y² + z²)`. */
-export function length3<T extends FloatArray>(out: T, v: Triple<Like<T>>): T {
-  run('simd.length3', Geometry.Length, out, v, undefined, NO_MATRIX);
+export function length3<T extends FloatArray>(out: T, ...v: [Triple<Like<T>>] | [Like<T>, Operand<T>, Operand<T>]): T {
+  run('simd.length3', Geometry.Length, out, v.length === 1 ? v[0] : v, undefined, NO_MATRIX);
   return out;
 }
 
 /** Scales each vector to length 1. A zero vector stays zero. */
-export function normalize3<T extends FloatArray>(out: Triple<T>, v: Triple<Like<T>>): void {
-  run('simd.normalize3', Geometry.Normalize, out, v, undefined, NO_MATRIX);
+export function normalize3<T extends FloatArray>(out: Triple<T>, v: Triple<Like<T>>): void;
+/** The same, with the three outputs and the three inputs named apart. */
+export function normalize3<T extends FloatArray>(...columns: [...out: Three<T>, ...v: Three<Like<T>>]): void;
+export function normalize3(...given: unknown[]): void {
+  const args = given.length > 2 ? triples(given, 2) : given;
+  run('simd.normalize3', Geometry.Normalize, args[0], args[1], undefined, NO_MATRIX);
 }
 
 /** `out = a × b`. A number in `b` stands for a column of that value, which is allocated for the call. */
-export function cross3<T extends FloatArray>(out: Triple<T>, a: Triple<Like<T>>, b: Triple<Operand<T>>): void {
-  run('simd.cross3', Geometry.Cross, out, a, b, NO_MATRIX);
+export function cross3<T extends FloatArray>(out: Triple<T>, a: Triple<Like<T>>, b: Triple<Operand<T>>): void;
+/** The same, with the nine columns named apart. */
+export function cross3<T extends FloatArray>(
+  ...columns: [...out: Three<T>, ...a: Three<Like<T>>, ...b: Three<Operand<T>>]
+): void;
+export function cross3(...given: unknown[]): void {
+  const args = given.length > 3 ? triples(given, 3) : given;
+  run('simd.cross3', Geometry.Cross, args[0], args[1], args[2], NO_MATRIX);
 }
 
 /** Multiplies each point by a column-major 4×4 matrix, and divides by w unless the last row is 0, 0, 0, 1. */
@@ -149,12 +167,19 @@ export function transformPoints<T extends FloatArray>(
   out: Triple<T>,
   points: Triple<Like<T>>,
   matrix: ArrayLike<number>,
-): void {
+): void;
+/** The same, with the three outputs and the three inputs named apart. */
+export function transformPoints<T extends FloatArray>(
+  ...args: [...out: Three<T>, ...points: Three<Like<T>>, matrix: ArrayLike<number>]
+): void;
+export function transformPoints(...given: unknown[]): void {
   const what = 'simd.transformPoints';
+  const args = given.length > 3 ? triples(given, 2) : given;
+  const matrix = args[2] as ArrayLike<number>;
   if (matrix?.length !== 16) throw new TypeError(`${what}: the matrix must be 16 numbers, got ${show(matrix)}`);
   for (let i = 0; i < 16; i++) {
     if (typeof matrix[i] !== 'number') throw new TypeError(`${what}: matrix[${i}] is ${show(matrix[i])}, not a number`);
   }
   const affine = matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0 && matrix[15] === 1;
-  run(what, affine ? Geometry.Affine : Geometry.Project, out, points, undefined, matrix);
+  run(what, affine ? Geometry.Affine : Geometry.Project, args[0], args[1], undefined, matrix);
 }

@@ -65,12 +65,15 @@ function weaveAnywhere(what: string, packing: boolean, flat: Span, columns: read
 }
 
 /** Writes up to 64 columns side by side: `out[i * columns.length + j] = columns[j][i]`. */
-export function interleave<T extends TypedArray>(out: T, columns: readonly Like<T>[]): T {
-  weave('simd.interleave', true, out, columns);
+export function interleave<T extends TypedArray>(out: T, ...columns: [readonly Like<T>[]] | Like<T>[]): T {
+  weave('simd.interleave', true, out, columns.length === 1 && !ArrayBuffer.isView(columns[0]) ? columns[0] : columns);
   return out;
 }
 
 /** The inverse of `interleave`: `outs[j][i] = a[i * outs.length + j]`. */
-export function deinterleave<T extends TypedArray>(outs: readonly T[], a: Like<T>): void {
-  weave('simd.deinterleave', false, a, outs);
+export function deinterleave<T extends TypedArray>(
+  ...args: [outs: readonly T[], a: Like<T>] | [...outs: T[], a: Like<T>]
+): void {
+  const outs = args.length === 2 && !ArrayBuffer.isView(args[0]) ? args[0] : args.slice(0, -1);
+  weave('simd.deinterleave', false, args[args.length - 1], outs);
 }

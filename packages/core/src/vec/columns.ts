@@ -12,12 +12,27 @@ interface Views {
   /** For a window: the sum of its stores' generations, which only ever rise. */
   generation?: number;
   capacityColumns?: unknown;
+  /** Those of slices, views and zips. They are kept here so that they go when the block does. */
+  windows?: WeakMap<Frame, Views>;
 }
 
 /** Notes that the block has views, so that it is not reused while one lives. */
 function viewsOf(store: Store): Views {
   store.more.views ??= {};
   return store.more.views;
+}
+
+function viewsOfWindow(window: Window): Views {
+  let generation = 0;
+  for (const { store } of window.parts) generation += store.more.generation;
+  const owner = viewsOf(window.parts[0].store);
+  owner.windows ??= new WeakMap();
+  let views = owner.windows.get(window);
+  if (views?.generation !== generation) {
+    views = { generation };
+    owner.windows.set(window, views);
+  }
+  return views;
 }
 
 function makeColumns(frame: Frame, rows: number): unknown {
@@ -46,15 +61,7 @@ function makeColumns(frame: Frame, rows: number): unknown {
 
 export function columnsOf(frame: Frame): unknown {
   const rows = frame.size();
-  let views: Views;
-  if (frame instanceof Window) {
-    let generation = 0;
-    for (const { store } of frame.parts) generation += store.more.generation;
-    if ((frame.views as Views | undefined)?.generation !== generation) frame.views = { generation };
-    views = frame.views as Views;
-  } else {
-    views = viewsOf(frame as Store);
-  }
+  const views = frame instanceof Window ? viewsOfWindow(frame) : viewsOf(frame as Store);
   if (views.rows !== rows) {
     views.columns = makeColumns(frame, rows);
     views.rows = rows;

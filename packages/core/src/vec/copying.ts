@@ -9,9 +9,11 @@ import {
   leafBox,
   leafSpan,
   markModified,
+  shownParts,
   subframe,
 } from './frame.ts';
 import { Plan, planOf } from './layout.ts';
+import { swapRows } from './moving.ts';
 import { Store } from './store.ts';
 
 export function checkSameSchema(what: string, frame: Frame, other: Frame): void {
@@ -35,7 +37,7 @@ export function copyRows(to: Frame, at: number, from: Frame, count: number): voi
 }
 
 /** Repeats the first `period` rows until `count` rows are filled. */
-export function repeatRows(frame: Frame, period: number, count: number): void {
+function repeatRows(frame: Frame, period: number, count: number): void {
   frame.layout.places.forEach((place, leaf) => {
     if (place.boxed) {
       const [box, start] = leafBox(frame, leaf);
@@ -108,10 +110,20 @@ export function swapContents(a: Frame, b: Frame): void {
   checkSameSchema(what, a, b);
   checkWritable(what, a);
   checkWritable(what, b);
-  for (const i of a.layout.sorted) {
-    for (const j of b.layout.sorted) {
-      if (Math.abs(columnShift(a, i, b, j) ?? count) < count) throw new RangeError(`${what}: the two ranges overlap`);
+  const columns = [a, b].flatMap((frame) => frame.layout.sorted.map((leaf) => ({ frame, leaf })));
+  columns.forEach(({ frame, leaf }, k) => {
+    for (let j = 0; j < k; j++) {
+      const shift = columnShift(frame, leaf, columns[j].frame, columns[j].leaf);
+      if (shift !== undefined && Math.abs(shift) < count) throw new RangeError(`${what}: the ranges overlap`);
     }
+  });
+  const stores = [...shownParts(a), ...shownParts(b)].map(({ store }) => store);
+  for (const store of stores) store.checkUnlocked(what);
+  for (const store of stores) store.willMove(what);
+  if (a.layout instanceof Plan && a.layout === b.layout && a.source === b.source) {
+    // Within one vector whole rows move, and their marks with them.
+    for (let i = 0; i < count; i++) swapRows(a.source as Store, a.start + i, b.start + i);
+    return;
   }
   withStaging(a, count, (held) => {
     appendRows(what, held, a);

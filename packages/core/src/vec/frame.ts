@@ -24,8 +24,6 @@ export class Window implements Frame {
   readonly parts: readonly Part[];
   readonly source: Source;
   readonly start: number;
-  /** Kept by `columns.ts`. */
-  views: object | undefined = undefined;
 
   constructor(layout: Layout, parts: readonly Part[]) {
     this.layout = layout;
@@ -82,7 +80,8 @@ export function leafValues(frame: Frame, leaf: number, count: number): ArrayLike
 
 /** Whether two leaves are one column, and if so how many rows after the first the second starts. */
 export function columnShift(a: Frame, leafA: number, b: Frame, leafB: number): number | undefined {
-  const [placeA, placeB] = [a.layout.places[leafA], b.layout.places[leafB]];
+  const placeA = a.layout.places[leafA];
+  const placeB = b.layout.places[leafB];
   if (placeA.offset !== placeB.offset || placeA.boxed !== placeB.boxed) return undefined;
   const [partA, partB] = [a.parts[placeA.part], b.parts[placeB.part]];
   return partA.store === partB.store ? partB.start - partA.start : undefined;
@@ -93,8 +92,13 @@ export function checkWritable(what: string, frame: Frame): void {
   if (leaf) throw new TypeError(`${what}: ${showField(leaf.path)} is read-only`);
 }
 
+/** A view of a zip may hide all the fields of a part. */
+export function shownParts({ parts, layout }: Frame): readonly Part[] {
+  return parts.length === 1 ? parts : parts.filter((_, k) => layout.places.some((place) => place.part === k));
+}
+
 export function markModified(frame: Frame, start: number, count: number): void {
-  for (const part of frame.parts) part.store.markModified(part.start + start, count);
+  for (const part of shownParts(frame)) part.store.markModified(part.start + start, count);
 }
 
 /** Runs users' callbacks, during which the frame's rows cannot be added to, removed or moved. */

@@ -50,6 +50,8 @@ export function orderByKey(frame: Frame, key: unknown, descending: boolean): Uin
     keys = whileLocked(frame, () => peeks(frame, key as () => unknown));
   } else {
     const { first, leaf } = keyLeaf('sortBy', frame, key);
+    if (leaf.kind === 'bool')
+      return orderOf(owner, spanOf('sortBy', leafSpan(frame, first, count).bytes().map(Math.sign)), descending);
     if (leaf.kind !== 'boxed') return orderOf(owner, leafSpan(frame, first, count), descending);
     keys = leafValues(frame, first, count) as unknown[];
   }

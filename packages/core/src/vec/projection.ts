@@ -1,6 +1,6 @@
 // Frames that show some leaves of other frames under new names: what `view` and `zip` are made of.
 import type { Path } from '../schema/messages.ts';
-import { isRecord, keysOf, readSchema, resolve, schemaOf, signatureOf } from '../schema/shape.ts';
+import { checkParts, isRecord, keysOf, readSchema, resolve, schemaOf, signatureOf } from '../schema/shape.ts';
 import type { At, Field, ReadOnly, Schema } from '../schema/types.ts';
 import { type Frame, Window } from './frame.ts';
 import { cachedLayout, Layout, type Place } from './layout.ts';
@@ -63,7 +63,9 @@ export function projectFrame(frame: Frame, spec: unknown): Window {
   frame.size();
   const { layout } = frame;
   const places: Place[] = [];
+  let parts = 0;
   const pick = (part: unknown, path: Path): unknown => {
+    checkParts(++parts + places.length);
     if (isRecord(part)) {
       return Object.fromEntries(keysOf(part, path).map((key) => [key, pick(part[key], [...path, key])]));
     }

@@ -1,10 +1,11 @@
 // A set of rows, as a bit mask, and the tests that make one.
-import { Op } from '../schema/elements.ts';
+import { Op, Type } from '../schema/elements.ts';
 import type { bool } from '../schema/leaf.ts';
 import { show, showField } from '../schema/messages.ts';
 import { resolve } from '../schema/shape.ts';
 import type { Field, ReadonlyRow, RowHandle, Schema } from '../schema/types.ts';
 import { bitsOfColumn, briefBits, combineBits, countBits, indicesOfBits, newBits } from '../simd/bit-mask.ts';
+import { column } from '../simd/operands.ts';
 import { handlesOf } from './access/index.ts';
 import type { Callback } from './access/types.ts';
 import { type Frame, hostOfFrame, leafSpan, whileLocked } from './frame.ts';
@@ -25,9 +26,13 @@ export interface AnySelection {
   indices(): Uint32Array;
 }
 
-/** What picks rows: a function, a bool field, a selection or a condition kernel. */
+/** What picks rows: a function, a bool field, a mask of a byte a row, a selection or a condition kernel. */
 export type Test<S, Uniforms extends unknown[] = []> =
-  ((row: ReadonlyRow<S>, index: number) => unknown) | Field<S, bool> | AnySelection | Condition<S, Uniforms>;
+  | ((row: ReadonlyRow<S>, index: number) => unknown)
+  | Field<S, bool>
+  | Uint8Array
+  | AnySelection
+  | Condition<S, Uniforms>;
 
 /** The state of a vector's rows when a selection was made. */
 interface Anchor {
@@ -164,8 +169,11 @@ export function bitsOfTest(what: string, table: object, frame: Frame, test: unkn
     whileLocked(frame, () => handlesOf(frame.layout).test(frame, count, test as Callback, bits));
     return bits;
   }
+  if (ArrayBuffer.isView(test)) return bitsOfColumn(hostOfFrame(frame), column(what, test, Type.U8, count));
   if (typeof test !== 'string' && typeof test !== 'number' && !Array.isArray(test)) {
-    throw new TypeError(`${what} needs a function, a bool field, a selection or a condition kernel, got ${show(test)}`);
+    throw new TypeError(
+      `${what} needs a function, a bool field, a mask, a selection or a condition kernel, got ${show(test)}`,
+    );
   }
   const { leaf, path, first } = resolve(what, frame.layout.shape, test);
   if (leaf?.kind !== 'bool' || leaf.count) throw new TypeError(`${what}: ${showField(path)} is not a bool`);

@@ -51,7 +51,10 @@ export class ParallelSlice<S extends Schema> extends ParallelView<S> {
 
   /** Where the vector's block starts in `buffer`. */
   get byteOffset(): number {
-    return storeOf(this).block.address;
+    const store = storeOf(this);
+    // Whoever has the address may write past the length, so `resize` has to zero.
+    void store.more;
+    return store.block.address;
   }
 
   /** The size of the vector's block. */
@@ -127,8 +130,8 @@ export class ParallelSlice<S extends Schema> extends ParallelView<S> {
   }
 
   /** Sets every row to `row`. O(rows × columns); views stay valid. */
-  override fill(row: RowInput<S>): this {
-    return super.fill(row as never);
+  override fill(row: RowInput<S>, ...none: never[]): this {
+    return super.fill(row as never, ...none);
   }
 
   /** Sets each row to what `make` returns. O(rows × columns), with a temporary copy; views stay valid. */

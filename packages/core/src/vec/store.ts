@@ -27,8 +27,8 @@ const NO_BOXES: readonly unknown[][] = [];
 
 /** Where a store's columns are, ready for row handles. */
 export interface Cursor {
-  /** Called after the block has moved. */
-  follow(): void;
+  /** Called with the store's block after a move, and with nothing once it has none. */
+  follow(block?: Block): void;
 }
 
 /** What few vectors need. It is kept apart so that the many small ones stay small. */
@@ -150,7 +150,7 @@ export class Store {
     if (!extras) return;
     extras.generation++;
     extras.views = undefined;
-    extras.cursor?.follow();
+    extras.cursor?.follow(block);
     if (ticket) extras.tickets = [...(extras.tickets ?? []).filter(({ arena }) => arena), ticket].slice(-MAX_TICKETS);
   }
 
@@ -205,6 +205,7 @@ export class Store {
     this.block.arena.free(this.block);
     // A disposed vector that is still referred to must not keep its arena, or the block's next user, alive.
     this.block = undefined as never;
+    this.extras?.cursor?.follow();
     this.extras = undefined;
   }
 }

@@ -100,6 +100,10 @@ export function fillFromSnapshot(store: Store, snapshot: Snapshot): void {
       leafSpan(store, leaf, length)
         .bytes()
         .set(new Uint8Array(buffer, at, length * size));
+    if (layout.leaves[leaf].leaf.kind === 'bool') {
+      const bytes = leafSpan(store, leaf, length).bytes();
+      for (let i = 0; i < bytes.length; i++) bytes[i] = Math.sign(bytes[i]);
+    }
     at += length * size;
   }
 }

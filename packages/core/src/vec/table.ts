@@ -4,6 +4,7 @@ import { checkFunction, checkOptions, show } from '../schema/messages.ts';
 import type { At, Columns, KeyField, Row, RowHandle, Schema, WholeRow } from '../schema/types.ts';
 import { hasBit } from '../simd/bit-mask.ts';
 import { handlesOf, valuesOf } from './access/index.ts';
+import { RowIterator } from './access/iterator.ts';
 import { checkIndex, isIndex } from './bounds.ts';
 import { columnsOf } from './columns.ts';
 import { copyRows, fillRows, withStaging } from './copying.ts';
@@ -11,7 +12,6 @@ import { checkWritable, type Frame, hostOfFrame, markModified, Window, whileLock
 import { binarySearch } from './ordering.ts';
 import { bitsOfTest, isCondition, type Test } from './selection.ts';
 import { Store } from './store.ts';
-import { Values } from './values.ts';
 
 export interface IterationOptions {
   /** From the last row to the first. */
@@ -27,9 +27,16 @@ export function frameOfArgument(what: string, table: unknown): Frame {
   throw new TypeError(`${what} needs a vector, slice, view or zip, got ${show(table)}`);
 }
 
-function isReversed(what: string, options: IterationOptions | undefined): boolean {
+/** The source rows to step through. Rows added later are not among them, so a loop that pushes comes to an end. */
+function walkOf(
+  what: string,
+  frame: Frame,
+  options: IterationOptions | undefined,
+): [from: number, to: number, step: number] {
   if (options !== undefined) checkOptions(what, options, ['reverse']);
-  return Boolean(options?.reverse);
+  const { start } = frame;
+  const end = start + frame.size();
+  return options?.reverse ? [end - 1, start - 1, -1] : [start, end, 1];
 }
 
 /** Nothing here moves a block or changes a length, so nothing here makes column views stale. */
@@ -65,8 +72,8 @@ export abstract class Table<S extends Schema> {
   }
 
   /**
-   * A view of each column, with no copy: O(columns) after a change of length or block, and O(1) otherwise. The views
-   * keep their length, and are stale once the block moves; read `columns` again after adding or removing rows.
+   * A view of each column, with no copy: O(columns) after a change of length or block, and O(1) otherwise. Typed
+   * arrays keep their length, and are stale once the block moves; read `columns` again after adding or removing rows.
    */
   get columns(): Columns<S> {
     return columnsOf(this.#frame) as Columns<S>;
@@ -104,7 +111,9 @@ export abstract class Table<S extends Schema> {
 
   /** Copies of the rows, one at a time. O(columns) a row; views stay valid. */
   values(options?: IterationOptions): IterableIterator<Row<S>> {
-    return new Values(this.#frame, isReversed('values', options), false) as never;
+    const frame = this.#frame;
+    const { read } = valuesOf(frame.layout);
+    return new RowIterator(frame, ...walkOf('values', frame, options), (i) => read(frame.source, i)) as never;
   }
 
   /** The same as `values()`. O(columns) a row; views stay valid. */
@@ -114,7 +123,12 @@ export abstract class Table<S extends Schema> {
 
   /** Each index with a copy of its row. O(columns) a row; views stay valid. */
   entries(options?: IterationOptions): IterableIterator<[number, Row<S>]> {
-    return new Values(this.#frame, isReversed('entries', options), true) as never;
+    const frame = this.#frame;
+    const { read } = valuesOf(frame.layout);
+    return new RowIterator(frame, ...walkOf('entries', frame, options), (i) => [
+      i - frame.start,
+      read(frame.source, i),
+    ]) as never;
   }
 
   /** Copies of all rows. O(rows × columns); views stay valid. */
@@ -136,10 +150,7 @@ export abstract class Table<S extends Schema> {
   /** A handle for each row. O(1) a row; views stay valid. */
   rows(options?: IterationOptions): IterableIterator<RowHandle<S>> {
     const frame = this.#frame;
-    const { start } = frame;
-    const end = start + frame.size();
-    const { rows } = handlesOf(frame.layout);
-    return (isReversed('rows', options) ? rows(frame, end - 1, start - 1, -1) : rows(frame, start, end, 1)) as never;
+    return handlesOf(frame.layout).rows(frame, ...walkOf('rows', frame, options)) as never;
   }
 
   /** Calls `callback` with a handle for each row. Writes made before a throw are kept. O(rows); views stay valid. */
@@ -149,7 +160,9 @@ export abstract class Table<S extends Schema> {
   }
 
   /** Sets every row to `row`. O(rows × columns); views stay valid. */
-  fill(row: WholeRow<S>): this {
+  fill(row: WholeRow<S>, ...none: never[]): this {
+    if (none.length > 0)
+      throw new TypeError('fill takes only a row; to fill some rows, call range(start, end).fill(row)');
     const frame = this.#frame;
     frame.size();
     checkWritable('fill', frame);

@@ -3,13 +3,13 @@ import { Op } from '../schema/elements.ts';
 import { show } from '../schema/messages.ts';
 import { bitsOfColumn, combineBits } from '../simd/bit-mask.ts';
 import { isIndex } from './bounds.ts';
-import { type Frame, hostOfFrame } from './frame.ts';
+import { type Frame, hostOfFrame, shownParts } from './frame.ts';
 import type { Place } from './layout.ts';
 import { clock, type Part } from './store.ts';
 
 export function trackedParts(what: string, frame: Frame): Part[] {
   frame.size();
-  const parts = frame.parts.filter(({ store }) => store.layout.modified);
+  const parts = shownParts(frame).filter(({ store }) => store.layout.modified);
   if (parts.length === 0) throw new TypeError(`${what} needs a vector made with { track: true }`);
   return parts;
 }

@@ -40,7 +40,7 @@ function wrap<S extends Schema>(store: Store): ParallelVec<S> {
  * A growable array of rows that keeps each field as a typed column in one block of one ArrayBuffer.
  *
  * A call that throws leaves the vector as it was. Column views are stale once the block moves, which only growth past
- * the capacity and shrinking the capacity do; they also keep the length that they were made with.
+ * the capacity and shrinking the capacity do; typed arrays also keep the length that they had.
  */
 export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   /** The same as `dispose`, for `using`. */
@@ -104,7 +104,8 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   }
 
   /** Adds a row at the end, and returns the new length. Amortized O(columns); views go stale if the block grows. */
-  push(row: RowInput<S>): number {
+  push(row: RowInput<S>, second?: never): number {
+    if (second !== undefined) throw new TypeError('push takes one row; extend takes several');
     const store = frameOf(this) as Store;
     valuesOf(store.layout).push(store, row);
     return store.length;
@@ -189,8 +190,10 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
     const store = storeOf(this);
     checkIndex('swapRemove', index, store.size());
     store.willMove('swapRemove');
+    const row = valuesOf(store.layout).read(store, index);
     swapRows(store, index, store.length - 1);
-    return this.pop() as Row<S>;
+    store.cutTo(store.length - 1);
+    return row as Row<S>;
   }
 
   /** Keeps the first `length` rows; with fewer, does nothing. O(1) but for boxed values; views stay valid. */

@@ -28,6 +28,11 @@ export interface Rows<S = Schema> {
   readonly length: number;
 }
 
+/** A vector or a slice, as opposed to a view: it has every field, and none is read-only. */
+export interface WholeRows<S = unknown> extends Rows<S> {
+  readonly capacity: number;
+}
+
 /** Slices of one size, and the rows left over. */
 export interface ExactChunks<Part> extends Iterable<Part> {
   readonly remainder: Part;
@@ -49,7 +54,7 @@ function chunksOf<S extends Schema>(table: ParallelView<S>, size: number, end: n
 }
 
 /**
- * Some fields of a vector, or of several. It copies nothing and follows growth. It cannot move rows, since that would
+ * Some fields of a vector, or of several. It copies nothing and follows growth. It cannot reorder rows, since that would
  * change fields that it hides or protects.
  */
 export class ParallelView<S extends Schema> extends Table<S> {
@@ -117,20 +122,26 @@ export class ParallelView<S extends Schema> extends Table<S> {
     markModified(frameOf(this), start, end - start);
   }
 
-  /** Exchanges rows with as many others. O(rows × columns), with a temporary copy; views stay valid. */
+  /** Exchanges rows with as many others, which ends selections. O(rows × columns), with a temporary copy; views stay valid. */
   swapWith(other: Rows<S>): void {
     swapContents(frameOf(this), frameOfArgument('swapWith', other));
   }
 
   /** A new vector of these rows, in the same heap. Boxed values are shared. O(rows × columns); views stay valid. */
-  clone(): ParallelVec<Writable<S>> {
-    return makers.vec(cloneRows('clone', frameOf(this))) as ParallelVec<Writable<S>>;
+  clone(this: WholeRows): ParallelVec<S>;
+  /** A new vector of these rows, with no field read-only. O(rows × columns); views stay valid. */
+  clone(): ParallelVec<Writable<S>>;
+  clone(): unknown {
+    return makers.vec(cloneRows('clone', frameOf(this)));
   }
 
   /** A new vector of these rows, `times` times over. O(its size); views stay valid. */
-  repeat(times: number): ParallelVec<Writable<S>> {
+  repeat(this: WholeRows, times: number): ParallelVec<S>;
+  /** The same, with no field read-only. O(its size); views stay valid. */
+  repeat(times: number): ParallelVec<Writable<S>>;
+  repeat(times: number): unknown {
     checkCount('repeat', times, this.length);
-    return makers.vec(cloneRows('repeat', frameOf(this), times)) as ParallelVec<Writable<S>>;
+    return makers.vec(cloneRows('repeat', frameOf(this), times));
   }
 
   /**

@@ -1,12 +1,21 @@
 // Rows in place, written out for one layout. In a hot loop the engine inlines all of this, and allocates no handle.
-import { KINDS } from '../../schema/elements.ts';
+import { ARRAYS, KINDS } from '../../schema/elements.ts';
 import type { Shape } from '../../schema/shape.ts';
 import type { Source } from '../frame.ts';
 import type { Layout, Plan } from '../layout.ts';
 import { type Cursor, clock, type Store } from '../store.ts';
 import { evaluate } from './evaluate.ts';
-import { assign, finishHandles, finishIterators, liveElements, loadLeaf, refuseWrite, rowGone } from './leaves.ts';
-import { columnStart, OPEN_STORE, quote, SourceText } from './source-text.ts';
+import {
+  assign,
+  finishHandles,
+  finishIterators,
+  hasRow,
+  liveElements,
+  loadLeaf,
+  refuseWrite,
+  rowGone,
+} from './leaves.ts';
+import { columnStart, quote, SourceText } from './source-text.ts';
 import type { HandleAccess } from './types.ts';
 
 type CursorClass = new (store: Store) => Cursor;
@@ -16,9 +25,11 @@ function cursorClass(plan: Plan): CursorClass {
   const fields = plan.stored.map(
     (place) => `this.${KINDS[place.type]}=a.${KINDS[place.type]};this.o${place.offset}=${columnStart(place)};`,
   );
-  const body = `return class{constructor(s){this.s=s;this.follow()}
-    follow(){const s=this.s;${OPEN_STORE}${fields.join('')}}}`;
-  return evaluate(new SourceText(plan), body, {});
+  const body = `return class{constructor(s){this.s=s;this.follow(s.block)}
+    follow(b=nowhere){const a=b.arena,o=b.address,n=this.s.stride;${fields.join('')}}}`;
+  // Empty arrays of the same types, so that the engine's view of the fields stays as it is.
+  const arena = Object.fromEntries(KINDS.map((kind, type) => [kind, new ARRAYS[type](0)]));
+  return evaluate(new SourceText(plan), body, { nowhere: { arena, address: 0 } });
 }
 
 function makeCursor(store: Store): Cursor {
@@ -77,7 +88,7 @@ export function generatedHandles(layout: Layout): HandleAccess {
     assign(layout, shape, sourceOf(c), i, value);
 
   // A step makes its handle only when asked. With one shape of result, and no handle merged with `undefined`, the
-  // engine can do without both objects.
+  // engine can do without both objects. A row that is one leaf is a value, and is read at once.
   return evaluate(
     text,
     `${classes}
@@ -94,7 +105,7 @@ export function generatedHandles(layout: Layout): HandleAccess {
       next(){
         const c=this.#c,i=this.#i,done=i===this.#to||!(${text.hasRow()})&&stop(this);
         if(!done)this.#i=i+this.#step;
-        return new Step(c,i,done)
+        ${layout.shape.leaf ? `${text.open}return{value:done?undefined:${handle},done}` : 'return new Step(c,i,done)'}
       }
     };
     finishIterators(Rows.prototype);
@@ -117,6 +128,6 @@ export function generatedHandles(layout: Layout): HandleAccess {
         }
       },
     }`,
-    { assignAt, clock, finishHandles, finishIterators, gone, liveElements, loadLeaf, makeCursor, refuseWrite },
+    { assignAt, clock, finishHandles, finishIterators, gone, hasRow, liveElements, loadLeaf, makeCursor, refuseWrite },
   );
 }

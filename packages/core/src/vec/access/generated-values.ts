@@ -4,7 +4,7 @@ import type { Shape } from '../../schema/shape.ts';
 import { type Layout, Plan } from '../layout.ts';
 import { locked } from '../store.ts';
 import { evaluate } from './evaluate.ts';
-import { loadLeaf, rowGone, storeLeaf } from './leaves.ts';
+import { hasRow, loadLeaf, rowGone, storeLeaf } from './leaves.ts';
 import { MAX_UNROLLED, quote, SourceText } from './source-text.ts';
 import type { ValueAccess } from './types.ts';
 
@@ -58,6 +58,6 @@ export function generatedValues(layout: Layout): ValueAccess {
       write(s,i,row){${checked(`if(!(${text.hasRow()}))rowGone(s,i);${text.open}${stores}${mark}`)}},
       push(s,row){${checked(`${room}${text.open}${stores}s.length=i+1;${tracked ? 's.markInserted(i,1)' : ''}`)}},
     }`,
-    { locked, flatten, refuse, loadLeaf, storeLeaf, rowGone },
+    { locked, flatten, refuse, hasRow, loadLeaf, storeLeaf, rowGone },
   );
 }

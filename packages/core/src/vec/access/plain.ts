@@ -5,7 +5,8 @@ import { setBit } from '../../simd/bit-mask.ts';
 import type { Source } from '../frame.ts';
 import { type Layout, Plan } from '../layout.ts';
 import type { Store } from '../store.ts';
-import { assign, checkRow, finishHandles, hasRow, liveElements, loadLeaf, refuseWrite, storeLeaf } from './leaves.ts';
+import { RowIterator } from './iterator.ts';
+import { assign, checkRow, finishHandles, liveElements, loadLeaf, refuseWrite, storeLeaf } from './leaves.ts';
 import type { HandleAccess, ValueAccess } from './types.ts';
 
 export function plainValues(layout: Layout): ValueAccess {
@@ -71,13 +72,11 @@ export function plainHandles(layout: Layout): HandleAccess {
   const access: HandleAccess = {
     handle,
     peek,
-    *rows(frame, from, to, step) {
-      for (let i = from; i !== to && hasRow(layout, frame.source, i); i += step) yield handle(frame.source, i);
-      frame.size();
-    },
+    rows: (frame, from, to, step) => new RowIterator(frame, from, to, step, (i) => handle(frame.source, i)) as never,
     each(frame, count, callback) {
       let i = 0;
       for (const row of access.rows(frame, frame.start, frame.start + count, 1)) callback(row as never, i++);
+      frame.size();
     },
     test({ source, start }, count, callback, bits) {
       for (let i = 0; i < count; i++) if (callback(peek(source, start + i) as never, i)) setBit(bits, i);

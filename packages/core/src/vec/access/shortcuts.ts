@@ -38,7 +38,7 @@ export function generatedShortcuts(
       get(i){${ifRow}return read(s,i);return super.get(i)}
       set(i,row){${ifRow}write(s,i,row);else super.set(i,row)}
       row(i){${ifRow}return(handles??=loadHandles()).handle(s,i);return super.row(i)}
-      push(row){const s=this.#s;push(s,row);return s.length}
+      push(row,second){if(second!==undefined)return super.push(row,second);const s=this.#s;push(s,row);return s.length}
       pop(){
         const s=this.#s,i=s.length-1;
         if(i<0)return super.pop();

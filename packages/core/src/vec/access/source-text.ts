@@ -12,9 +12,9 @@ export function quote(key: string | number): string {
 }
 
 /** Declares what is needed to find the columns of the store `s`. */
-export const OPEN_STORE = 'const b=s.block,a=b.arena,o=b.address,n=s.stride;';
+const OPEN_STORE = 'const b=s.block,a=b.arena,o=b.address,n=s.stride;';
 
-/** An expression for the index of a column's first element in its arena, after `OPEN_STORE`. */
+/** An expression for the index of a column's first element in its arena, given the address `o` and the stride `n`. */
 export function columnStart({ type, offset }: Place): string {
   const unit = SIZES[type];
   return `(o>>${Math.log2(unit)})${offset ? `+n*${offset / unit}` : ''}`;
@@ -52,6 +52,7 @@ export class SourceText {
   }
 
   hasRow(): string {
+    if (this.layout.partCount > 4) return `hasRow(layout,${this.source},i)`;
     return Array.from({ length: this.layout.partCount }, (_, p) => `${this.row(p)}<${this.store(p)}.length`).join('&&');
   }
 
