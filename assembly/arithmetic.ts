@@ -1,4 +1,5 @@
 // One class an operation. Callers never ask for a type that ends in `unreachable`.
+import { Scratch } from './codes';
 import { greatest, highHalf, least, lowWords, splat } from './lanes';
 
 function multiply<T>(a: v128, b: v128): v128 {
@@ -78,7 +79,9 @@ export class Div {
         const quotient = f32x4.div(f32x4.convert_i32x4_s(a), f32x4.convert_i32x4_s(b));
         return i32x4.trunc_sat_f32x4_s(quotient);
       }
-      return lowWords(divideLowWords<T>(a, b), divideLowWords<T>(highHalf(a), highHalf(b)));
+      // The store keeps this a branch: the optimizer would otherwise work out both ways, and then choose.
+      v128.store(Scratch.Values, lowWords(divideLowWords<T>(a, b), divideLowWords<T>(highHalf(a), highHalf(b))));
+      return v128.load(Scratch.Values);
     } else {
       const first = divideLong<T>(v128.extract_lane<T>(a, 0), v128.extract_lane<T>(b, 0));
       const second = divideLong<T>(v128.extract_lane<T>(a, 1), v128.extract_lane<T>(b, 1));

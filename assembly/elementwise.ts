@@ -42,18 +42,10 @@ class Each<Operation> {
   }
 }
 
-class Loaded {
-  get(address: usize, offset: usize, _held: v128): v128 {
-    return v128.load(address + offset);
-  }
-}
-
-/** A second operand that is a number can stay in a register, which counts where there would be three loads. */
-class Held {
-  get(_address: usize, _offset: usize, held: v128): v128 {
-    return held;
-  }
-}
+// Type arguments stand in for constants. A second operand that is a number can be `Held` in a register, which counts
+// where there would be three loads, or a count to extract.
+type Loaded = u32;
+type Held = i32;
 
 /** Eight vectors a turn, for operations so short that the loop's own work would count. */
 class Unrolled<Operation, B = Loaded> {
@@ -70,14 +62,42 @@ class Unrolled<Operation, B = Loaded> {
         const x = a + (at & moveA);
         const y = b + (at & moveB);
         const z = c + (at & moveC);
-        v128.store(to, operation.apply<T>(v128.load(x), the<B>().get(y, 0, held), v128.load(z)));
-        v128.store(to, operation.apply<T>(v128.load(x, 16), the<B>().get(y, 16, held), v128.load(z, 16)), 16);
-        v128.store(to, operation.apply<T>(v128.load(x, 32), the<B>().get(y, 32, held), v128.load(z, 32)), 32);
-        v128.store(to, operation.apply<T>(v128.load(x, 48), the<B>().get(y, 48, held), v128.load(z, 48)), 48);
-        v128.store(to, operation.apply<T>(v128.load(x, 64), the<B>().get(y, 64, held), v128.load(z, 64)), 64);
-        v128.store(to, operation.apply<T>(v128.load(x, 80), the<B>().get(y, 80, held), v128.load(z, 80)), 80);
-        v128.store(to, operation.apply<T>(v128.load(x, 96), the<B>().get(y, 96, held), v128.load(z, 96)), 96);
-        v128.store(to, operation.apply<T>(v128.load(x, 112), the<B>().get(y, 112, held), v128.load(z, 112)), 112);
+        v128.store(to, operation.apply<T>(v128.load(x), isSigned<B>() ? held : v128.load(y), v128.load(z)));
+        v128.store(
+          to,
+          operation.apply<T>(v128.load(x, 16), isSigned<B>() ? held : v128.load(y, 16), v128.load(z, 16)),
+          16,
+        );
+        v128.store(
+          to,
+          operation.apply<T>(v128.load(x, 32), isSigned<B>() ? held : v128.load(y, 32), v128.load(z, 32)),
+          32,
+        );
+        v128.store(
+          to,
+          operation.apply<T>(v128.load(x, 48), isSigned<B>() ? held : v128.load(y, 48), v128.load(z, 48)),
+          48,
+        );
+        v128.store(
+          to,
+          operation.apply<T>(v128.load(x, 64), isSigned<B>() ? held : v128.load(y, 64), v128.load(z, 64)),
+          64,
+        );
+        v128.store(
+          to,
+          operation.apply<T>(v128.load(x, 80), isSigned<B>() ? held : v128.load(y, 80), v128.load(z, 80)),
+          80,
+        );
+        v128.store(
+          to,
+          operation.apply<T>(v128.load(x, 96), isSigned<B>() ? held : v128.load(y, 96), v128.load(z, 96)),
+          96,
+        );
+        v128.store(
+          to,
+          operation.apply<T>(v128.load(x, 112), isSigned<B>() ? held : v128.load(y, 112), v128.load(z, 112)),
+          112,
+        );
       }
     }
     return whole == bytes ? 0 : the<Each<Operation>>().run<T>(out, a, b, c, bytes, whole);

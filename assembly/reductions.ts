@@ -52,12 +52,14 @@ function extremeFloat(a: usize, rows: usize, wantLeast: bool): f64 {
   let low = v128.load32_splat(a);
   let high = low;
   let highUnsigned = low;
-  for (; end - a >= 32; a += 32) {
-    const first = v128.load(a);
-    const second = v128.load(a, 16);
-    low = i32x4.min_s(low, i32x4.min_s(first, second));
-    high = i32x4.max_s(high, i32x4.max_s(first, second));
-    highUnsigned = i32x4.max_u(highUnsigned, i32x4.max_u(first, second));
+  for (; end - a >= 64; a += 64) {
+    const p = v128.load(a);
+    const q = v128.load(a, 16);
+    const r = v128.load(a, 32);
+    const s = v128.load(a, 48);
+    low = i32x4.min_s(low, i32x4.min_s(i32x4.min_s(p, q), i32x4.min_s(r, s)));
+    high = i32x4.max_s(high, i32x4.max_s(i32x4.max_s(p, q), i32x4.max_s(r, s)));
+    highUnsigned = i32x4.max_u(highUnsigned, i32x4.max_u(i32x4.max_u(p, q), i32x4.max_u(r, s)));
   }
   for (; a != end; a += 4) {
     const v = v128.load32_splat(a);
