@@ -93,6 +93,22 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     expect([...out]).toEqual(values([9, 8, 7]));
   });
 
+  test('partly overlapping slices are read first', () => {
+    const values = rowsOf(100, (i) => i * i);
+    for (const starts of [
+      [1, 0, 0],
+      [1, 1, 0],
+      [0, 50, 1],
+      [40, 0, 40],
+      [39, 0, 39],
+    ]) {
+      const vec = ParallelVec.from(i32, values, { heap });
+      const [out, a, c] = starts.map((start) => vec.range(start, start + 40).columns);
+      const expected = rowsOf(40, (i) => 2 * a[i] + c[i]);
+      expect([...simd.mulAdd(out, a, 2, c)]).toEqual(expected);
+    }
+  });
+
   test('not of a bool column is a mask', () => {
     const flags = column(bool, [true, false]);
     expect([...simd.not(flags, flags)]).toEqual([0, 1]);

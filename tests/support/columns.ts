@@ -48,15 +48,15 @@ export class Workbench {
       const some = Array.from({ length: 1021 }, () => anyValue(type, this.random));
       const values = type.Typed.from({ length: size + 512 }, (_, i) => some[i % 1021]);
       const first = values.slice(0, size);
-      this.#arrays.set(key, {
-        values,
-        whole: heap ? ParallelVec.fromColumns(type.leaf, first, { heap }).columns : first,
-      });
+      const vec = heap && ParallelVec.fromColumns(type.leaf, first, { heap });
+      this.#arrays.set(key, { values, vec, whole: vec?.columns ?? first });
     }
-    const { values, whole } = this.#arrays.get(key);
+    const { values, vec, whole } = this.#arrays.get(key);
     const start = Math.floor(this.random() * 512);
     whole.set(values.subarray(start, start + size));
-    const column = whole.subarray(GUARD + offset, GUARD + offset + length);
+    // A slice's column takes a shorter way into wasm than an array made by hand.
+    const ends = [GUARD + offset, GUARD + offset + length];
+    const column = vec && this.random() < 0.75 ? vec.range(...ends).columns : whole.subarray(...ends);
     if (make) column.set(column.map(make));
     this.#lent.push({ whole, column });
     return column;

@@ -94,6 +94,11 @@ function boolSubarray(this: Uint8Array & { [SPAN]: Span }, start?: number, end?:
   return columnView(locate('subarray', part), this[SPAN].block as Block, true);
 }
 
+/** The span of a column view, and `undefined` for anything else. */
+export function knownSpan(array: unknown): Span | undefined {
+  return (array as { [SPAN]?: Span } | undefined)?.[SPAN];
+}
+
 export function spanOf(what: string, array: unknown): Span {
   return (array as { [SPAN]?: Span } | undefined)?.[SPAN] ?? locate(what, array);
 }

@@ -6,8 +6,10 @@ import { elementwise } from './elementwise.ts';
 import { findValue } from './folds.ts';
 import { ANY, type Argument, checkType, column, FLOATS, INTEGERS, operand } from './operands.ts';
 import type { FloatArray, IntegerArray, Like, Operand } from './types.ts';
+import { runUsual } from './usual.ts';
 
 function unary<T>(what: string, op: Op, types: number, out: T, a: unknown): T {
+  if (runUsual(op, types, out, a, a, a)) return out;
   const target = spanOf(what, out);
   const { type, length } = target;
   checkType(what, type, types);
@@ -22,6 +24,7 @@ function checkDivisor(what: string, type: Type, divisor: Argument): void {
 }
 
 function binary<T>(what: string, op: Op, types: number, out: T, a: unknown, b: unknown): T {
+  if (op !== Op.Div && runUsual(op, types, out, a, b, a)) return out;
   const target = spanOf(what, out);
   const { type, length } = target;
   checkType(what, type, types);
@@ -33,6 +36,7 @@ function binary<T>(what: string, op: Op, types: number, out: T, a: unknown, b: u
 }
 
 function ternary<T>(what: string, op: Op, types: number, out: T, a: unknown, b: unknown, c: unknown): T {
+  if (runUsual(op, types, out, a, b, c)) return out;
   const target = spanOf(what, out);
   const { type, length } = target;
   checkType(what, type, types);

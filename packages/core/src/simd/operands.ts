@@ -41,7 +41,7 @@ export function scalar(what: string, value: unknown, type: Type): number | bigin
 }
 
 /** For the types whose elements are numbers; false for the rest. */
-function fits(type: Type, value: number): boolean {
+export function fits(type: Type, value: number): boolean {
   if (type >= Type.F32) return type <= Type.F64;
   const spare = 32 - (8 << (type >> 1));
   return (type & 1 ? (value << spare) >>> spare : (value << spare) >> spare) === value;
