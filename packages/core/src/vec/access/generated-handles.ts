@@ -97,13 +97,12 @@ export function generatedHandles(layout: Layout): HandleAccess {
       constructor(c,i,done){this.#c=c;this.#i=i;this.done=done}
       get value(){if(this.done)return nothing();${own}return ${handle}}
     };
-    var nothing=()=>{},stop;
+    var nothing=()=>{};
     var Rows=class{
       #f;#c;#i=0;#to=0;#step=0;
       constructor(f,c,from,to,step){this.#f=f;this.#c=c;this.#i=from;this.#to=to;this.#step=step}
-      static{stop=r=>{r.#to=r.#i;r.#f.size();return true}}
       next(){
-        const c=this.#c,i=this.#i,done=i===this.#to||!(${text.hasRow()})&&stop(this);
+        const c=this.#c,i=this.#i,done=i===this.#to||!(${text.hasRow()})&&(this.#to=i,this.#f.size(),true);
         if(!done)this.#i=i+this.#step;
         ${layout.shape.leaf ? `${text.open}return{value:done?undefined:${handle},done}` : 'return new Step(c,i,done)'}
       }
