@@ -79,16 +79,19 @@ const update = (method, loop, options) => ({
     const names = ['x', 'y', 'vx', 'vy'];
     const arrays = randomColumns(names, 100_000);
     const vec = ParallelVec.fromColumns(schemaOf(names), arrays, options);
+    const plain = 'for (let i = 0; i < 100000; i++) { x[i] += vx[i] * dt; y[i] += vy[i] * dt; }';
+    // Arrays that have been replaced once, as by growth, are no longer constants to the engine.
+    const grown = { columns: arrays };
+    grown.columns = randomColumns(names, 100_000);
     const contenders = {
       [method]: specialized({ vec, dt: 1 / 60 }, loop('{ p.x += p.vx * dt; p.y += p.vy * dt; }')),
-      'typed-array loop': specialized(
-        { ...arrays, dt: 1 / 60 },
-        'for (let i = 0; i < 100000; i++) { x[i] += vx[i] * dt; y[i] += vy[i] * dt; }',
-      ),
+      'typed-array loop': specialized({ ...arrays, dt: 1 / 60 }, plain),
+      'loop over growable arrays': specialized({ grown, dt: 1 / 60 }, `const { ${names} } = grown.columns; ${plain}`),
     };
     const check = () => {
       for (const run of Object.values(contenders)) run();
-      for (const name of names) checkSame(name, vec.columns[name], arrays[name]);
+      for (const columns of [arrays, grown.columns])
+        for (const name of names) checkSame(name, vec.columns[name], columns[name]);
     };
     return { contenders, check };
   },
