@@ -47,6 +47,9 @@ export class Window implements Frame {
   }
 }
 
+/** The frame of specimens, through which it is one too. */
+export const NO_ROWS = new Window(undefined as never, []) as never;
+
 export function subframe(frame: Frame, start: number, end: number): Window {
   const parts = frame.parts.map((part) => ({ store: part.store, start: part.start + start, count: end - start }));
   return new Window(frame.layout, parts);

@@ -1,4 +1,5 @@
 // A set of rows, as a bit mask, and the tests that make one.
+import { keepSpecimen } from '../memory/specimen.ts';
 import { Op, Type } from '../schema/elements.ts';
 import type { bool } from '../schema/leaf.ts';
 import { show, showField } from '../schema/messages.ts';
@@ -8,7 +9,7 @@ import { bitsOfColumn, briefBits, combineBits, countBits, indicesOfBits, newBits
 import { column } from '../simd/operands.ts';
 import { handlesOf } from './access/index.ts';
 import type { Callback } from './access/types.ts';
-import { type Frame, hostOfFrame, leafSpan, whileLocked } from './frame.ts';
+import { type Frame, hostOfFrame, leafSpan, NO_ROWS, whileLocked } from './frame.ts';
 import type { Store } from './store.ts';
 
 /** The key under which a condition kernel keeps the function that gives its bit mask. */
@@ -59,6 +60,7 @@ export class Selection<S extends Schema = Schema> implements AnySelection {
   readonly length: number;
 
   static {
+    keepSpecimen(new Selection(NO_ROWS, undefined as never));
     bitsOfSelection = (what, selection, frame) => {
       if (!(selection instanceof Selection)) throw new TypeError(`${what} needs a Selection, got ${show(selection)}`);
       const bits = selection.#current(what);

@@ -1,9 +1,10 @@
 // The members that need every field of a row: those about the block, and those that reorder.
 import type { WasmMemory } from '../memory/module.ts';
+import { keepSpecimen } from '../memory/specimen.ts';
 import { checkFunction, checkOptions } from '../schema/messages.ts';
 import type { Columns, KeyField, ReadonlyRow, RowInput, Schema } from '../schema/types.ts';
 import { checkIndex } from './bounds.ts';
-import { whileLocked } from './frame.ts';
+import { NO_ROWS, whileLocked } from './frame.ts';
 import { partitionRows, permuteRows, reverseRange, swapRows } from './moving.ts';
 import { orderByComparator, orderByKey, orderFromIndices, type SortKey } from './ordering.ts';
 import { bitsOfTest, type Test } from './selection.ts';
@@ -25,6 +26,7 @@ function storeOf(slice: object): Store {
 /** A range of a vector's rows, with every member that does not change the length. A vector is one too. */
 export class ParallelSlice<S extends Schema> extends ParallelView<S> {
   static {
+    keepSpecimen(new ParallelSlice(NO_ROWS));
     makers.part = (parent, frame) =>
       parent instanceof ParallelSlice ? new ParallelSlice(frame as never) : viewOf(frame);
   }

@@ -1,10 +1,12 @@
 // Slicing, querying and whole-table methods, and the class of views and zips.
+
+import { keepSpecimen } from '../memory/specimen.ts';
 import { checkFunction } from '../schema/messages.ts';
 import type { Schema, Writable } from '../schema/types.ts';
 import { checkCount, checkPosition, checkRange } from './bounds.ts';
 import { cloneRows, swapContents } from './copying.ts';
 import { framesEqual, hashFrame, type SameBoxed } from './equality.ts';
-import { type Frame, markModified, subframe, whileLocked } from './frame.ts';
+import { type Frame, markModified, NO_ROWS, subframe, whileLocked } from './frame.ts';
 import { INSPECT } from './live-array.ts';
 import { type Inspect, type InspectOptions, printFrame } from './printing.ts';
 import { projectFrame, type Viewed, type ViewSpec } from './projection.ts';
@@ -58,6 +60,10 @@ function chunksOf<S extends Schema>(table: ParallelView<S>, size: number, end: n
  * change fields that it hides or protects.
  */
 export class ParallelView<S extends Schema> extends Table<S> {
+  static {
+    keepSpecimen(new ParallelView(NO_ROWS));
+  }
+
   // First, so that the compiler infers `S` from it when a slice is passed as a view.
   /** A frozen copy of the schema. */
   get schema(): S {

@@ -1,4 +1,6 @@
 // Rows in place, written out for one layout. In a hot loop the engine inlines all of this, and allocates no handle.
+
+import { keepSpecimen } from '../../memory/specimen.ts';
 import { ARRAYS, KINDS } from '../../schema/elements.ts';
 import type { Shape } from '../../schema/shape.ts';
 import type { Source } from '../frame.ts';
@@ -79,6 +81,7 @@ export function generatedHandles(layout: Layout): HandleAccess {
     // Engines are slow at accessors with index keys. Destructuring goes around them.
     if (shape.tuple) accessors.push(`[Symbol.iterator](){${checked(`[${children}].values()`, isData.includes(true))}}`);
     classes += `var ${name}=class{${members}${accessors.join('')}};finishHandles(${name}.prototype,${text.shape(shape)});`;
+    classes += `keepSpecimen(new ${name}(undefined,0));`;
     return `new ${name}(c,i)`;
   };
   const handle = reach(layout.shape, true);
@@ -108,6 +111,8 @@ export function generatedHandles(layout: Layout): HandleAccess {
       }
     };
     finishIterators(Rows.prototype);
+    keepSpecimen(new Step(undefined,0,true));
+    keepSpecimen(new Rows(undefined,undefined,0,0,0));
     return{
       handle(s,i){const c=${cursor};${text.open}return ${handle}},
       peek(s,i){const c=${cursor};${text.open}return ${peek}},
@@ -127,6 +132,18 @@ export function generatedHandles(layout: Layout): HandleAccess {
         }
       },
     }`,
-    { assignAt, clock, finishHandles, finishIterators, gone, hasRow, liveElements, loadLeaf, makeCursor, refuseWrite },
+    {
+      assignAt,
+      clock,
+      finishHandles,
+      finishIterators,
+      gone,
+      hasRow,
+      keepSpecimen,
+      liveElements,
+      loadLeaf,
+      makeCursor,
+      refuseWrite,
+    },
   );
 }

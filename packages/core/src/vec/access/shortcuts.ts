@@ -1,14 +1,18 @@
 // A subclass of the vector for one schema. A shared method that has seen many schemas cannot be inlined where it is
 // called; these can, and then the rows and handles that pass through them are never allocated. Each handles only the
 // usual case, and leaves the rest to the method that it overrides.
+import { Block, type Owner } from '../../memory/arena.ts';
+import { keepSpecimen } from '../../memory/specimen.ts';
 import { SIZES } from '../../schema/elements.ts';
 import type { Place, Plan } from '../layout.ts';
-import type { Store } from '../store.ts';
+import { Store } from '../store.ts';
 import { evaluate } from './evaluate.ts';
 import { MAX_UNROLLED, SourceText } from './source-text.ts';
 import type { HandleAccess, ValueAccess } from './types.ts';
 
 export type VecClass = new (store: Store) => object;
+
+const NO_MEMORY: Owner = { allocate: () => new Block(undefined as never, 0), freed() {} };
 
 /** Statements that copy row `from` of a column to row `i`. */
 function moveText(text: SourceText, place: Place): string {
@@ -60,5 +64,6 @@ export function generatedShortcuts(
     { Base, values, loadHandles },
   );
   Object.defineProperty(made.prototype, 'constructor', { value: Base });
+  keepSpecimen(new made(new Store(plan, NO_MEMORY, 0)));
   return made;
 }
