@@ -76,6 +76,21 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     }
   });
 
+  test('starting rows early stays inside the arena when a column of f64 is the last thing in it', () => {
+    const vec = new ParallelVec({ x: f64 }, { heap: new Heap({ backend }), capacity: 2 ** 22 + 2 ** 13 });
+    vec.resize(vec.capacity);
+    expect(vec.buffer.byteLength - vec.byteOffset - vec.byteLength).toBe(256);
+    const root = kernel(vec.schema, {}, (p) => {
+      p.x = p.x.sqrt();
+    });
+    for (const rows of [1, 15, 16, 64]) {
+      const last = vec.range(vec.length - rows);
+      last.columns.x.fill(9);
+      root(last);
+      expectSame(last.columns.x, Array(rows).fill(3), `the last ${rows} rows`);
+    }
+  });
+
   test('index and random count rows across pieces, and the first stream is that of simd.random', () => {
     const vec = new ParallelVec({ i: u32, a: f32, b: f32 }, { heap });
     vec.resize(140_003);

@@ -13,7 +13,7 @@ const ROWS = 0;
 const FIRST = 1;
 
 /** How many groups of four rows early a pipelined loop starts its slow operations. More would read past the slack. */
-const AHEAD = 7;
+const AHEAD = 8;
 
 /** A caller puts the uniforms here as f64. */
 export const UNIFORMS: number = Scratch.Stage;
@@ -53,6 +53,11 @@ class Emitter {
       this.#locals.set(node, node.type === Type.F64 ? [first, second] : [first]);
       if (!node.varying) this.#compute(node, 0, 0);
     }
+  }
+
+  /** The operations that each row costs. */
+  get #size(): number {
+    return this.#program.nodes.filter((node) => node.varying).length;
   }
 
   #address(slot: number): number {
@@ -144,41 +149,42 @@ class Emitter {
   #pipelinedLoop({ carried, early, late }: Pipeline): void {
     const { code } = this;
     const locals = carried.flatMap(this.#localsOf);
-    // Each local has a ring of eight vectors.
-    const slot = (ahead: number): Code =>
+    // Each local has a ring of `AHEAD` vectors. A group takes its values out, and puts in those of a later group.
+    const ring = code.local(ValueType.I32);
+    const turnRing = (): Code =>
       code
         .get(this.#row)
-        .i32(4 * ahead)
-        .raw(Plain.Add)
-        .i32(28)
+        .i32(4 * AHEAD - 1)
         .raw(Plain.And)
         .i32(2)
-        .raw(Plain.ShiftLeft);
-    const start = (ahead: number): void => {
-      this.#computeAll(early, ahead);
-      for (let k = 0; k < locals.length; k++)
-        slot(ahead)
-          .get(locals[k])
-          .simd(Simd.Store)
-          .offset(Scratch.Operands + 128 * k);
+        .raw(Plain.ShiftLeft)
+        .set(ring);
+    const slot = (k: number, group: number): number => Scratch.Operands + 16 * (AHEAD * k + group);
+    const start = (group: number, ahead: number): void => {
+      this.#computeAll(early, group + ahead);
+      for (const [k, local] of locals.entries()) code.get(ring, local).simd(Simd.Store).offset(slot(k, group));
     };
-    this.#loop(4, 0, () => start(0), code.i32(4 * AHEAD).keep(ValueType.I32));
+    const fillRing = (): void => {
+      turnRing();
+      start(0, 0);
+    };
+    this.#loop(4, 0, fillRing, code.i32(4 * AHEAD).keep(ValueType.I32));
     code.i32(0).set(this.#row);
-    this.#loop(4, 3, () => {
-      start(AHEAD);
-      for (let k = 0; k < locals.length; k++)
-        slot(0)
-          .simd(Simd.Load)
-          .offset(Scratch.Operands + 128 * k)
-          .set(locals[k]);
-      this.#group(0, false, late);
+    // Unrolled further than a plain loop: with no waiting left, the count of instructions sets the pace.
+    const groups = this.#size <= 50 ? 4 : 2;
+    this.#loop(4 * groups, 4 * groups - 1, () => {
+      turnRing();
+      for (let group = 0; group < groups; group++) {
+        for (const [k, local] of locals.entries()) code.get(ring).simd(Simd.Load).offset(slot(k, group)).set(local);
+        this.#group(group, false, late);
+        start(group, AHEAD);
+      }
     });
   }
 
   #plainLoop(): void {
     // A short body is unrolled, so that the loop's own work does not count.
-    const size = this.#program.nodes.filter((node) => node.varying).length;
-    const groups = size <= 16 ? 4 : size <= 32 ? 2 : 1;
+    const groups = this.#size <= 16 ? 4 : this.#size <= 32 ? 2 : 1;
     this.#loop(4 * groups, 4 * groups - 1, () => {
       for (let group = 0; group < groups; group++) this.#group(group, false);
     });
