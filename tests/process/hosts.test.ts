@@ -1,6 +1,7 @@
 // What needs a Node process of its own: flags, the collector, resident memory.
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { printedBy } from '../support/process.ts';
 import { tour } from '../support/tour.js';
 
 /** What the function with this body returns. */
@@ -10,8 +11,7 @@ function run(flags, body, before = '') {
     const { tour } = await import('../support/tour.js');
     const collect = async () => { for (let i = 0; i < 4; i++) { await new Promise((done) => setTimeout(done, 5)); gc(); } };
     console.log(JSON.stringify(await (async () => { ${body} })()));`;
-  const options = { cwd: new URL('.', import.meta.url), encoding: 'utf8', stdio: 'pipe' };
-  return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', source], options));
+  return JSON.parse(printedBy(source, flags));
 }
 
 const expected = tour();

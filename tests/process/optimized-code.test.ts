@@ -1,6 +1,6 @@
 // Whether V8 keeps the optimized code of users' loops, as its own trace tells.
-import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { printedBy } from '../support/process.ts';
 
 /** How many functions lose their optimized code to collections between runs of a loop with this body. */
 function codeLostToCollections(body) {
@@ -15,9 +15,8 @@ function codeLostToCollections(body) {
     for (let i = 0; i < 50000; i++) work();
     for (let i = 0; i < 4; i++) { await new Promise((done) => setTimeout(done, 5)); gc(); }
     work();`;
-  const flags = ['--expose-gc', '--trace-deopt', '--no-concurrent-recompilation', '--input-type=module'];
-  const options = { cwd: new URL('.', import.meta.url), encoding: 'utf8' };
-  return execFileSync(process.execPath, [...flags, '-e', source], options).split('reason: weak objects').length - 1;
+  const flags = ['--expose-gc', '--trace-deopt', '--no-concurrent-recompilation'];
+  return printedBy(source, flags).split('reason: weak objects').length - 1;
 }
 
 test('the count of code lost to collections sees a class with no instance left', () => {

@@ -1,6 +1,6 @@
 // The memory that whole-vector methods need, as the growth of a process's peak resident size.
-import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { printedBy } from '../support/process.ts';
 
 const ROW_BYTES = 16;
 
@@ -19,8 +19,7 @@ function extraBytes(call, rows) {
     const before = process.memoryUsage.rss();
     ${call};
     console.log(process.resourceUsage().maxRSS * 1024 - before);`;
-  const options = { cwd: new URL('.', import.meta.url), encoding: 'utf8' };
-  return Number(execFileSync(process.execPath, ['--input-type=module', '-e', source], options));
+  return Number(printedBy(source));
 }
 
 // The number is how many copies of the vector the job needs at most.

@@ -1,16 +1,11 @@
 // The compiled curves module, and its instance on each arena.
 import type { Arena } from '../../core/src/memory/arena.ts';
-import { checkModule, compileInlined, instantiate } from '../../core/src/memory/module.ts';
+import { checkModule, inlinedModule, instantiate } from '../../core/src/memory/module.ts';
 import { KERNEL_BYTES, KERNEL_ID, type Kernels } from './generated/kernels.ts';
 
 export type { Kernels };
 
-let inlined: object | null | undefined;
-
-function inlinedModule(): object | null {
-  if (inlined === undefined) inlined = compileInlined(KERNEL_BYTES);
-  return inlined;
-}
+const curvesModule = /* @__PURE__ */ inlinedModule(KERNEL_BYTES);
 
 export function checkCurvesModule(module: unknown): void {
   checkModule('CurveSet', module, 'curves.wasm', KERNEL_ID);
@@ -21,7 +16,7 @@ const instances = /* @__PURE__ */ new WeakMap<Arena, Kernels>();
 /** The kernels that work on an arena, or `undefined` where plain JS has to. */
 export function kernelsOn(arena: Arena, given: object | undefined): Kernels | undefined {
   if (!arena.memory) return undefined;
-  const module = given ?? inlinedModule();
+  const module = given ?? curvesModule();
   if (!module) return undefined;
   let kernels = instances.get(arena);
   if (!kernels) {

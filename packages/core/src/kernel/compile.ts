@@ -26,6 +26,8 @@ export function addressesOf(program: Program): number {
 class Emitter {
   readonly code = new Code(2);
   readonly #program: Program;
+  /** The operations that each row costs. */
+  readonly #size: number;
   readonly #locals = new Map<Node, number[]>();
   /** Each field's type, the local with its address, and the local with the address of its row `#row`. */
   readonly #columns = new Map<number, { type: Type; base: number; pointer: number }>();
@@ -38,6 +40,7 @@ class Emitter {
   constructor(program: Program) {
     const { code } = this;
     this.#program = program;
+    this.#size = program.nodes.filter((node) => node.varying).length;
     const typed = [
       ...program.writes,
       ...program.nodes.filter(({ op }) => op === Extra.Field).map((node) => ({ field: node.value, node })),
@@ -53,11 +56,6 @@ class Emitter {
       this.#locals.set(node, node.type === Type.F64 ? [first, second] : [first]);
       if (!node.varying) this.#compute(node, 0, 0);
     }
-  }
-
-  /** The operations that each row costs. */
-  get #size(): number {
-    return this.#program.nodes.filter((node) => node.varying).length;
   }
 
   #address(slot: number): number {

@@ -20,20 +20,20 @@ export function tryCompile(bytes: Uint8Array<ArrayBuffer>): object | null {
   }
 }
 
-/** Compiles a module that was inlined as a character a byte. */
-export function compileInlined(text: string): object | null {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-  return tryCompile(bytes);
+/** Gives a module that was inlined as a character a byte, compiling it on first use. */
+export function inlinedModule(text: string): () => object | null {
+  let module: object | null | undefined;
+  return () => {
+    if (module === undefined) {
+      const bytes = new Uint8Array(text.length);
+      for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+      module = tryCompile(bytes);
+    }
+    return module;
+  };
 }
 
-let container: object | null | undefined;
-
-/** Compiled on first use. */
-export function containerModule(): object | null {
-  if (container === undefined) container = compileInlined(KERNEL_BYTES);
-  return container;
-}
+export const containerModule: () => object | null = /* @__PURE__ */ inlinedModule(KERNEL_BYTES);
 
 /** Checks the `module` option of `what`: it must come from this release's `file`, which has the section `id`. */
 export function checkModule(

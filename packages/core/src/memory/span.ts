@@ -105,7 +105,7 @@ export function knownSpan(array: unknown): Span | undefined {
 }
 
 export function spanOf(what: string, array: unknown): Span {
-  return (array as { [SPAN]?: Span } | undefined)?.[SPAN] ?? locate(what, array);
+  return knownSpan(array) ?? locate(what, array);
 }
 
 function locate(what: string, array: unknown): Span {

@@ -7,9 +7,14 @@ import { READ, stream, WRITE } from './stream.ts';
 
 const MODES = [WRITE, READ, READ];
 
-/** An all-false mask, padded to whole vectors. */
+/** Masks are padded to whole vectors. */
+function maskBytes(rows: number): number {
+  return Math.ceil(rows / 128) * 16;
+}
+
+/** An all-false mask. */
 export function newBits(rows: number): Uint8Array {
-  return new Uint8Array(Math.ceil(rows / 128) * 16);
+  return new Uint8Array(maskBytes(rows));
 }
 
 /** Enough for 8 million rows. Larger masks are not kept. */
@@ -18,7 +23,7 @@ let kept: Uint8Array | undefined;
 
 /** `newBits` for a mask that is done with before this is next called. A fresh buffer can cost more than filling it. */
 export function briefBits(rows: number): Uint8Array {
-  const bytes = Math.ceil(rows / 128) * 16;
+  const bytes = maskBytes(rows);
   if (bytes > MOST_KEPT_BYTES) return newBits(rows);
   if (!kept || kept.length < bytes) kept = new Uint8Array(Math.min(2 * bytes, MOST_KEPT_BYTES));
   return kept.subarray(0, bytes).fill(0);

@@ -1,8 +1,8 @@
 import type { Arena } from '../memory/arena.ts';
 import { KERNEL_BYTES, type Kernels } from '../memory/generated/whole/kernels.ts';
-import { compileInlined, instantiate } from '../memory/module.ts';
+import { inlinedModule, instantiate } from '../memory/module.ts';
 
-let whole: object | null | undefined;
+const wholeModule = /* @__PURE__ */ inlinedModule(KERNEL_BYTES);
 
 function load(arena: Arena): object | undefined {
   const { kernels, memory } = arena;
@@ -10,7 +10,7 @@ function load(arena: Arena): object | undefined {
   // A precompiled module is the whole one already.
   if ('elementwise' in kernels) arena.bulk = kernels;
   else {
-    if (whole === undefined) whole = compileInlined(KERNEL_BYTES);
+    const whole = wholeModule();
     if (whole) arena.bulk = instantiate(whole, memory);
   }
   return arena.bulk;

@@ -9,9 +9,9 @@ import { PIECE } from './stream.ts';
 /** The address of a column like `out` that is `out` itself or lies apart from it, and -1 for anything else. */
 function addressBeside(out: Span, array: unknown): number {
   const span = knownSpan(array);
-  if (span === undefined || span.arena !== out.arena || span.type !== out.type || span.length !== out.length) return -1;
-  const { address } = span;
-  return address >= out.end || span.end <= out.address || address === out.address ? address : -1;
+  return span !== undefined && span.type === out.type && span.length === out.length && span.isBeside(out)
+    ? span.address
+    : -1;
 }
 
 /** Whether it did the work. The operands that an operation does not have are `a` again. */

@@ -19,7 +19,7 @@ function weaveInPlace(what: string, packing: boolean, flat: Span, columns: reado
   for (let j = 0, free = 0; j < columns.length; j++) {
     const span = column(what, columns[j], flat.type, rows);
     if (!span.isBeside(flat) || span.address === flat.address || (!packing && span.address < free)) return false;
-    free = span.address + rows * span.size;
+    free = span.end;
     arena.u32[Scratch.Values / 4 + j] = span.address;
   }
   kernels.weave(+packing, flat.size, columns.length, flat.address, rows);

@@ -47,7 +47,7 @@ export class Window implements Frame {
   }
 }
 
-/** The frame of specimens, through which it is one too. */
+/** What specimens are made on. It is also the specimen of `Window`. */
 export const NO_ROWS = new Window(undefined as never, []) as never;
 
 export function subframe(frame: Frame, start: number, end: number): Window {

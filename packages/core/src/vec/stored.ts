@@ -96,13 +96,11 @@ export function fillFromSnapshot(store: Store, snapshot: Snapshot): void {
   for (const leaf of length ? layout.sorted : []) {
     const { boxed, offset, size } = layout.places[leaf];
     if (boxed) store.more.boxes[offset] = Array.from(boxes[nextBox++]);
-    else
-      leafSpan(store, leaf, length)
-        .bytes()
-        .set(new Uint8Array(buffer, at, length * size));
-    if (layout.leaves[leaf].leaf.kind === 'bool') {
+    else {
       const bytes = leafSpan(store, leaf, length).bytes();
-      for (let i = 0; i < bytes.length; i++) bytes[i] = Math.sign(bytes[i]);
+      bytes.set(new Uint8Array(buffer, at, length * size));
+      if (layout.leaves[leaf].leaf.kind === 'bool')
+        for (let i = 0; i < bytes.length; i++) bytes[i] = Math.sign(bytes[i]);
     }
     at += length * size;
   }

@@ -1,4 +1,5 @@
-import { emit, expire, type Frame, move, type Particles } from './particles.ts';
+import { ParallelVec } from 'parallel-vec';
+import { emit, expire, type Frame, move, type Particles, particle } from './particles.ts';
 
 /** A way to run the simulation. It starts from the rows of the vector that it is made with. */
 export interface Engine {
@@ -17,5 +18,28 @@ export function kernelEngine(particles: Particles): Engine {
       expire(particles);
     },
     publish() {},
+  };
+}
+
+/** What an engine that keeps the particles in storage of its own has to do. */
+export interface Storage {
+  append(particles: Particles): void;
+  /** Applies the forces, ages and expires. */
+  advance(dt: number): void;
+  publish(): void;
+}
+
+/** Only its new particles come from a kernel, so that all engines get the same ones. */
+export function plainEngine(particles: Particles, { append, advance, publish }: Storage): Engine {
+  const born = new ParallelVec(particle);
+  append(particles);
+  return {
+    step(frame) {
+      born.clear();
+      emit(born, frame);
+      append(born);
+      advance(frame.dt);
+    },
+    publish,
   };
 }

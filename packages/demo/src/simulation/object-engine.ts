@@ -1,8 +1,7 @@
-// The same simulation on an array of objects. Only the new particles come from a kernel, so that all engines get the
-// same ones.
-import { ParallelVec, type Row } from 'parallel-vec';
-import type { Engine } from './engine.ts';
-import { emit, type Particles, particle } from './particles.ts';
+// The same simulation on an array of objects.
+import type { Row } from 'parallel-vec';
+import { type Engine, plainEngine } from './engine.ts';
+import type { Particles, particle } from './particles.ts';
 import { BOUNCE, DRAG, GRAVITY, SWIRL } from './settings.ts';
 
 type Fields = Row<typeof particle>;
@@ -42,7 +41,6 @@ function advance(objects: Particle[], dt: number): void {
 }
 
 export function objectEngine(particles: Particles): Engine {
-  const born = new ParallelVec(particle);
   const objects: Particle[] = [];
 
   function append({ columns, length }: Particles): void {
@@ -60,17 +58,12 @@ export function objectEngine(particles: Particles): Engine {
     }
   }
 
-  append(particles);
-  return {
-    step(frame) {
-      born.clear();
-      emit(born, frame);
-      append(born);
-      advance(objects, frame.dt);
-    },
+  return plainEngine(particles, {
+    append,
+    advance: (dt) => advance(objects, dt),
     publish() {
       particles.clear();
       for (const p of objects) particles.push(p);
     },
-  };
+  });
 }

@@ -1,8 +1,7 @@
-// The same simulation as a loop over typed arrays. Only the new particles come from a kernel, so that all engines get
-// the same ones.
-import { type Columns, ParallelVec } from 'parallel-vec';
-import type { Engine } from './engine.ts';
-import { emit, type Particles, particle } from './particles.ts';
+// The same simulation as a loop over typed arrays.
+import type { Columns } from 'parallel-vec';
+import { type Engine, plainEngine } from './engine.ts';
+import { type Particles, particle } from './particles.ts';
 import { BOUNCE, DRAG, GRAVITY, SWIRL } from './settings.ts';
 
 const FIELDS = Object.keys(particle) as (keyof typeof particle)[];
@@ -54,7 +53,6 @@ function advance({ x, y, z, vx, vy, vz, age, pace }: Arrays, count: number, dt: 
 }
 
 export function typedArrayEngine(particles: Particles): Engine {
-  const born = new ParallelVec(particle);
   let arrays = allocate(0);
   let count = 0;
 
@@ -68,17 +66,14 @@ export function typedArrayEngine(particles: Particles): Engine {
     count += length;
   }
 
-  append(particles);
-  return {
-    step(frame) {
-      born.clear();
-      emit(born, frame);
-      append(born);
-      count = advance(arrays, count, frame.dt);
+  return plainEngine(particles, {
+    append,
+    advance(dt) {
+      count = advance(arrays, count, dt);
     },
     publish() {
       particles.resize(count);
       copy(particles.columns, 0, arrays, count);
     },
-  };
+  });
 }
