@@ -22,11 +22,18 @@ export function checkSame(what, actual, expected, tolerance = 0) {
 
 let made = 0;
 
+const OWN_CLASS = Symbol('own class');
+
 /**
  * A function with `body`, in which each key of `scope` is a constant. It shares no type feedback with any other, so it
  * is as fast as one written by hand for this case alone.
  */
 export function specialized(scope, body) {
+  // Column views extend the hidden class of plain typed arrays, which makes V8 check it in loops. A baseline must not
+  // pay for that, so its arrays get a class that nothing extends.
+  for (const value of Object.values(scope)) {
+    if (ArrayBuffer.isView(value) && Object.getOwnPropertySymbols(value).length === 0) value[OWN_CLASS] = true;
+  }
   // The number defeats the engine's cache of compiled text.
   return new Function('scope', `const {${Object.keys(scope)}} = scope; return () => {${body}} // ${made++}`)(scope);
 }

@@ -70,32 +70,46 @@ const push = (name, start, target) => ({
   },
 });
 
-const update = (method, loop, options) => ({
-  name: `${method}, updating two fields`,
+const moveText = (axes, at) => axes.map((axis) => `${at(axis)} += ${at(`v${axis}`)} * dt;`).join('');
+
+/** `loop(body)` runs `body` for each row `p` of `vec`. `move` is a function with that body, made once. */
+const update = (method, loop, { axes = ['x', 'y'], vectors = 1, track = false, target } = {}) => ({
+  name: `${method}, updating ${axes.length === 2 ? 'two' : 'three'} fields`,
   units: 100_000,
-  targets: options ? {} : { 'typed-array loop': 0.5 },
+  targets: { 'typed-array loop': target },
   setup() {
     useOtherSchemas();
-    const names = ['x', 'y', 'vx', 'vy'];
-    const arrays = randomColumns(names, 100_000);
-    const vec = ParallelVec.fromColumns(schemaOf(names), arrays, options);
-    const plain = 'for (let i = 0; i < 100000; i++) { x[i] += vx[i] * dt; y[i] += vy[i] * dt; }';
-    // Arrays that have been replaced once, as by growth, are no longer constants to the engine.
-    const grown = { columns: arrays };
-    grown.columns = randomColumns(names, 100_000);
-    const contenders = {
-      [method]: specialized({ vec, dt: 1 / 60 }, loop('{ p.x += p.vx * dt; p.y += p.vy * dt; }')),
-      'typed-array loop': specialized({ ...arrays, dt: 1 / 60 }, plain),
-      'loop over growable arrays': specialized({ grown, dt: 1 / 60 }, `const { ${names} } = grown.columns; ${plain}`),
-    };
+    const names = [...axes, ...axes.map((axis) => `v${axis}`)];
+    const rows = 100_000 / vectors;
+    const parts = Array.from({ length: vectors }, () => randomColumns(names, rows));
+    const vecs = parts.map((columns) => ParallelVec.fromColumns(schemaOf(names), columns, { track }));
+    const dt = 1 / 60;
+    const body = `{ ${moveText(axes, (name) => `p.${name}`)} }`;
+    // Callbacks with the same text share a loop, as if they were one.
+    const move = specialized({ dt }, `return function move(p) ${body}`)();
+    const plain = `for (let i = 0; i < ${rows}; i++) { ${moveText(axes, (name) => `${name}[i]`)} }`;
+    // One loop cannot have the arrays of several vectors as constants.
+    const contenders =
+      vectors === 1
+        ? {
+            [method]: specialized({ vec: vecs[0], dt, move }, loop(body)),
+            'typed-array loop': specialized({ ...parts[0], dt }, plain),
+          }
+        : {
+            [method]: specialized({ vecs, dt, move }, `for (const vec of vecs) ${loop(body)}`),
+            'typed-array loop': specialized({ parts, dt }, `for (const { ${names} } of parts) ${plain}`),
+          };
     const check = () => {
-      for (const run of Object.values(contenders)) run();
-      for (const columns of [arrays, grown.columns])
-        for (const name of names) checkSame(name, vec.columns[name], columns[name]);
+      // Enough calls to take in the code that long loops are given later.
+      for (let k = 0; k < 300; k++) for (const run of Object.values(contenders)) run();
+      for (const [k, vec] of vecs.entries())
+        for (const name of names) checkSame(name, vec.columns[name], parts[k][name]);
     };
-    return { contenders, check };
+    return { contenders, check, dispose: () => vecs.map((vec) => vec.dispose()) };
   },
 });
+
+const byRows = (body) => `for (const p of vec.rows()) ${body}`;
 
 /** Contenders that each start from the same eight columns. `theirs` returns its columns and their length. */
 function fromSameStart(rows, ours, baselines) {
@@ -184,9 +198,12 @@ export default [
   push('capacity reserved', 'last.dispose(); const vec = new ParallelVec(schema, { capacity: 100000 });', 2),
   push('growing from empty', 'last.dispose(); const vec = new ParallelVec(schema);', 2),
   push('growing from empty, never disposed', 'const vec = new ParallelVec(schema);'),
-  update('rows()', (body) => `for (const p of vec.rows()) ${body}`),
-  update('forEach', (body) => `vec.forEach((p) => ${body})`),
-  update('tracked rows()', (body) => `for (const p of vec.rows()) ${body}`, { track: true }),
+  update('rows()', byRows, { target: 0.5 }),
+  update('forEach, a callback written in the call', (body) => `vec.forEach((p) => ${body})`, { target: 0.5 }),
+  update('forEach, a callback made once', () => 'vec.forEach(move)', { target: 0.5 }),
+  update('rows() of four vectors in turn', byRows, { vectors: 4, target: 0.5 }),
+  update('rows() of six fields', byRows, { axes: ['x', 'y', 'z'] }),
+  update('tracked rows()', byRows, { track: true }),
   retain(100_000, 'a kernel', positive, 3),
   retain(1_000_000, 'a kernel', positive, 3),
   retain(100_000, 'a function', (p) => p.a > 0),

@@ -115,3 +115,39 @@ test('npm start checks its result, and prints the back end and three speeds', ()
   expect(output).toContain('on the simd back end');
   expect(output.match(/[\d.]+ ms a step/g)).toHaveLength(3);
 });
+
+/** Statements that leave `vec` with its handles pinned to it, in optimized loops, and `getter()` to tell. */
+const HOT_LOOPS = `let vec = new ParallelVec({ x: f32 });
+  vec.resize(10_000_000);
+  const prototype = Object.getPrototypeOf(vec.row(0));
+  const getter = () => Object.getOwnPropertyDescriptor(prototype, 'x').get;
+  const general = getter();
+  const step = (rows) => {
+    for (const p of rows.rows()) p.x++;
+    rows.forEach((p) => p.x++);
+  };
+  for (let i = 0; i < 1000; i++) step(vec.range(0, 5000));`;
+
+test.each(['', 'vec.dispose();'])('pinned handles do not keep the arena of a vector that is gone: %s', (end) => {
+  const body = `${HOT_LOOPS}
+    const buffer = new WeakRef(vec.buffer);
+    await collect();
+    const before = [getter() !== general, buffer.deref() !== undefined];
+    ${end} vec = undefined;
+    await collect();
+    return [before, [getter() !== general, buffer.deref() !== undefined]];`;
+  expect(run(['--expose-gc'], body)).toEqual([
+    [true, true],
+    [false, false],
+  ]);
+});
+
+test('where `new Function` is allowed but direct `eval` is not, handles work unpinned', () => {
+  const sandbox = `globalThis.Function = new Proxy(Function, {
+    construct(target, args) {
+      if (/\\beval\\(/.test(args.at(-1))) throw new SyntaxError('Possible direct eval expression rejected');
+      return new target(...args);
+    },
+  });`;
+  expect(run([], `${HOT_LOOPS} return [getter() === general, vec.get(4999).x];`, sandbox)).toEqual([true, 2000]);
+});

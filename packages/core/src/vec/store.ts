@@ -2,6 +2,7 @@
 import type { Block, Owner, Ticket } from '../memory/arena.ts';
 import { Span } from '../memory/span.ts';
 import { copyBytes } from '../simd/stream.ts';
+import type { Gate } from './gate.ts';
 import type { Place, Plan } from './layout.ts';
 
 /** A run of one vector's rows. */
@@ -37,6 +38,8 @@ class Extras {
   /** Set once views of the block have been handed out; `columns.ts` keeps the latest ones here. */
   views: object | undefined = undefined;
   cursor: Cursor | undefined = undefined;
+  /** Set once code has been pinned to the store. */
+  gate: Gate | undefined = undefined;
   maxCapacity: number | undefined = undefined;
   /** Blocks left behind while they had views, for `dispose` to free. */
   tickets: readonly Ticket[] | undefined = undefined;
@@ -150,6 +153,7 @@ export class Store {
     if (!extras) return;
     extras.generation++;
     extras.views = undefined;
+    extras.gate?.close();
     extras.cursor?.follow(block);
     if (ticket) extras.tickets = [...(extras.tickets ?? []).filter(({ arena }) => arena), ticket].slice(-MAX_TICKETS);
   }
@@ -158,7 +162,7 @@ export class Store {
   addRows(what: string, count: number): number {
     this.reserve(what, count);
     const first = this.length;
-    this.length += count;
+    this.setLength(first + count);
     if (this.layout.boxCount > 0)
       for (const box of this.boxes) for (let i = first; i < this.length; i++) box[i] = undefined;
     this.markInserted(first, count);
@@ -175,8 +179,13 @@ export class Store {
       if (!place.boxed) u8.fill(0, this.addressOf(place, start), this.addressOf(place, length));
   }
 
-  cutTo(length: number): void {
+  setLength(length: number): void {
     this.length = length;
+    this.extras?.gate?.follow(length);
+  }
+
+  cutTo(length: number): void {
+    this.setLength(length);
     if (this.layout.boxCount > 0) for (const box of this.boxes) box.length = length;
   }
 
@@ -205,6 +214,7 @@ export class Store {
     this.block.arena.free(this.block);
     // A disposed vector that is still referred to must not keep its arena, or the block's next user, alive.
     this.block = undefined as never;
+    this.extras?.gate?.close();
     this.extras?.cursor?.follow();
     this.extras = undefined;
   }

@@ -4,6 +4,7 @@ import { checkFunction, checkOptions, show } from '../schema/messages.ts';
 import type { At, Columns, KeyField, Row, RowHandle, Schema, WholeRow } from '../schema/types.ts';
 import { hasBit } from '../simd/bit-mask.ts';
 import { handlesOf, valuesOf } from './access/index.ts';
+import { neverInlined } from './access/inlining.ts';
 import { RowIterator } from './access/iterator.ts';
 import { checkIndex, isIndex } from './bounds.ts';
 import { columnsOf } from './columns.ts';
@@ -38,6 +39,10 @@ function walkOf(
   const end = start + frame.size();
   return options?.reverse ? [end - 1, start - 1, -1] : [start, end, 1];
 }
+
+const handlesOver = /* @__PURE__ */ neverInlined((frame: Frame, options: IterationOptions | undefined) =>
+  handlesOf(frame.layout).rows(frame, ...walkOf('rows', frame, options)),
+);
 
 /** Nothing here moves a block or changes a length, so nothing here makes column views stale. */
 export abstract class Table<S extends Schema> {
@@ -149,8 +154,7 @@ export abstract class Table<S extends Schema> {
 
   /** A handle for each row. O(1) a row; views stay valid. */
   rows(options?: IterationOptions): IterableIterator<RowHandle<S>> {
-    const frame = this.#frame;
-    return handlesOf(frame.layout).rows(frame, ...walkOf('rows', frame, options)) as never;
+    return handlesOver(this.#frame, options) as never;
   }
 
   /** Calls `callback` with a handle for each row. Writes made before a throw are kept. O(rows); views stay valid. */

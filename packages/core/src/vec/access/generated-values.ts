@@ -56,7 +56,7 @@ export function generatedValues(layout: Layout): ValueAccess {
     `return{
       read(s,i){${text.open}return ${text.value(layout.shape)}},
       write(s,i,row){${checked(`if(!(${text.hasRow()}))rowGone(s,i);${text.open}${stores}${mark}`)}},
-      push(s,row){${checked(`${room}${text.open}${stores}s.length=i+1;${tracked ? 's.markInserted(i,1)' : ''}`)}},
+      push(s,row){${checked(`${room}${text.open}${stores}s.setLength(i+1);${tracked ? 's.markInserted(i,1)' : ''}`)}},
     }`,
     { locked, flatten, refuse, hasRow, loadLeaf, storeLeaf, rowGone },
   );

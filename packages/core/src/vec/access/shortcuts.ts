@@ -34,7 +34,9 @@ export function generatedShortcuts(
   const ifRow = 'const s=this.#s;if(Number.isInteger(i)&&i>=0&&i<s.length)';
   const made = evaluate<VecClass>(
     text,
-    `const{read,write,push}=values;let handles;
+    `const{read,write,push}=values;var handles;
+    var allRows=(s)=>(allRows=loadHandles().allRows)(s),allEach=(s,f)=>(allEach=loadHandles().allEach)(s,f);
+    var rowsWith=(vec,options)=>Base.prototype.rows.call(vec,options);
     return class ParallelVec extends Base{
       #s;
       constructor(s){super(s);this.#s=s}
@@ -52,14 +54,8 @@ export function generatedShortcuts(
         ${ifRow}{s.willMove("swapRemove");const row=read(s,i),from=s.length-1;${text.open}${moves.join('')}s.cutTo(from);return row}
         return super.swapRemove(i)
       }
-      rows(options){
-        if(options!==undefined)return super.rows(options);
-        const s=this.#s;return(handles??=loadHandles()).rows(s,0,s.size(),1)
-      }
-      forEach(callback){
-        if(typeof callback!=="function")return super.forEach(callback);
-        const s=this.#s;(handles??=loadHandles()).each(s,s.size(),callback)
-      }
+      rows(options){return options===undefined?allRows(this.#s):rowsWith(this,options)}
+      forEach(callback){typeof callback==="function"?allEach(this.#s,callback):super.forEach(callback)}
     }`,
     { Base, values, loadHandles },
   );
