@@ -21,8 +21,8 @@ export function generatedLoops(
   const cursor = byCursor ? 's.extras?.cursor??makeCursor(s)' : 's';
   const has = text.hasRow();
   const isLong = `end>=${LONG}&&end<${TOO_LONG}`;
-  const each = (row: string, make: string = 'make'): string =>
-    `for(;k<end;k++){const i=${row};if(!(${has}))break;callback(${make}(c,i),k)}`;
+  const each = (row: string, make: string = 'make', next: string = 'k=k+1|0'): string =>
+    `for(;k<end;${next}){const i=${row};if(!(${has}))break;callback(${make}(c,i),k)}`;
   const test = (row: string, make: string = 'make'): string => `
     while(k<end){
       const first=k,stop=Math.min(k+8,end);
@@ -72,7 +72,7 @@ export function generatedLoops(
     var rows=(f,from,to,step)=>new(step>0?Up:Down)(f,open(f.source,(to-from)*step),from,to);
     var each=(f,end,callback)=>{
       const s=f.source,c=${cursor},start=f.start;let k=0;
-      if(${isLong})longEach(c,start,end,callback);else ${each('start+k', 'handle')}
+      if(${isLong})longEach(c,start,end,callback);else ${each('start+k', 'handle', 'k++')}
       farSize(f)
     };
     var farSize=neverInlined((f)=>f.size()),farOpen=neverInlined(open);
