@@ -1,6 +1,6 @@
 // Loops over many handles get code of their own, and pin the handles' accessors to one vector.
 import fc from 'fast-check';
-import { f32, i32, ParallelVec, u8, zip } from 'parallel-vec';
+import { f32, Heap, i32, ParallelVec, u8, zip } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
 import { backends, randomSource, seeded } from '../support/backends.ts';
 import { pick } from '../support/elements.ts';
@@ -35,6 +35,7 @@ if (generatesCode) {
     ['dispose', (vec) => vec.dispose()],
     ["another vector's handle", (_, other) => other.row(0).n],
     ['a long loop over another vector', (_, other) => other.rows()],
+    ['a new arena', () => new ParallelVec(u8, { heap: new Heap() })],
   ])('accessors are pinned by many long loops, outlast changes of length, and are put back by %s', (_, end) => {
     const schema = ownSchema();
     const [vec, other] = [numbered(LONG + 8, schema), numbered(LONG, schema)];
@@ -70,6 +71,62 @@ if (generatesCode) {
     expect([seen.size, other.get(0).n]).toEqual([11, 100_000]);
   });
 }
+
+describe("users' changes to a handle's prototype", () => {
+  const pair = () => {
+    const schema = ownSchema({ inner: { x: f32 } });
+    const [a, b] = [numbered(LONG, schema), numbered(LONG, schema)];
+    b.row(1).n = -1;
+    return { a, b, prototype: Object.getPrototypeOf(a.row(0)) };
+  };
+
+  test.each(['before', 'after'])('freezing it %s a pin changes no result', (when) => {
+    const { a, b, prototype } = pair();
+    if (when === 'after') heat(a);
+    Object.freeze(prototype);
+    heat(a);
+    expect([a.row(1).n, b.row(1).n, b.row(1).inner.x]).toEqual([1, -1, 0]);
+    heat(a);
+    a.reserve(LONG);
+    heat(b);
+    a.row(2).n = 20;
+    b.row(2).inner.x = 30;
+    expect([a, b].flatMap((vec) => [vec.get(2).n, vec.get(2).inner.x])).toEqual([20, 0, 2, 30]);
+  });
+
+  test('accessors saved during a pin work on any handle later', () => {
+    const { a, b, prototype } = pair();
+    heat(a);
+    const { get, set } = Object.getOwnPropertyDescriptor(prototype, 'n');
+    heat(b);
+    set.call(b.row(2), 99);
+    a.reserve(LONG);
+    heat(a);
+    set.call(a.row(3), 77);
+    expect([get.call(b.row(1)), a.get(2).n, b.get(2).n, a.get(3).n]).toEqual([-1, 2, 99, 77]);
+  });
+
+  // Without code generation the accessors cannot be redefined.
+  if (generatesCode) {
+    test.each(['before', 'after'])('a setter that is wrapped %s a pin sees every write', (when) => {
+      const { a, b, prototype } = pair();
+      if (when === 'after') heat(a);
+      const { set } = Object.getOwnPropertyDescriptor(prototype, 'n');
+      const seen = [];
+      Object.defineProperty(prototype, 'n', {
+        set(value) {
+          seen.push(value);
+          set.call(this, value);
+        },
+      });
+      for (const [k, vec] of [a, b, a].entries()) {
+        heat(vec);
+        vec.row(k).n = 10 + k;
+      }
+      expect([seen, a.get(0).n, b.get(1).n, a.get(2).n]).toEqual([[10, 11, 12], 10, 11, 12]);
+    });
+  }
+});
 
 test.each(backends)('old handles of two vectors act as rows of arrays through pins, on $backend', ({ heap }) => {
   const property = fc.property(schemas, fc.boolean(), fc.integer(), (part, track, seed) => {

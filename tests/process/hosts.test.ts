@@ -151,3 +151,25 @@ test('where `new Function` is allowed but direct `eval` is not, handles work unp
   });`;
   expect(run([], `${HOT_LOOPS} return [getter() === general, vec.get(4999).x];`, sandbox)).toEqual([true, 2000]);
 });
+
+test('long loops go on if code generation is forbidden after the first handle', () => {
+  const body = `const first = new ParallelVec({ x: f32 });
+    first.push({ x: 1 });
+    first.forEach(() => {});
+    globalThis.eval = globalThis.Function = Object.assign(function () { throw new EvalError('forbidden'); }, { prototype: Function.prototype });
+    ${HOT_LOOPS}
+    return [getter() === general, vec.get(4999).x, vec.where((p) => p.x > 0).count()];`;
+  expect(run([], body)).toEqual([true, 2000, 5000]);
+});
+
+test('a synchronous loop that drops pinned vectors of many schemas does not keep their arenas', () => {
+  const body = `for (let k = 0; k < 12; k++) {
+      const vec = new ParallelVec({ ['x' + k]: f32 });
+      vec.resize(2 ** 24);
+      for (let i = 0; i < 100; i++) vec.rows();
+    }
+    gc();
+    gc();
+    return process.memoryUsage().external / 2 ** 26;`;
+  expect(run(['--expose-gc'], body)).toBeLessThan(2);
+});

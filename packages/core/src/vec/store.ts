@@ -1,8 +1,8 @@
 // The rows of one vector: its block, its length and its boxed values.
 import type { Block, Owner, Ticket } from '../memory/arena.ts';
+import type { Gate } from '../memory/gate.ts';
 import { Span } from '../memory/span.ts';
 import { copyBytes } from '../simd/stream.ts';
-import type { Gate } from './gate.ts';
 import type { Place, Plan } from './layout.ts';
 
 /** A run of one vector's rows. */

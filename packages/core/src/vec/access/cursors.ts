@@ -1,6 +1,6 @@
 // A cursor says where one store's columns are, in the form that generated row handles read fastest.
+import { Gate } from '../../memory/gate.ts';
 import { ARRAYS, KINDS } from '../../schema/elements.ts';
-import { Gate } from '../gate.ts';
 import type { Plan } from '../layout.ts';
 import type { Cursor, Store } from '../store.ts';
 import { evaluate } from './evaluate.ts';
@@ -9,7 +9,8 @@ import { columnStart, SourceText } from './source-text.ts';
 /** It also has the arena's views by kind, and the first index of each column as `o` and its offset. */
 export interface GeneratedCursor extends Cursor {
   readonly s: Store;
-  readonly gate: Gate;
+  /** That of the latest pin to the store, or else one that is never opened. */
+  gate: Gate;
 }
 
 type CursorClass = new (store: Store) => GeneratedCursor;

@@ -34,7 +34,7 @@ export function generatedLoops(
   // A constructor's `return this` tells V8 that `new` gives an object. Without it, `for…of` checks, and the object must
   // exist. A row that is one leaf is a value, and is read at once.
   const iterator = (name: string, sign: string, isPast: string, mayBeGone: string): string => `
-    var stop${name},${name}=class{
+    var stop${name},${name}=class Rows{
       #f;#c;#i=0;#to=0;
       constructor(f,c,from,to){this.#f=f;this.#c=c;this.#i=from;this.#to=to;return this}
       static{stop${name}=(t)=>{const c=t.#c,i=t.#i;if(!(${has}||i${isPast}t.#to)){t.#to=i;t.#f.size()}}}
@@ -56,7 +56,7 @@ export function generatedLoops(
       : 'neverInlined((s)=>new Up(s,open(s,s.length),0,s.length))';
 
   // A step makes its handle only when asked. With one shape of result, and no handle merged with `undefined`, the
-  // engine can do without both objects. What is `far` is called around a loop, and kept out of its room for inlining.
+  // engine can do without both objects. `farSize`, `farOpen` and `farEach` are calls that `neverInlined` keeps apart.
   return evaluate(
     text,
     `var Step=class{
@@ -72,7 +72,7 @@ export function generatedLoops(
     var rows=(f,from,to,step)=>new(step>0?Up:Down)(f,open(f.source,(to-from)*step),from,to);
     var each=(f,end,callback)=>{
       const s=f.source,c=${cursor},start=f.start;let k=0;
-      if(${isLong})longEach(c,start,end,callback);else ${each('start+k', 'handle', 'k++')}
+      if(!(${isLong}&&longEach(c,start,end,callback)))${each('start+k', 'handle', 'k++')}
       farSize(f)
     };
     var farSize=neverInlined((f)=>f.size()),farOpen=neverInlined(open);
@@ -91,7 +91,7 @@ export function generatedLoops(
       },
       test(f,end,callback,bits){
         const s=f.source,c=${cursor},start=f.start;let k=0;
-        if(${isLong})longTest(c,start,end,callback,bits);else ${test('start+k', 'peek')}
+        if(!(${isLong}&&longTest(c,start,end,callback,bits)))${test('start+k', 'peek')}
       },
     }`,
     {

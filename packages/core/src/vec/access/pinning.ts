@@ -1,13 +1,14 @@
 // A loop runs far fewer instructions if its arrays are constants. So when long loops keep to one of a plan's vectors,
-// the plan's handles are pinned to it: their accessors are replaced by ones that have its columns as constants. A move
-// of its block, or the use of any other vector's handle, brings the general accessors back. Only prototypes change, so
-// users' loops see the same classes of handle throughout.
+// the plan's handles are pinned to it: their accessors are replaced by ones that have its columns as constants. Only
+// prototypes change, so users' loops see the same classes of handle throughout.
+//
+// Pinned accessors are right for any handle at any time: whatever is unusual, they close their gate and leave it to the
+// general ones. Closing also puts those back.
+import { Gate } from '../../memory/gate.ts';
 import type { Shape } from '../../schema/shape.ts';
-import type { Gate } from '../gate.ts';
 import { type Layout, Plan } from '../layout.ts';
 import { clock, type Store } from '../store.ts';
 import type { GeneratedCursor } from './cursors.ts';
-import { unique } from './evaluate.ts';
 import { quote, SourceText } from './source-text.ts';
 
 /**
@@ -19,7 +20,40 @@ const FIRST_PRICE = 64;
 /** The time to replace accessors is quadratic in their number. */
 const MAX_LEAVES = 64;
 
+/** A class of handles for a record. */
+export interface HandleClass {
+  readonly prototype: object;
+  readonly shape: Shape;
+  readonly writable: boolean;
+  /** `eval` within the class, where its private fields are in reach. */
+  readonly inside: (expression: string) => (...scope: unknown[]) => object;
+}
+
+interface Accessors {
+  get(): unknown;
+  set(value: unknown): void;
+}
+
+/** A field that is one typed element. */
+interface Field {
+  readonly owner: HandleClass;
+  readonly key: string;
+  readonly shape: Shape;
+  readonly general: Accessors;
+}
+
+/** `flags[flag]` is true until the gate closes. Under a name of its own it is a constant, which costs a loop nothing. */
+interface Pin {
+  readonly gate: Gate;
+  readonly flags: Record<string, boolean>;
+  readonly flag: string;
+}
+
+let pinCount = 0;
 let hasDirectEval: boolean | undefined;
+
+/** Lets go of the arena of a vector that was dropped. So nothing in this file may hold a store or a cursor. */
+let dropped: FinalizationRegistry<Gate> | undefined;
 
 export function canPin(layout: Layout): boolean {
   try {
@@ -31,89 +65,107 @@ export function canPin(layout: Layout): boolean {
   return hasDirectEval && layout instanceof Plan && layout.leaves.length <= MAX_LEAVES;
 }
 
-/** A class of handles for a record. */
-export interface HandleClass {
-  readonly prototype: object;
-  readonly shape: Shape;
-  readonly writable: boolean;
-  /** `eval` within the class, where its private fields are in reach. */
-  readonly inside: (expression: string) => (scope: object) => object;
+function accessorsOf(object: object, key: string): Accessors {
+  const { get, set } = Object.getOwnPropertyDescriptor(object, key) ?? {};
+  return { get, set } as Accessors;
 }
 
-/** Pinned accessors hold an arena, which must not outlive the vector. Nothing here holds a store or a cursor. */
-const dropped = /* @__PURE__ */ new FinalizationRegistry<Gate>((gate) => gate.close());
-
-/** An object of accessors for the fields that are one number. Anything unusual is tried again, unpinned. */
-function accessorsText(plan: Plan, { shape, writable }: HandleClass): string {
-  const text = new SourceText(plan);
-  const open = 'const i=this.#i;if(i<=this.#c.gate.last';
-  const mark = plan.modified ? `v${plan.modified.offset}[i]=clock.now` : '';
-  const accessors = shape.children.flatMap((child, k) => {
-    const place = plan.places[child.first];
-    if (child.leaf?.count !== 0 || place.boxed) return [];
-    const [key, slot, isBool] = [quote(shape.keys[k]), `v${place.offset}[i]`, child.leaf.kind === 'bool'];
-    const get = `get[${key}](){${open})return ${slot}${isBool ? '!==0' : ''};return unpin(this)[${key}]}`;
-    const store = `${slot}=v${isBool ? '?1:0' : ''};${mark}`;
-    const set = `set[${key}](v){${open}&&!(${text.isInvalid(child, 'v')})){${store}}else unpin(this)[${key}]=v}`;
-    return writable ? [get, set] : [get];
+function fieldsOf(owner: HandleClass): Field[] {
+  return owner.shape.children.flatMap((shape, k) => {
+    if (shape.leaf?.count !== 0 || shape.leaf.kind === 'boxed') return [];
+    const key = String(owner.shape.keys[k]);
+    return [{ owner, key, shape, general: accessorsOf(owner.prototype, key) }];
   });
-  return `{${accessors}}`;
 }
 
-/** Returns a function that undoes it. */
-function pin(store: Store, gate: Gate, classes: readonly HandleClass[]): () => void {
-  const plan = store.layout;
-  // A property gives the views a hidden class that nothing extends, which V8 need not check again for each row.
-  const views = plan.stored.map((place) => [
-    `v${place.offset}`,
-    Object.assign(store.span(place, 0, store.capacity).elements(), { pinned: true }),
-  ]);
-  const scope = { ...Object.fromEntries(views), clock, unpin: unpinner(gate) };
-  const changes = classes.flatMap((made) => {
-    const pinned = made.inside(unique(`({${Object.keys(scope)}})=>(${accessorsText(plan, made)})`))(scope);
-    return Object.entries(Object.getOwnPropertyDescriptors(pinned)).map(([key, { get, set }]) => {
-      const general = Object.getOwnPropertyDescriptor(made.prototype, key) as PropertyDescriptor;
-      return { prototype: made.prototype, key, general, pinned: { get, set: set ?? general.set } };
-    });
-  });
-  for (const { prototype, key, pinned } of changes) Object.defineProperty(prototype, key, pinned);
-  return restorer(changes);
+/** It leaves alone a field that users have wrapped or frozen. */
+function replace({ owner, key }: Field, from: Accessors, to: Accessors): void {
+  const { get, set } = accessorsOf(owner.prototype, key);
+  if (get === from.get && set === from.set) Reflect.defineProperty(owner.prototype, key, to);
 }
 
-// Closures made within `pin` would hold the store.
-
-function unpinner(gate: Gate): (handle: object) => object {
-  return (handle) => {
+function pinnedAccessors(plan: Plan, field: Field, current: Pin, column: object, marks: object | undefined): Accessors {
+  const { owner, key, shape, general } = field;
+  const { gate, flags, flag } = current;
+  const isBool = shape.leaf?.kind === 'bool';
+  // While the flag is set, no gate of the plan is open but this pin's.
+  const ifUsual = `const i=this.#i;if(flags.${flag}&&i<=this.#c.gate.last`;
+  const isInvalid = new SourceText(plan).isInvalid(shape, 'v');
+  const store = `column[i]=v${isBool ? '?1:0' : ''};${marks ? 'marks[i]=clock.now' : ''}`;
+  const code = `(flags,column,marks,clock,read,write)=>({
+    get[${quote(key)}](){${ifUsual})return column[i]${isBool ? '!==0' : ''};return read(this)},
+    set[${quote(key)}](v){${ifUsual}&&!(${isInvalid})){${store}}else write(this,v)}})`;
+  const read = (handle: object): unknown => {
     gate.close();
-    return handle;
+    return general.get.call(handle);
   };
+  const write = (handle: object, value: unknown): void => {
+    gate.close();
+    general.set.call(handle, value);
+  };
+  const { get, set } = accessorsOf(owner.inside(code)(flags, column, marks, clock, read, write), key);
+  return { get, set: owner.writable ? set : general.set };
 }
 
-function restorer(changes: readonly { prototype: object; key: string; general: PropertyDescriptor }[]): () => void {
-  return () => {
-    for (const { prototype, key, general } of changes) Object.defineProperty(prototype, key, general);
-  };
+/** The store's columns, by their offsets. */
+function columnsOf(store: Store): Map<number, object> {
+  // A property gives the views a hidden class that nothing extends, which V8 need not check again for each row.
+  return new Map(
+    store.layout.stored.map((place) => [
+      place.offset,
+      Object.assign(store.span(place, 0, store.capacity).elements(), { pinned: true }),
+    ]),
+  );
+}
+
+/** Returns an open gate. If it throws, nothing has changed. */
+function pin(plan: Plan, fields: readonly Field[], columns: Map<number, object>, length: number): Gate {
+  const flag = `pin${pinCount++}`;
+  const current = { gate: new Gate(), flags: { [flag]: true }, flag };
+  const marks = plan.modified && columns.get(plan.modified.offset);
+  const pinned = fields.map((field) =>
+    pinnedAccessors(plan, field, current, columns.get(plan.places[field.shape.first].offset) as object, marks),
+  );
+  for (const [k, field] of fields.entries()) replace(field, field.general, pinned[k]);
+  current.gate.open(length, () => {
+    current.flags[flag] = false;
+    for (const [k, field] of fields.entries()) replace(field, pinned[k], field.general);
+  });
+  return current.gate;
 }
 
 /** Returns what must be called before each long loop over the handles of `classes`, which are those of one plan. */
 export function pinningOf(classes: readonly HandleClass[]): (cursor: GeneratedCursor) => void {
-  if (classes.length === 0) return () => {};
+  const fields = classes.flatMap(fieldsOf);
+  if (fields.length === 0) return () => {};
   // The gate of the vector that the last long loop was on. No other of the plan can be open.
   let last: Gate | undefined;
   let loops = 0;
   let price = FIRST_PRICE;
   return (cursor) => {
-    const { s: store, gate } = cursor;
-    if (gate !== last) {
+    if (cursor.gate !== last) {
       last?.close();
-      last = gate;
+      last = cursor.gate;
       loops = 0;
     }
-    if (gate.isOpen || ++loops < price) return;
+    if (last.isOpen || ++loops < price) return;
     loops = 0;
     price *= 2;
-    gate.open(store.length, pin(store, gate, classes));
-    store.more.gate = gate;
-    dropped.register(cursor, gate);
+    const store = cursor.s;
+    try {
+      last = pin(store.layout, fields, columnsOf(store), store.length);
+    } catch {
+      // The host has come to forbid `eval`.
+      price = Number.POSITIVE_INFINITY;
+      return;
+    }
+    cursor.gate = last;
+    store.more.gate = last;
+    dropped ??= new FinalizationRegistry(close);
+    dropped.register(cursor, last);
   };
+}
+
+function close(gate: Gate): void {
+  gate.close();
 }
