@@ -34,10 +34,10 @@ export function generatedLoops(
   // A constructor's `return this` tells V8 that `new` gives an object. Without it, `for…of` checks, and the object must
   // exist. A row that is one leaf is a value, and is read at once.
   const iterator = (name: string, sign: string, isPast: string, mayBeGone: string): string => `
-    var stop${name},${name}=class Rows{
+    var ${name}=class Rows{
       #f;#c;#i=0;#to=0;
       constructor(f,c,from,to){this.#f=f;this.#c=c;this.#i=from;this.#to=to;return this}
-      static{stop${name}=(t)=>{const c=t.#c,i=t.#i;if(!(${has}||i${isPast}t.#to)){t.#to=i;t.#f.size()}}}
+      static stop(t){const c=t.#c,i=t.#i;if(!(${has}||i${isPast}t.#to)){t.#to=i;t.#f.size()}}
       next(){
         const c=this.#c,i=this.#i;
         if(${mayBeGone})stop${name}(this);
@@ -46,6 +46,7 @@ export function generatedLoops(
         return ${layout.shape.leaf ? '{value:done?undefined:handle(c,i),done}' : 'new Step(c,i,done)'}
       }
     };
+    var stop${name}=${name}.stop;
     finishIterators(${name}.prototype);
     keepSpecimen(new ${name}(undefined,undefined,0,0));`;
 
