@@ -3,3 +3,4 @@ export { gather } from './indexed';
 export { compact, reverse } from './rows';
 export { combineBits, countBits, packBits, packLater } from './selections';
 export { sort } from './sort';
+export { thin } from './thinning';

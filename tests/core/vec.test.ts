@@ -75,6 +75,28 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     }
   });
 
+  test.each([4, 7, 8, 13])('retain keeps the right rows of %i columns of words, whatever share it keeps', (width) => {
+    const random = randomSource(width);
+    const shares = [0, 0.001, 0.5, 0.9].map((share) => () => random() < share);
+    // Runs that fill whole lists, and leave others empty.
+    const runs = [(i) => i < 4100, (i) => i % 16_384 >= 8191];
+    const schema = upTo(width, () => u32);
+    for (const length of [8191, 8192, 70_003]) {
+      const columns = upTo(width, (k) => new Uint32Array(length).map((_, i) => i * 16 + k));
+      for (const passes of [...shares, ...runs]) {
+        const mask = new Uint8Array(length).map((_, i) => passes(i));
+        const vec = ParallelVec.fromColumns(schema, columns, { heap });
+        expect(backendThatRan(() => vec.retain(mask))).toBe(backend);
+        for (const [k, column] of columns.entries()) {
+          const expected = column.filter((_, i) => mask[i]);
+          const actual = vec.columns[k];
+          expect([actual.length, actual.findIndex((value, i) => value !== expected[i])]).toEqual([expected.length, -1]);
+        }
+        vec.dispose();
+      }
+    }
+  });
+
   test('resize gives zeros, never old data', () => {
     const vec = points(9);
     vec.clear();

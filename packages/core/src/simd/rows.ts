@@ -8,6 +8,10 @@ import { copyBytes, copySpan, PIECE, READ, stream, WIDEST_STAGED_ROW, WRITE } fr
 
 const MODES = [WRITE, READ];
 
+/** `thin` builds a table and then pays for each kept row, while `compact` pays for every row. */
+const FEWEST_THINNED = 8192;
+const MOST_KEPT_IN_THINNING = 9 / 16;
+
 /** Lends `use` a temporary block. It may lie in any arena of the heap. */
 export function withWorkArea<T>(owner: Owner, bytes: number, use: (area: Span) => T): T {
   if (bytes > MAX_BLOCK) return use(new Span(undefined, new ArrayBuffer(bytes), 0, bytes, Type.U8));
@@ -38,8 +42,8 @@ function plainMove(to: Span, from: Span, move: (copyRow: (to: number, from: numb
   });
 }
 
-/** Moves the rows whose bit is set to the front of each column, in order. What is left behind them is undefined. */
-export function compactRows(columns: readonly Span[], bits: Uint8Array): void {
+/** Moves the `kept` rows whose bit is set to the front of each column, in order. What is left behind is undefined. */
+export function compactRows(columns: readonly Span[], bits: Uint8Array, kept: number): void {
   for (let k = 0; k < columns.length; k++) {
     const column = columns[k];
     const { arena, address, size, length } = column;
@@ -49,22 +53,27 @@ export function compactRows(columns: readonly Span[], bits: Uint8Array): void {
       });
       continue;
     }
-    const gap = gapOfFour(columns, k);
-    if (gap) k += 3;
+    const gap = gapOf(columns, k, 4);
+    const thins = gap > 0 && length >= FEWEST_THINNED && kept <= length * MOST_KEPT_IN_THINNING;
+    const together = thins && gapOf(columns, k, 8) ? 8 : 4;
+    if (gap) k += together - 1;
     for (let first = 0, to = address; first < length; first += PIECE) {
       const rows = Math.min(PIECE, length - first);
       copyBytes(arena.u8, Scratch.Stage, bits, first / 8, Math.ceil(rows / 8));
-      to = arena.kernels.compact(size, to, address + first * size, gap, Scratch.Stage, rows);
+      const from = address + first * size;
+      to = thins
+        ? arena.kernels.thin(together, to, from, gap, Scratch.Stage, rows, Scratch.Stage + PIECE / 8)
+        : arena.kernels.compact(size, to, from, gap, Scratch.Stage, rows);
     }
   }
 }
 
-/** The distance between the next four columns if they are of words and evenly spaced, and otherwise 0. */
-function gapOfFour(columns: readonly Span[], first: number): number {
-  if (first + 4 > columns.length) return 0;
+/** The distance between the next `count` columns if they are of words and evenly spaced, and otherwise 0. */
+function gapOf(columns: readonly Span[], first: number, count: number): number {
+  if (first + count > columns.length) return 0;
   const { address } = columns[first];
   const gap = columns[first + 1].address - address;
-  for (let k = 0; k < 4; k++)
+  for (let k = 0; k < count; k++)
     if (columns[first + k].size !== 4 || columns[first + k].address !== address + k * gap) return 0;
   return gap;
 }

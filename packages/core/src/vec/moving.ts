@@ -37,6 +37,7 @@ export function retainRows(what: string, store: Store, bits: Uint8Array): number
   compactRows(
     store.layout.stored.map((place) => store.span(place, 0, length)),
     bits,
+    kept,
   );
   for (const box of store.boxes) {
     for (let from = 0, to = 0; from < length; from++) if (hasBit(bits, from)) box[to++] = box[from];
@@ -86,8 +87,8 @@ export function partitionRows(store: Store, start: number, count: number, bits: 
   const passed = countBits(arena, bits);
   const others = combineBits(arena, Op.Not, bits, bits, count);
   withCopies(store, start, count, (column, copy) => {
-    compactRows([column], bits);
-    compactRows([copy], others);
+    compactRows([column], bits, passed);
+    compactRows([copy], others, count - passed);
     copySpan(column.slice(passed, count), copy.slice(0, count - passed));
   });
   for (const box of store.boxes) {
