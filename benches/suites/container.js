@@ -31,7 +31,9 @@ const perName = (text) => NAMES.map(text).join('');
 
 function randomColumns(names, rows) {
   const random = randomSource(rows);
-  return Object.fromEntries(names.map((name) => [name, new Float32Array(rows).map(() => random() - 0.5)]));
+  // Large arrays often start at the same place in a page, and would then fight for the same lines of the cache.
+  const column = (k) => new Float32Array(rows + 80 * k).map(() => random() - 0.5).subarray(80 * k);
+  return Object.fromEntries(names.map((name, k) => [name, column(k)]));
 }
 
 function schemaOf(names) {
@@ -135,11 +137,17 @@ function fromSameStart(rows, ours, baselines) {
   return { contenders, check, dispose: () => vec.dispose() };
 }
 
-const compacting = (rows, body) => (arrays) =>
-  specialized(
-    { ...arrays, arrays, rows },
-    `let n = 0; for (let i = 0; i < rows; i++) { ${body} } return { columns: arrays, length: n };`,
-  );
+/**
+ * `body` works on `rows` rows of the arrays, and returns how many are left. A few long calls can leave it in the code
+ * that the engine made in the middle of one, which is several times slower, so it is first given many short ones.
+ */
+const shrinking = (rows, body) => (arrays) => {
+  const loop = specialized(arrays, `return (rows) => { ${body} }`)();
+  for (let k = 0; k < 100_000; k++) loop(64);
+  return () => ({ columns: arrays, length: loop(rows) });
+};
+
+const compacting = (rows, body) => shrinking(rows, `let n = 0; for (let i = 0; i < rows; i++) { ${body} } return n;`);
 
 const retain = (rows, by, test, target) => ({
   name: `retain by ${by}, ${count(rows)} rows, 8 columns, a random half`,
@@ -183,11 +191,10 @@ const swapRemove = {
         for (let i = 0; i < 50_000; i++) vec.swapRemove(i);
       },
       {
-        'typed-array loop': (arrays) =>
-          specialized(
-            { ...arrays, arrays },
-            `let n = 100000; for (let i = 0; i < 50000; i++) { n--; ${perName((name) => `${name}[i] = ${name}[n];`)} } return { columns: arrays, length: n };`,
-          ),
+        'typed-array loop': shrinking(
+          100_000,
+          `let n = rows; for (let i = 0; i < rows >> 1; i++) { n--; ${perName((name) => `${name}[i] = ${name}[n];`)} } return n;`,
+        ),
       },
     ),
 };
