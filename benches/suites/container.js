@@ -138,8 +138,8 @@ function fromSameStart(rows, ours, baselines) {
 }
 
 /**
- * `body` works on `rows` rows of the arrays, and returns how many are left. A few long calls can leave it in the code
- * that the engine made in the middle of one, which is several times slower, so it is first given many short ones.
+ * `body` works on `rows` rows of the arrays, and returns how many are left. After only a few long calls it can take
+ * twice as long as it need, so it is first given many short ones.
  */
 const shrinking = (rows, body) => (arrays) => {
   const loop = specialized(arrays, `return (rows) => { ${body} }`)();

@@ -89,8 +89,7 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
         expect(backendThatRan(() => vec.retain(mask))).toBe(backend);
         for (const [k, column] of columns.entries()) {
           const expected = column.filter((_, i) => mask[i]);
-          const actual = vec.columns[k];
-          expect([actual.length, actual.findIndex((value, i) => value !== expected[i])]).toEqual([expected.length, -1]);
+          expectSame(vec.columns[k], expected, `column ${k} of ${length} rows`);
         }
         vec.dispose();
       }
