@@ -1,13 +1,15 @@
 // Rows in place, written out for one layout. In a hot loop the engine inlines all of this, and allocates no handle.
 import { keepSpecimen } from '../../memory/specimen.ts';
+import { KINDS } from '../../schema/elements.ts';
 import type { Shape } from '../../schema/shape.ts';
 import type { Source } from '../frame.ts';
-import type { Layout } from '../layout.ts';
+import type { Layout, Place } from '../layout.ts';
 import { clock, type Store } from '../store.ts';
 import { evaluate } from './evaluate.ts';
 import { generatedLoops } from './generated-loops.ts';
 import { assign, finishHandles, hasRow, liveElements, loadLeaf, refuseWrite, rowGone } from './leaves.ts';
 import { canPin, type HandleClass, pinningOf } from './pinning.ts';
+import { isAtMost } from './probes.ts';
 import { quote, SourceText } from './source-text.ts';
 import type { HandleAccess, Maker } from './types.ts';
 
@@ -16,11 +18,21 @@ export function generatedHandles(layout: Layout): HandleAccess {
   // Handles hold `c`: a store's cursor, or the frame of a zip.
   const sourceOf = (c: unknown): Source => (text.byCursor ? (c as { s: Store }).s : (c as Source));
   const own = `const c=this.#c,i=this.#i;${text.open}`;
-  const members = '#c;#i=0;constructor(c,i){this.#c=c;this.#i=i}';
+  const members = '#c;#i;constructor(c,i){this.#c=c;this.#i=i}';
   const pins = canPin(layout);
   let classes = '';
   let count = 0;
 
+  /** For a leaf that is one value: what an accessor starts with, its check that the row is there, and the value's place. */
+  const element = (place: Place): { open: string; has: string; slot: string } => {
+    if (!text.byCursor || place.boxed) return { open: own, has: text.hasRow(), slot: text.slot(place, 0) };
+    const open = `${own}const a=c.${KINDS[place.type]};`;
+    return { open, has: isAtMost('c.s.length-1', 'a'), slot: `a[i+c.o${place.offset}]` };
+  };
+  const getter = (shape: Shape, key: string): string => {
+    const { open, has, slot } = element(layout.places[shape.first]);
+    return `get[${key}](){${open}if(${has})return ${slot}${shape.leaf?.kind === 'bool' ? '!==0' : ''};return gone(c,i)}`;
+  };
   /** Anything unusual, a bad value too, is left to the plain `assign`, through a function whose call is short. */
   const setter = (owner: string, shape: Shape, key: string, live: boolean): string => {
     const { leaf } = shape;
@@ -29,9 +41,10 @@ export function generatedHandles(layout: Layout): HandleAccess {
     classes += `const ${put}=(h,v)=>assignAt(${text.shape(shape)},...open${owner}(h),v);`;
     if (!leaf || leaf.count || leaf.readOnly) return `set[${key}](v){${put}(this,v)}`;
     const place = layout.places[shape.first];
-    const invalid = place.boxed ? '' : `${text.isInvalid(shape, 'v')}||`;
-    const store = `${text.slot(place, 0)}=v${leaf.kind === 'bool' ? '?1:0' : ''};${text.mark([place])}`;
-    return `set[${key}](v){${own}if(${invalid}!(${text.hasRow()}))return ${put}(this,v);${store}}`;
+    const valid = place.boxed ? '' : `!(${text.isInvalid(shape, 'v')})&&`;
+    const { open, has, slot } = element(place);
+    const store = `${slot}=v${leaf.kind === 'bool' ? '?1:0' : ''};${text.mark([place])}`;
+    return `set[${key}](v){${open}if(${valid}${has}){${store}}else ${put}(this,v)}`;
   };
   /** An expression for what reading `shape` through a handle gives. */
   const reach = (shape: Shape, live: boolean): string => {
@@ -46,7 +59,8 @@ export function generatedHandles(layout: Layout): HandleAccess {
     const name = `Row${count++}`;
     const accessors = shape.children.map((child, k) => {
       const key = quote(shape.keys[k]);
-      return `get[${key}](){${checked(children[k], isData[k])}}${setter(name, child, key, live)}`;
+      const get = child.leaf?.count === 0 ? getter(child, key) : `get[${key}](){${checked(children[k], isData[k])}}`;
+      return get + setter(name, child, key, live);
     });
     // Engines are slow at accessors with index keys. Destructuring goes around them.
     if (shape.tuple) accessors.push(`[Symbol.iterator](){${checked(`[${children}].values()`, isData.includes(true))}}`);

@@ -5,6 +5,7 @@ import { evaluate } from './evaluate.ts';
 import { neverInlined } from './inlining.ts';
 import { finishIterators, hasRow } from './leaves.ts';
 import { LONG, longLoop, TOO_LONG } from './long-loops.ts';
+import { isZero, one } from './probes.ts';
 import type { SourceText } from './source-text.ts';
 import type { HandleAccess, Maker } from './types.ts';
 
@@ -31,16 +32,20 @@ export function generatedLoops(
       bits[first>>>3]=byte
     }`;
 
+  const isInlined = layout.leaves.length <= MAX_LEAVES_BESIDE_ITERATOR;
+  // Fields that start as integers are read without a check, but tagged for each row even if the object is never made.
+  const counters = isInlined ? '#i;#to;' : '#i=0;#to=0;';
+
   // A constructor's `return this` tells V8 that `new` gives an object. Without it, `for…of` checks, and the object must
   // exist. A row that is one leaf is a value, and is read at once.
   const iterator = (name: string, sign: string, isPast: string, mayBeGone: string): string => `
     var ${name}=class Rows{
-      #f;#c;#i=0;#to=0;
+      #f;#c;${counters}
       constructor(f,c,from,to){this.#f=f;this.#c=c;this.#i=from;this.#to=to;return this}
       static stop(t){const c=t.#c,i=t.#i;if(!(${has}||i${isPast}t.#to)){t.#to=i;t.#f.size()}}
       next(){
         const c=this.#c,i=this.#i;
-        if(${mayBeGone})stop${name}(this);
+        if(!(${isZero(`+(${mayBeGone})`)}))stop${name}(this);
         this.#i=i${sign}1;
         const done=i${isPast}this.#to;
         return ${layout.shape.leaf ? '{value:done?undefined:handle(c,i),done}' : 'new Step(c,i,done)'}
@@ -51,21 +56,19 @@ export function generatedLoops(
     keepSpecimen(new ${name}(undefined,undefined,0,0));`;
 
   const shortCursor = `n<${LONG}&&s.extras?.cursor`;
-  const allRows =
-    layout.leaves.length <= MAX_LEAVES_BESIDE_ITERATOR
-      ? `(s)=>{const n=s.length;return new Up(s,${shortCursor}||farOpen(s,n),0,n)}`
-      : 'neverInlined((s)=>new Up(s,open(s,s.length),0,s.length))';
+  const allRows = isInlined
+    ? `(s)=>{const n=s.length;return new Up(s,${shortCursor}||farOpen(s,n),0,n)}`
+    : 'neverInlined((s)=>new Up(s,open(s,s.length),0,s.length))';
 
   // A step makes its handle only when asked. With one shape of result, and no handle merged with `undefined`, the
   // engine can do without both objects. `farSize`, `farOpen` and `farEach` are calls that `neverInlined` keeps apart.
   return evaluate(
     text,
     `var Step=class{
-      #c;#i=0;
+      #c;#i;
       constructor(c,i,done){this.#c=c;this.#i=i;this.done=done;return this}
-      get value(){if(this.done)return nothing();return handle(this.#c,this.#i)}
+      get value(){if(${isZero('this.done?1:0')})return handle(this.#c,this.#i)}
     };
-    var nothing=()=>{};
     keepSpecimen(new Step(undefined,0,true));
     ${iterator('Up', '+', '>=', byCursor ? 'this.#to>c.s.length' : `!(${has})`)}
     ${iterator('Down', '-', '<=', `!(${has})`)}
@@ -104,6 +107,7 @@ export function generatedLoops(
       longTest: longLoop(text, test, peek, beforeLongLoop),
       makeCursor,
       neverInlined,
+      one,
       peek,
       beforeLongLoop,
     },

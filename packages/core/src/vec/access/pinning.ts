@@ -9,6 +9,7 @@ import type { Shape } from '../../schema/shape.ts';
 import { type Layout, Plan } from '../layout.ts';
 import { clock, type Store } from '../store.ts';
 import type { GeneratedCursor } from './cursors.ts';
+import { isAtMost } from './probes.ts';
 import { quote, SourceText } from './source-text.ts';
 
 /**
@@ -42,12 +43,8 @@ interface Field {
   readonly general: Accessors;
 }
 
-/** `flags[flag]` is true until the gate closes. Under a name of its own it is a constant, which costs a loop nothing. */
-interface Pin {
-  readonly gate: Gate;
-  readonly flags: Record<string, boolean>;
-  readonly flag: string;
-}
+/** Has a column until the gate closes, and then an empty array. Under a key new to each pin, that is a constant. */
+type Holder = Record<string, object>;
 
 let pinCount = 0;
 let hasDirectEval: boolean | undefined;
@@ -84,15 +81,15 @@ function replace({ owner, key }: Field, from: Accessors, to: Accessors): void {
   if (get === from.get && set === from.set) Reflect.defineProperty(owner.prototype, key, to);
 }
 
-function pinnedAccessors(plan: Plan, field: Field, current: Pin, column: object, marks: object | undefined): Accessors {
+function pinnedAccessors(plan: Plan, field: Field, gate: Gate, holder: Holder, marks: object | undefined): Accessors {
   const { owner, key, shape, general } = field;
-  const { gate, flags, flag } = current;
   const isBool = shape.leaf?.kind === 'bool';
-  // While the flag is set, no gate of the plan is open but this pin's.
-  const ifUsual = `const i=this.#i;if(flags.${flag}&&i<=this.#c.gate.last`;
+  const [name] = Object.keys(holder);
+  // While the holder has the column, no gate of the plan is open but this pin's.
+  const ifUsual = `const i=this.#i,column=holder.${name};if(${isAtMost('this.#c.gate.last', 'column')}`;
   const isInvalid = new SourceText(plan).isInvalid(shape, 'v');
   const store = `column[i]=v${isBool ? '?1:0' : ''};${marks ? 'marks[i]=clock.now' : ''}`;
-  const code = `(flags,column,marks,clock,read,write)=>({
+  const code = `(holder,marks,clock,read,write)=>({
     get[${quote(key)}](){${ifUsual})return column[i]${isBool ? '!==0' : ''};return read(this)},
     set[${quote(key)}](v){${ifUsual}&&!(${isInvalid})){${store}}else write(this,v)}})`;
   const read = (handle: object): unknown => {
@@ -103,7 +100,7 @@ function pinnedAccessors(plan: Plan, field: Field, current: Pin, column: object,
     gate.close();
     general.set.call(handle, value);
   };
-  const { get, set } = accessorsOf(owner.inside(code)(flags, column, marks, clock, read, write), key);
+  const { get, set } = accessorsOf(owner.inside(code)(holder, marks, clock, read, write), key);
   return { get, set: owner.writable ? set : general.set };
 }
 
@@ -120,18 +117,19 @@ function columnsOf(store: Store): Map<number, object> {
 
 /** Returns an open gate. If it throws, nothing has changed. */
 function pin(plan: Plan, fields: readonly Field[], columns: Map<number, object>, length: number): Gate {
-  const flag = `pin${pinCount++}`;
-  const current = { gate: new Gate(), flags: { [flag]: true }, flag };
+  const name = `pin${pinCount++}`;
+  const gate = new Gate();
   const marks = plan.modified && columns.get(plan.modified.offset);
-  const pinned = fields.map((field) =>
-    pinnedAccessors(plan, field, current, columns.get(plan.places[field.shape.first].offset) as object, marks),
-  );
+  const holders = fields.map(({ shape }) => ({ [name]: columns.get(plan.places[shape.first].offset) as object }));
+  const pinned = fields.map((field, k) => pinnedAccessors(plan, field, gate, holders[k], marks));
   for (const [k, field] of fields.entries()) replace(field, field.general, pinned[k]);
-  current.gate.open(length, () => {
-    current.flags[flag] = false;
-    for (const [k, field] of fields.entries()) replace(field, pinned[k], field.general);
+  gate.open(length, () => {
+    for (const [k, field] of fields.entries()) {
+      holders[k][name] = new Uint8Array(0);
+      replace(field, pinned[k], field.general);
+    }
   });
-  return current.gate;
+  return gate;
 }
 
 /** Returns what must be called before each long loop over the handles of `classes`, which are those of one plan. */
