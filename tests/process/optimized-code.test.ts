@@ -1,4 +1,4 @@
-// Whether V8 keeps the optimized code of users' loops, as its own trace tells.
+// What V8 makes of users' loops, as its own traces tell.
 import { expect, test } from 'vitest';
 import { printedBy } from '../support/process.ts';
 
@@ -32,4 +32,39 @@ test.each([
   'vec.where(isSet).count()',
 ])('optimized code survives collections: %s', (body) => {
   expect(codeLostToCollections(body)).toBe(0);
+});
+
+/** How often the young generation fills while an optimized loop runs this body 5 million times. `more` adds fields. */
+function scavenges(body, more = '') {
+  const source = `import { f32, ParallelVec, u32 } from 'parallel-vec';
+    const vec = new ParallelVec({ x: f32, y: f32, mass: f32, id: u32, ${more} });
+    const kept = new Float64Array(1);
+    function work() {
+      vec.resize(5000);
+      for (let i = 0; i < 2500; i++) { ${body} }
+    }
+    for (let k = 0; k < 500; k++) work();
+    console.log('warm');
+    for (let k = 0; k < 2000; k++) work();`;
+  const flags = ['--trace-gc', '--max-semi-space-size=8', '--no-concurrent-recompilation'];
+  return printedBy(source, flags).split('warm')[1].split('Scavenge').length - 1;
+}
+
+test('the count of scavenges sees rows that are made', () => {
+  expect(scavenges('globalThis.row = vec.get(i)')).toBeGreaterThan(10);
+});
+
+test.each([
+  'vec.push({ x: i + 0.5, y: i * 0.25, mass: i + 0.1, id: i })',
+  'vec.set(i, { x: i + 0.5, y: i * 0.25, mass: i + 0.1, id: i })',
+  'kept[0] += vec.get(i).mass',
+  'vec.pop()',
+  'vec.swapRemove(i)',
+])('rows that only pass through leave no garbage: %s', (body) => {
+  // `resize` makes a little.
+  expect(scavenges(body)).toBeLessThan(3);
+});
+
+test('swapRemove makes no unused row of eight fields', () => {
+  expect(scavenges('vec.swapRemove(i)', 'a: f32, b: f32, c: f32, d: f32')).toBeLessThan(3);
 });

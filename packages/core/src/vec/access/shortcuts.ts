@@ -12,6 +12,9 @@ import type { HandleAccess, ValueAccess } from './types.ts';
 
 export type VecClass = new (store: Store) => object;
 
+/** With more columns, `swapRemove` moves them by a call, so that it can be inlined and need not make an unused row. */
+const MAX_MOVES_IN_PLACE = 4;
+
 const NO_MEMORY: Owner = { allocate: () => new Block(undefined as never, 0), freed() {} };
 
 /** Statements that copy row `from` of a column to row `i`. */
@@ -31,12 +34,14 @@ export function generatedShortcuts(
 ): VecClass {
   const text = new SourceText(plan);
   const moves = [...plan.stored, ...plan.places.filter((place) => place.boxed)].map((place) => moveText(text, place));
+  const fillGap = `const from=s.length-1;${text.open}${moves.join('')}s.cutTo(from)`;
   const ifRow = 'const s=this.#s;if(Number.isInteger(i)&&i>=0&&i<s.length)';
   const made = evaluate<VecClass>(
     text,
     `const{read,write,push}=values;var handles;
     var allRows=(s)=>(allRows=loadHandles().allRows)(s),allEach=(s,f)=>(allEach=loadHandles().allEach)(s,f);
     var rowsWith=(vec,options)=>Base.prototype.rows.call(vec,options);
+    var fillGap=(s,i)=>{${fillGap}};
     return class ParallelVec extends Base{
       #s;
       constructor(s){super(s);this.#s=s}
@@ -51,7 +56,7 @@ export function generatedShortcuts(
         s.willMove("pop");const row=read(s,i);s.cutTo(i);return row
       }
       swapRemove(i){
-        ${ifRow}{s.willMove("swapRemove");const row=read(s,i),from=s.length-1;${text.open}${moves.join('')}s.cutTo(from);return row}
+        ${ifRow}{s.willMove("swapRemove");const row=read(s,i);${moves.length > MAX_MOVES_IN_PLACE ? 'fillGap(s,i)' : fillGap};return row}
         return super.swapRemove(i)
       }
       rows(options){return options===undefined?allRows(this.#s):rowsWith(this,options)}

@@ -20,6 +20,15 @@ export function columnStart({ type, offset }: Place): string {
   return `(o>>${Math.log2(unit)})${offset ? `+n*${offset / unit}` : ''}`;
 }
 
+/** Nested array and object literals in the form of `shape`, given an expression for each leaf. */
+export function literal(shape: Shape, ofLeaf: (leaf: Shape) => string): string {
+  if (shape.leaf) return ofLeaf(shape);
+  const items = shape.children.map(
+    (child, k) => (shape.tuple ? '' : `${quote(shape.keys[k])}:`) + literal(child, ofLeaf),
+  );
+  return shape.tuple ? `[${items}]` : `{${items}}`;
+}
+
 export class SourceText {
   readonly layout: Layout;
   /** The shapes that the text refers to, as `shapes[n]`. */
@@ -77,12 +86,7 @@ export class SourceText {
   /** An expression for a part of the row as plain data. */
   value(shape: Shape): string {
     const { leaf, first } = shape;
-    if (!leaf) {
-      const items = shape.children.map(
-        (child, k) => (shape.tuple ? '' : `${quote(shape.keys[k])}:`) + this.value(child),
-      );
-      return shape.tuple ? `[${items}]` : `{${items}}`;
-    }
+    if (!leaf) return literal(shape, (part) => this.value(part));
     if (leaf.count > MAX_UNROLLED) return `loadLeaf(layout,${first},${this.source},i)`;
     const element = (k: number): string =>
       this.slot(this.layout.places[first], k) + (leaf.kind === 'bool' ? '!==0' : '');
