@@ -16,7 +16,7 @@ function codeLostToCollections(body) {
     for (let i = 0; i < 4; i++) { await new Promise((done) => setTimeout(done, 5)); gc(); }
     work();`;
   const flags = ['--expose-gc', '--trace-deopt', '--no-concurrent-recompilation'];
-  return printedBy(source, flags).split('reason: weak objects').length - 1;
+  return printedBy(source, flags).split(/reason: (?:embedded )?weak objects/).length - 1;
 }
 
 test('the count of code lost to collections sees a class with no instance left', () => {
