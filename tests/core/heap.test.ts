@@ -89,6 +89,16 @@ describe.each(['simd', 'js'])('on the %s back end', (backend) => {
     fc.assert(property, seeded(60));
   });
 
+  test('handles reach both ends of more than 2³¹ rows', () => {
+    const vec = new ParallelVec({ b: u8 }, { heap: new Heap({ backend }) });
+    vec.resize(2 ** 31 + 8);
+    const [first, last] = [vec.row(0), vec.row(2 ** 31 + 7)];
+    first.b = 3;
+    last.b = 4;
+    expect([first.b, last.b, vec.get(0).b, vec.get(2 ** 31 + 7).b]).toEqual([3, 4, 3, 4]);
+    vec.dispose();
+  });
+
   test('columns beyond address 2³¹ hold the right values', () => {
     // Pages are committed only when touched, so this takes little memory.
     const vec = new ParallelVec(

@@ -1,5 +1,5 @@
 // What V8 makes of users' loops, as its own traces tell.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { printedBy } from '../support/process.ts';
 
 /** How many functions lose their optimized code to collections between runs of a loop with this body. */
@@ -34,20 +34,25 @@ test.each([
   expect(codeLostToCollections(body)).toBe(0);
 });
 
-/** How often the young generation fills while an optimized loop runs this body 5 million times. `more` adds fields. */
-function scavenges(body, more = '') {
+/** How often the young generation fills in 2,000 calls of the `work` that `setup` defines, once it is optimized. */
+function scavengesOfWork(setup) {
   const source = `import { f32, ParallelVec, u32 } from 'parallel-vec';
-    const vec = new ParallelVec({ x: f32, y: f32, mass: f32, id: u32, ${more} });
-    const kept = new Float64Array(1);
-    function work() {
-      vec.resize(5000);
-      for (let i = 0; i < 2500; i++) { ${body} }
-    }
+    ${setup}
     for (let k = 0; k < 500; k++) work();
     console.log('warm');
     for (let k = 0; k < 2000; k++) work();`;
   const flags = ['--trace-gc', '--max-semi-space-size=8', '--no-concurrent-recompilation'];
   return printedBy(source, flags).split('warm')[1].split('Scavenge').length - 1;
+}
+
+/** The same for a loop that runs this body 5 million times. `more` adds fields. */
+function scavenges(body, more = '') {
+  return scavengesOfWork(`const vec = new ParallelVec({ x: f32, y: f32, mass: f32, id: u32, ${more} });
+    const kept = new Float64Array(1);
+    function work() {
+      vec.resize(5000);
+      for (let i = 0; i < 2500; i++) { ${body} }
+    }`);
 }
 
 test('the count of scavenges sees rows that are made', () => {
@@ -67,4 +72,19 @@ test.each([
 
 test('swapRemove makes no unused row of eight fields', () => {
   expect(scavenges('vec.swapRemove(i)', 'a: f32, b: f32, c: f32, d: f32')).toBeLessThan(3);
+});
+
+// These loops only just fit the room for inlining. Past it, each row makes a step and a handle.
+describe.each([2500, 5000])('a loop over %i handles leaves no garbage', (rows) => {
+  test.each([
+    ['a: u32, b: u32, c: u32', 'p.a++; p.b++; p.c++'],
+    ['a: u32, b: u32, c: u32, d: u32, e: u32, f: u32', 'p.a += p.d; p.b += p.e; p.c += p.f'],
+  ])('%s', (fields, body) => {
+    const setup = `const vec = new ParallelVec({ ${fields} });
+      vec.resize(10);
+      function work() { for (const p of vec.rows()) { ${body} } }
+      for (let k = 0; k < 50000; k++) work();
+      vec.resize(${rows});`;
+    expect(scavengesOfWork(setup)).toBeLessThan(3);
+  });
 });

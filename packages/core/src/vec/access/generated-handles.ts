@@ -6,12 +6,12 @@ import type { Source } from '../frame.ts';
 import type { Layout, Place } from '../layout.ts';
 import { clock, type Store } from '../store.ts';
 import { evaluate } from './evaluate.ts';
-import { generatedLoops } from './generated-loops.ts';
+import { generatedLoops, type Makers } from './generated-loops.ts';
 import { assign, finishHandles, hasRow, liveElements, loadLeaf, refuseWrite, rowGone } from './leaves.ts';
 import { canPin, type HandleClass, pinningOf } from './pinning.ts';
-import { isAtMost } from './probes.ts';
+import { isAtMost, isBelow } from './probes.ts';
 import { quote, SourceText } from './source-text.ts';
-import type { HandleAccess, Maker } from './types.ts';
+import type { HandleAccess } from './types.ts';
 
 export function generatedHandles(layout: Layout): HandleAccess {
   const text = new SourceText(layout, true);
@@ -27,7 +27,9 @@ export function generatedHandles(layout: Layout): HandleAccess {
   const element = (place: Place): { open: string; has: string; slot: string } => {
     if (!text.byCursor || place.boxed) return { open: own, has: text.hasRow(), slot: text.slot(place, 0) };
     const open = `${own}const a=c.${KINDS[place.type]};`;
-    return { open, has: isAtMost('c.s.length-1', 'a'), slot: `a[i+c.o${place.offset}]` };
+    // Only a column of bytes can have more than 2^31 rows.
+    const has = place.size > 1 ? isBelow('c.s.length', 'a') : isAtMost('c.s.length-1', 'a');
+    return { open, has, slot: `a[i+c.o${place.offset}]` };
   };
   const getter = (shape: Shape, key: string): string => {
     const { open, has, slot } = element(layout.places[shape.first]);
@@ -38,13 +40,13 @@ export function generatedHandles(layout: Layout): HandleAccess {
     const { leaf } = shape;
     if (!live) return `set[${key}](v){refuseWrite(${text.shape(shape)})}`;
     const put = `put${count++}`;
-    classes += `const ${put}=(h,v)=>assignAt(${text.shape(shape)},...open${owner}(h),v);`;
+    classes += `var ${put}=(h,v)=>assignAt(${text.shape(shape)},...open${owner}(h),v);`;
     if (!leaf || leaf.count || leaf.readOnly) return `set[${key}](v){${put}(this,v)}`;
     const place = layout.places[shape.first];
     const valid = place.boxed ? '' : `!(${text.isInvalid(shape, 'v')})&&`;
     const { open, has, slot } = element(place);
     const store = `${slot}=v${leaf.kind === 'bool' ? '?1:0' : ''};${text.mark([place])}`;
-    return `set[${key}](v){${open}if(${valid}${has}){${store}}else ${put}(this,v)}`;
+    return `set[${key}](v){${open}if(${valid}${has}){${store};return}return ${put}(this,v)}`;
   };
   /** An expression for what reading `shape` through a handle gives. */
   const reach = (shape: Shape, live: boolean): string => {
@@ -56,7 +58,7 @@ export function generatedHandles(layout: Layout): HandleAccess {
     const checked = (value: string, data: boolean): string =>
       own + (data ? `if(${text.hasRow()})return ${value};return gone(c,i)` : `return ${value}`);
     const isData = shape.children.map((child) => Boolean(child.leaf) || (child.tuple && !live));
-    const name = `Row${count++}`;
+    const name = live && shape === layout.shape ? 'Row' : `Row${count++}`;
     const accessors = shape.children.map((child, k) => {
       const key = quote(shape.keys[k]);
       const get = child.leaf?.count === 0 ? getter(child, key) : `get[${key}](){${checked(children[k], isData[k])}}`;
@@ -73,19 +75,21 @@ export function generatedHandles(layout: Layout): HandleAccess {
     return `new ${name}(c,i)`;
   };
   const handle = reach(layout.shape, true);
+  const rowClass = layout.shape.leaf ? 'undefined' : 'Row';
   const peek = reach(layout.shape, false);
   const gone = (c: unknown, i: number): never => rowGone(sourceOf(c), i);
   const assignAt = (shape: Shape, c: unknown, i: number, value: unknown): void =>
     assign(layout, shape, sourceOf(c), i, value);
 
   const pinnable: HandleClass[] = [];
-  const helpers = { assignAt, clock, finishHandles, gone, hasRow, keepSpecimen, liveElements, loadLeaf, refuseWrite };
+  const helpers = { assignAt, clock, finishHandles, hasRow, keepSpecimen, liveElements, loadLeaf, refuseWrite };
   // With `eval` in reach, engines trust only a `const` not to change, and a call of anything else costs each row.
-  const makers = evaluate<[Maker, Maker]>(
+  // What only a failed check calls is a `var`, which takes less bytecode to read.
+  const makers = evaluate<Makers>(
     text,
     `const{${Object.keys(helpers)}}=helpers;${classes}
-    return[(c,i)=>{${text.open}return ${handle}},(c,i)=>{${text.open}return ${peek}}]`,
-    { helpers, pinnable },
+    return{handle:(c,i)=>{${text.open}return ${handle}},peek:(c,i)=>{${text.open}return ${peek}},Row:${rowClass}}`,
+    { gone, helpers, pinnable },
   );
-  return generatedLoops(text, ...makers, pinningOf(pinnable));
+  return generatedLoops(text, makers, pinningOf(pinnable));
 }

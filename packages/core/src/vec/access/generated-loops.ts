@@ -12,10 +12,16 @@ import type { HandleAccess, Maker } from './types.ts';
 /** An iterator whose making is inlined is never allocated. With more leaves, the room is better left to accessors. */
 const MAX_LEAVES_BESIDE_ITERATOR = 4;
 
+export interface Makers {
+  readonly handle: Maker;
+  readonly peek: Maker;
+  /** The class that `handle` makes, unless the row is one leaf. A step uses it directly, to leave room for inlining. */
+  readonly Row: object | undefined;
+}
+
 export function generatedLoops(
   text: SourceText,
-  handle: Maker,
-  peek: Maker,
+  { handle, peek, Row }: Makers,
   beforeLongLoop: (c: never) => void,
 ): HandleAccess {
   const { byCursor, layout } = text;
@@ -67,7 +73,7 @@ export function generatedLoops(
     `var Step=class{
       #c;#i;
       constructor(c,i,done){this.#c=c;this.#i=i;this.done=done;return this}
-      get value(){if(${isZero('this.done?1:0')})return handle(this.#c,this.#i)}
+      get value(){if(${isZero('this.done?1:0')})return new Row(this.#c,this.#i)}
     };
     keepSpecimen(new Step(undefined,0,true));
     ${iterator('Up', '+', '>=', byCursor ? 'this.#to>c.s.length' : `!(${has})`)}
@@ -109,6 +115,7 @@ export function generatedLoops(
       neverInlined,
       one,
       peek,
+      Row,
       beforeLongLoop,
     },
   );

@@ -10,6 +10,11 @@ export function isAtMost(last: string, array: string): string {
   return `${array}[${last}-i]!==undefined`;
 }
 
+/** The same as `isAtMost` of `length - 1`, in less bytecode, for a length of at most 2^31. */
+export function isBelow(length: string, array: string): string {
+  return `${array}[~(i-${length})]!==undefined`;
+}
+
 /** An expression that is true if `flag`, which is 0 or 1, is 0. `one` must be in scope. */
 export function isZero(flag: string): string {
   return `one[${flag}]!==undefined`;
