@@ -75,6 +75,7 @@ test('swapRemove makes no unused row of eight fields', () => {
 });
 
 // These loops only just fit the room for inlining. Past it, each row makes a step and a handle.
+// The shorter runs the general accessors, and the longer the pinned ones.
 describe.each([2500, 5000])('a loop over %i handles leaves no garbage', (rows) => {
   test.each([
     ['a: u32, b: u32, c: u32', 'p.a++; p.b++; p.c++'],

@@ -46,6 +46,7 @@ export function generatedHandles(layout: Layout): HandleAccess {
     const valid = place.boxed ? '' : `!(${text.isInvalid(shape, 'v')})&&`;
     const { open, has, slot } = element(place);
     const store = `${slot}=v${leaf.kind === 'bool' ? '?1:0' : ''};${text.mark([place])}`;
+    // Two returns take less bytecode than an `else`.
     return `set[${key}](v){${open}if(${valid}${has}){${store};return}return ${put}(this,v)}`;
   };
   /** An expression for what reading `shape` through a handle gives. */
@@ -84,7 +85,7 @@ export function generatedHandles(layout: Layout): HandleAccess {
   const pinnable: HandleClass[] = [];
   const helpers = { assignAt, clock, finishHandles, hasRow, keepSpecimen, liveElements, loadLeaf, refuseWrite };
   // With `eval` in reach, engines trust only a `const` not to change, and a call of anything else costs each row.
-  // What only a failed check calls is a `var`, which takes less bytecode to read.
+  // `gone` and each `put` are slow paths anyway, so they are `var`s, which take less bytecode to read.
   const makers = evaluate<Makers>(
     text,
     `const{${Object.keys(helpers)}}=helpers;${classes}
