@@ -5,8 +5,8 @@ import { once, root } from './once.js';
 
 /** Each module's file in dist/ if it has one, its source, and where its bytes and declarations go. */
 const MODULES = [
-  { file: 'kernels.wasm', entry: 'assembly/index.ts', generated: 'packages/core/src/memory/generated/whole' },
-  { entry: 'assembly/container.ts', generated: 'packages/core/src/memory/generated/container' },
+  { file: 'kernels.wasm', entry: 'assembly/simd/index.ts', generated: 'packages/core/src/memory/generated/whole' },
+  { entry: 'assembly/container/index.ts', generated: 'packages/core/src/memory/generated/container' },
   { file: 'curves.wasm', entry: 'assembly/curves/index.ts', generated: 'packages/curves/src/generated' },
 ];
 

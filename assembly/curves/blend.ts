@@ -1,5 +1,5 @@
 // The formulas of glTF 2.0. packages/curves/src/plain.ts does the same steps in the same order, for the same bits.
-import { the } from '../lanes';
+import { the } from '../shared/lanes';
 import { Mode } from './codes';
 
 // Modes are passed as types, so that each loop is compiled with only its own formula.

@@ -1,5 +1,5 @@
 // One curve at many times, four times in each v128.
-import { the } from '../lanes';
+import { the } from '../shared/lanes';
 import {
   bend,
   Cubic,

@@ -1,6 +1,6 @@
 // Ways to read a number from four keys of one curve at once. A v128 of handles says which keys: each handle is
 // `first(keys)`, plus `step(stride)` for every key before it.
-import { Scratch } from '../codes';
+import { Scratch } from '../shared/codes';
 
 /** The most bytes of a key whose curve can be tabulated at `Scratch.Values`. */
 export const WIDEST_TABULATED: usize = 128;

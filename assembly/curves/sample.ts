@@ -1,5 +1,5 @@
 // Many curves of one mode and size, at one time.
-import { Scratch } from '../codes';
+import { Scratch } from '../shared/codes';
 import {
   bend,
   Cubic,

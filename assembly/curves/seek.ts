@@ -1,5 +1,5 @@
 // Moves the cursors of the curves whose segment does not hold the time.
-import { Scratch } from '../codes';
+import { Scratch } from '../shared/codes';
 import { hasTangents, is } from './blend';
 import { Group, Lane, Mode } from './codes';
 

@@ -1,6 +1,6 @@
 // Conversions between element types, by Rust's `as`: integers wrap, and floats truncate and saturate.
-import { Scratch } from './codes';
-import { byType, copyShort, highHalf, loadFour, lowHalves, lowWords, shiftOf, storeFour } from './lanes';
+import { Scratch } from '../shared/codes';
+import { byType, copyShort, highHalf, loadFour, lowHalves, lowWords, shiftOf, storeFour } from '../shared/lanes';
 
 function isLong<T>(): bool {
   return isInteger<T>() && sizeof<T>() == 8;

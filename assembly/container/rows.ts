@@ -1,6 +1,6 @@
 // Moving the rows of one column in place. `size` is the bytes in a row.
-import { Scratch } from './codes';
-import { copyShort } from './lanes';
+import { Scratch } from '../shared/codes';
+import { copyShort } from '../shared/lanes';
 
 /** Type arguments stand in for constants. */
 type FourColumns = i32;

@@ -1,4 +1,4 @@
-import { highWords, lowWords, splat } from './lanes';
+import { highWords, lowWords, splat } from '../shared/lanes';
 
 export class And {
   apply<T>(a: v128, b: v128, _c: v128): v128 {

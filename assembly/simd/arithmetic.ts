@@ -1,6 +1,6 @@
 // One class an operation. Callers never ask for a type that ends in `unreachable`.
-import { Scratch } from './codes';
-import { greatest, highHalf, least, lowWords, splat } from './lanes';
+import { Scratch } from '../shared/codes';
+import { greatest, highHalf, least, lowWords, splat } from '../shared/lanes';
 
 function multiply<T>(a: v128, b: v128): v128 {
   if (sizeof<T>() == 1) {

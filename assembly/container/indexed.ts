@@ -1,5 +1,5 @@
 // Gather and scatter. WebAssembly has no instruction for either, so the indexed side goes lane by lane.
-import { copyShort, loadFour, storeFour, zero } from './lanes';
+import { copyShort, loadFour, storeFour, zero } from '../shared/lanes';
 
 function place<T>(base: usize, indices: usize, k: usize): usize {
   return base + load<u32>(indices + 4 * k) * sizeof<T>();

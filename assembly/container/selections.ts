@@ -1,6 +1,6 @@
 // Masks of a bit a row. Those made here run on to a whole byte or two; the caller clears the bits past the last row.
-import { Op } from './codes';
-import { lowWords, zero } from './lanes';
+import { Op } from '../shared/codes';
+import { lowWords, zero } from '../shared/lanes';
 
 /** Turns a bool column into a bit a row. */
 export function packBits(out: usize, bools: usize, rows: usize): void {

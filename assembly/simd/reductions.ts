@@ -1,7 +1,7 @@
 // Extremes and searches, and the entry point of every reduction.
-import { Fold, Scratch, Type } from './codes';
+import { Fold, Scratch, Type } from '../shared/codes';
+import { byType, greatest, highHalf, least, the } from '../shared/lanes';
 import { spread } from './elementwise';
-import { byType, greatest, highHalf, least, the } from './lanes';
 import { countTrue, Dot, Sum } from './sums';
 
 class Least {

@@ -1,7 +1,7 @@
 // Random numbers as a hash of the row's index, so that any lane, piece or back end gives the same ones.
 // `Scratch.Values` holds three 8-byte values: the lowest result, the size of the range, and the highest result.
-import { Scratch } from './codes';
-import { byType, copyShort, highWords, shiftOf, splat, storeFour } from './lanes';
+import { Scratch } from '../shared/codes';
+import { byType, copyShort, highWords, shiftOf, splat, storeFour } from '../shared/lanes';
 
 function mix(x: v128): v128 {
   x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 16)), i32x4.splat(0x21f0aaad));

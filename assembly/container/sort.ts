@@ -1,6 +1,6 @@
 // A stable radix sort. It orders pairs of 32-bit words, a row number and a key, by the key.
-import { Scratch } from './codes';
-import { byType, highWords, loadFour, lowWords, shiftOf, zero } from './lanes';
+import { Scratch } from '../shared/codes';
+import { byType, highWords, loadFour, lowWords, shiftOf, zero } from '../shared/lanes';
 
 const COUNTS: usize = Scratch.Stage;
 

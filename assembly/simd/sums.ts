@@ -1,6 +1,6 @@
 // Sums, dot products and counts. A call covers at most 65,536 rows, which keeps the integer lanes from overflowing.
-import { Scratch } from './codes';
-import { highHalf, highWords, the, zero } from './lanes';
+import { Scratch } from '../shared/codes';
+import { highHalf, highWords, the, zero } from '../shared/lanes';
 
 const TWO_32: f64 = 4294967296;
 

@@ -1,7 +1,7 @@
 // Interleaving and its inverse. Both turn k vectors into k vectors, so a table of swizzles describes either, for any
 // element size: entry (o, i) picks the bytes of output o that come from input i.
-import { Scratch } from './codes';
-import { copyShort, the } from './lanes';
+import { Scratch } from '../shared/codes';
+import { copyShort, the } from '../shared/lanes';
 
 /** What the table in the scratch area was built for. */
 let tableKey: usize = 0;

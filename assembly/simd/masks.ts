@@ -1,5 +1,5 @@
 // Comparisons into bool columns, and selection by them, 16 rows a turn.
-import { less, lowWords, moves, the, zero } from './lanes';
+import { less, lowWords, moves, the, zero } from '../shared/lanes';
 
 export class Lt {
   test<T>(a: v128, b: v128): v128 {

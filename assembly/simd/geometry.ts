@@ -1,7 +1,7 @@
 // Points and directions held as x, y and z columns. The addresses of up to nine columns, outputs first, are listed in
 // `Scratch.Values`; a matrix follows them as 16 doubles.
-import { Scratch, Shape, Type } from './codes';
-import { copyShort, shiftOf, splat, the, zero } from './lanes';
+import { Scratch, Shape, Type } from '../shared/codes';
+import { copyShort, shiftOf, splat, the, zero } from '../shared/lanes';
 
 const MATRIX: usize = Scratch.Values + 64;
 

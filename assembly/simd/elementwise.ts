@@ -1,4 +1,7 @@
 // The one loop behind every element-wise operation, and its entry point.
+
+import { Op, Scratch, Type } from '../shared/codes';
+import { byType, copyShort, moves, shiftOf, the } from '../shared/lanes';
 import {
   Abs,
   Add,
@@ -18,8 +21,6 @@ import {
   Sub,
 } from './arithmetic';
 import { And, Leftward, Not, Or, Rightward, ShiftAll, ShiftLanes, Xor } from './bits';
-import { Op, Scratch, Type } from './codes';
-import { byType, copyShort, moves, shiftOf, the } from './lanes';
 import { Compare, Eq, Le, Lt, Ne, Select } from './masks';
 
 /** A vector a turn. An operand that is a number stays where it is, so one loop serves every mix of operands. */
