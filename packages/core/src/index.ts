@@ -3,6 +3,9 @@ export { kernel } from './kernel/kernel.ts';
 export type { ConditionKernel, Kernel, KernelOptions, KernelRow, KernelTools } from './kernel/types.ts';
 export type { Backend } from './memory/arena.ts';
 export { Heap, type HeapOptions, type HeapStats } from './memory/heap.ts';
+export type { VecOptions } from './methods/create.ts';
+export { readOnly } from './methods/projection.ts';
+export type { Snapshot, VecJSON } from './methods/stored.ts';
 export { pack } from './query/pack.ts';
 export { zip } from './query/zip.ts';
 export type { TypedArray } from './schema/elements.ts';
@@ -36,10 +39,7 @@ export type {
   Schema,
 } from './schema/types.ts';
 export * as simd from './simd/index.ts';
-export type { VecOptions } from './vec/create.ts';
-export { readOnly } from './vec/projection.ts';
 export { Selection } from './vec/selection.ts';
 export { ParallelSlice } from './vec/slice.ts';
-export type { Snapshot, VecJSON } from './vec/stored.ts';
 export { ParallelVec } from './vec/vec.ts';
 export { ParallelView } from './vec/view.ts';

@@ -1,6 +1,6 @@
 import type { Backend } from '../../core/src/memory/arena.ts';
 import { checkOptions, show } from '../../core/src/schema/messages.ts';
-import { isIndex } from '../../core/src/vec/bounds.ts';
+import { isIndex } from '../../core/src/store/bounds.ts';
 import { evaluate } from './evaluate.ts';
 import { readForm, readKeys, readParts, readTime, refuseOrder } from './input.ts';
 import { keysUpTo, unpackCurve, unpackKey } from './keys.ts';

@@ -1,10 +1,11 @@
 // The values that a kernel's body computes with. A method records an operation; it computes nothing.
+
+import { FLOATS, NUMBERS } from '../bulk/operands.ts';
+import { Functions } from '../compiler/graph/functions.ts';
+import { BOOL, type Graph, type Node } from '../compiler/graph/graph.ts';
+import { divide, round, shift } from '../compiler/graph/lowering.ts';
 import { isFloat, isSigned, Op, Type } from '../schema/elements.ts';
 import type { bool, f32, f64, i8, i16, i32, u8, u16, u32 } from '../schema/leaf.ts';
-import { FLOATS, NUMBERS } from '../simd/operands.ts';
-import { Functions } from './functions.ts';
-import { BOOL, type Graph, type Node } from './graph.ts';
-import { divide, round, shift } from './lowering.ts';
 import {
   BOOLS,
   checkCurrent,

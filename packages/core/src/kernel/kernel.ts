@@ -1,17 +1,17 @@
+import { combineBits, countBits, indicesOfBits, newBits, trimBits } from '../bulk/bit-mask.ts';
+import { Binder } from '../compiler/run/binding.ts';
+import { Runner } from '../compiler/run/runner.ts';
 import type { Backend } from '../memory/arena.ts';
 import { Op } from '../schema/elements.ts';
 import type { bool } from '../schema/leaf.ts';
 import { checkFunction, checkOptions } from '../schema/messages.ts';
 import { readSchema } from '../schema/shape.ts';
 import type { Schema } from '../schema/types.ts';
-import { combineBits, countBits, indicesOfBits, newBits, trimBits } from '../simd/bit-mask.ts';
-import { type Frame, hostOfFrame } from '../vec/frame.ts';
-import type { Place } from '../vec/layout.ts';
+import { type Frame, hostOfFrame } from '../store/frame.ts';
+import type { Place } from '../store/layout.ts';
 import { bitsOfSelection, CONDITION, selectionOf } from '../vec/selection.ts';
 import { frameOfArgument } from '../vec/table.ts';
-import { Binder } from './binding.ts';
 import type { Expr } from './expression.ts';
-import { Runner } from './runner.ts';
 import { type Program, trace } from './trace.ts';
 import type { ConditionKernel, Kernel, KernelOptions, KernelRow, KernelTools, KernelUniforms } from './types.ts';
 

@@ -1,9 +1,10 @@
 // Turns what a kernel's body hands over (expressions, numbers, booleans) into nodes of a checked type.
+
+import { scalar } from '../bulk/operands.ts';
+import { BOOL, type Graph, type Node, nameOf } from '../compiler/graph/graph.ts';
 import { KINDS, Type } from '../schema/elements.ts';
 import { Leaf, typeOfLeaf } from '../schema/leaf.ts';
 import { show } from '../schema/messages.ts';
-import { scalar } from '../simd/operands.ts';
-import { BOOL, type Graph, type Node, nameOf } from './graph.ts';
 
 /** A node or, for a value made of JS numbers alone, a way to make one once its type is known. */
 export type Term = Node | ((type: Type) => Node);

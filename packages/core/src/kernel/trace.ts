@@ -1,11 +1,12 @@
 // Runs a kernel's body once, on expressions, to learn what it computes.
+
+import { BOOL, Extra, Graph, liveNodes, type Node, nameOf } from '../compiler/graph/graph.ts';
+import { divisionFault, random } from '../compiler/graph/lowering.ts';
 import { checkContainer } from '../schema/check.ts';
 import { Type } from '../schema/elements.ts';
 import { show, showField, showPath } from '../schema/messages.ts';
 import { build, type LeafShape, leavesOf, type Shape } from '../schema/shape.ts';
 import { Expr, expressionOf } from './expression.ts';
-import { BOOL, Extra, Graph, liveNodes, type Node, nameOf } from './graph.ts';
-import { divisionFault, random } from './lowering.ts';
 import { nodeOf, tracing, typeAmong, typeInKernel, unify, WHOLE_NUMBERS } from './terms.ts';
 import type { KernelTools } from './types.ts';
 

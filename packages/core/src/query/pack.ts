@@ -1,10 +1,10 @@
+import { permuteRows } from '../methods/moving.ts';
+import { keyLeaf } from '../methods/ordering.ts';
 import { show, showField } from '../schema/messages.ts';
 import type { KeyField } from '../schema/types.ts';
-import { type Frame, leafValues } from '../vec/frame.ts';
-import { permuteRows } from '../vec/moving.ts';
-import { keyLeaf } from '../vec/ordering.ts';
+import { type Frame, leafValues } from '../store/frame.ts';
+import type { Store } from '../store/store.ts';
 import { ParallelSlice } from '../vec/slice.ts';
-import type { Store } from '../vec/store.ts';
 import { frameOf } from '../vec/table.ts';
 import type { WholeRows } from '../vec/view.ts';
 import { slotsOf } from './id-index.ts';

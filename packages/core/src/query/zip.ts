@@ -1,9 +1,9 @@
+import { windowOf } from '../methods/projection.ts';
 import { type Path, show, showPath } from '../schema/messages.ts';
 import { isRecord, keysOf } from '../schema/shape.ts';
 import type { Schema } from '../schema/types.ts';
-import type { Place } from '../vec/layout.ts';
-import { windowOf } from '../vec/projection.ts';
-import type { Part } from '../vec/store.ts';
+import type { Place } from '../store/layout.ts';
+import type { Part } from '../store/store.ts';
 import { frameOfArgument } from '../vec/table.ts';
 import { type ParallelView, type Rows, viewOf } from '../vec/view.ts';
 

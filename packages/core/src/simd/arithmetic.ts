@@ -1,12 +1,13 @@
 // Element-wise arithmetic and bit operations. Each costs O(rows), allocates nothing for columns of one arena, and
 // returns `out`.
+
+import { elementwise } from '../bulk/elementwise.ts';
+import { findValue } from '../bulk/folds.ts';
+import { ANY, type Argument, checkType, column, FLOATS, INTEGERS, operand } from '../bulk/operands.ts';
+import { runUsual } from '../bulk/usual.ts';
 import { spanOf } from '../memory/span.ts';
 import { isFloat, Op, Type, type TypedArray } from '../schema/elements.ts';
-import { elementwise } from './elementwise.ts';
-import { findValue } from './folds.ts';
-import { ANY, type Argument, checkType, column, FLOATS, INTEGERS, operand } from './operands.ts';
 import type { FloatArray, IntegerArray, Like, Operand } from './types.ts';
-import { runUsual } from './usual.ts';
 
 function unary<T>(what: string, op: Op, types: number, out: T, a: unknown): T {
   if (runUsual(op, types, out, a, a, a)) return out;

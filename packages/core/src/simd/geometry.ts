@@ -1,11 +1,11 @@
 // Points and directions held as x, y and z columns of f32 or f64. Each call costs O(rows).
 
+import { bulkOf } from '../bulk/module.ts';
+import { checkApart, checkType, column, FLOATS, operand } from '../bulk/operands.ts';
+import { detach, hostOf, PIECE, READ, stream, WRITE } from '../bulk/stream.ts';
 import { Span, spanOf } from '../memory/span.ts';
 import { ARRAYS, Geometry, isFloat, Scratch, Type } from '../schema/elements.ts';
 import { show } from '../schema/messages.ts';
-import { bulkOf } from './module.ts';
-import { checkApart, checkType, column, FLOATS, operand } from './operands.ts';
-import { detach, hostOf, PIECE, READ, stream, WRITE } from './stream.ts';
 import type { FloatArray, Like, Operand } from './types.ts';
 
 /** Three columns, as a tuple or as the fields of a record. */

@@ -1,7 +1,8 @@
 // The members of the public `simd` namespace.
+
+import { hostOf } from '../bulk/stream.ts';
 import type { Backend } from '../memory/arena.ts';
 import { spanOf } from '../memory/span.ts';
-import { hostOf } from './stream.ts';
 import type { Input } from './types.ts';
 
 export * from './arithmetic.ts';

@@ -1,8 +1,9 @@
 // Comparisons into masks, and selection by them. A mask is a Uint8Array in which anything but 0 is true.
+
+import { elementwise } from '../bulk/elementwise.ts';
+import { column, operand } from '../bulk/operands.ts';
 import { spanOf } from '../memory/span.ts';
 import { Op, Type, type TypedArray } from '../schema/elements.ts';
-import { elementwise } from './elementwise.ts';
-import { column, operand } from './operands.ts';
 import type { Input, Operand } from './types.ts';
 
 function compare(what: string, op: Op, swapped: boolean, out: Uint8Array, a: unknown, b: unknown): Uint8Array {

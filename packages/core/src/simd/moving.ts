@@ -1,5 +1,11 @@
 // Filling, copying, converting and rearranging columns. Each costs O(rows).
 
+import { elementwise } from '../bulk/elementwise.ts';
+import { foldNumbers } from '../bulk/folds.ts';
+import { bulkOf } from '../bulk/module.ts';
+import { checkType, column, operand, refuseColumn, scalar } from '../bulk/operands.ts';
+import { convertLanes, LANES } from '../bulk/plain-lanes.ts';
+import { copySpan, detach, hostOf, PIECE, READ, stream, WRITE } from '../bulk/stream.ts';
 import type { Arena } from '../memory/arena.ts';
 import { type Span, spanOf } from '../memory/span.ts';
 import {
@@ -13,12 +19,6 @@ import {
   Type,
   type TypedArray,
 } from '../schema/elements.ts';
-import { elementwise } from './elementwise.ts';
-import { foldNumbers } from './folds.ts';
-import { bulkOf } from './module.ts';
-import { checkType, column, operand, refuseColumn, scalar } from './operands.ts';
-import { convertLanes, LANES } from './plain-lanes.ts';
-import { copySpan, detach, hostOf, PIECE, READ, stream, WRITE } from './stream.ts';
 import type { Input, Like, Operand, Value } from './types.ts';
 
 const WRITE_READ = [WRITE, READ];

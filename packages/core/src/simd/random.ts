@@ -1,11 +1,11 @@
 // Seeded random columns. A value is a hash of the seed and its row, so every back end gives the same ones.
 
+import { bulkOf } from '../bulk/module.ts';
+import { scalar } from '../bulk/operands.ts';
+import { hostOf, stream, WRITE } from '../bulk/stream.ts';
 import { type Span, spanOf } from '../memory/span.ts';
 import { HIGHEST, isFloat, KINDS, LOWEST, Scratch, SIZES, Type, type TypedArray } from '../schema/elements.ts';
 import { checkOptions, show } from '../schema/messages.ts';
-import { bulkOf } from './module.ts';
-import { scalar } from './operands.ts';
-import { hostOf, stream, WRITE } from './stream.ts';
 import type { Value } from './types.ts';
 
 export interface RandomOptions<T extends TypedArray = TypedArray> {

@@ -1,10 +1,11 @@
 // Columns reduced to one value, in O(rows).
+
+import { findValue, foldBigInts, foldNumbers } from '../bulk/folds.ts';
+import { bulkOf } from '../bulk/module.ts';
+import { checkType, column, NUMBERS } from '../bulk/operands.ts';
+import { PIECE } from '../bulk/stream.ts';
 import { type Span, spanOf } from '../memory/span.ts';
 import { Fold, isBigInt, Type } from '../schema/elements.ts';
-import { findValue, foldBigInts, foldNumbers } from './folds.ts';
-import { bulkOf } from './module.ts';
-import { checkType, column, NUMBERS } from './operands.ts';
-import { PIECE } from './stream.ts';
 import type { Element, Input, Like, NumberArray } from './types.ts';
 
 function fold(what: string, kind: Fold, a: Span): number | bigint {

@@ -1,10 +1,11 @@
 // Columns side by side in one array, and back. Each call costs O(rows).
+
+import { bulkOf } from '../bulk/module.ts';
+import { checkApart, column, refuseColumn } from '../bulk/operands.ts';
+import { hostOf, PIECE, READ, stream, WRITE } from '../bulk/stream.ts';
 import { type Span, spanOf } from '../memory/span.ts';
 import { Scratch, type TypedArray } from '../schema/elements.ts';
 import { show } from '../schema/messages.ts';
-import { bulkOf } from './module.ts';
-import { checkApart, column, refuseColumn } from './operands.ts';
-import { hostOf, PIECE, READ, stream, WRITE } from './stream.ts';
 import type { Like } from './types.ts';
 
 const MAX_WOVEN = 64;

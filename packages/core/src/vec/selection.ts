@@ -1,16 +1,17 @@
 // A set of rows, as a bit mask, and the tests that make one.
+
+import { bitsOfColumn, briefBits, combineBits, countBits, indicesOfBits, newBits } from '../bulk/bit-mask.ts';
+import { column } from '../bulk/operands.ts';
 import { keepSpecimen } from '../memory/specimen.ts';
+import { handlesOf } from '../rows/index.ts';
+import type { Callback } from '../rows/types.ts';
 import { Op, Type } from '../schema/elements.ts';
 import type { bool } from '../schema/leaf.ts';
 import { show, showField } from '../schema/messages.ts';
 import { resolve } from '../schema/shape.ts';
 import type { Field, ReadonlyRow, RowHandle, Schema } from '../schema/types.ts';
-import { bitsOfColumn, briefBits, combineBits, countBits, indicesOfBits, newBits } from '../simd/bit-mask.ts';
-import { column } from '../simd/operands.ts';
-import { handlesOf } from './access/index.ts';
-import type { Callback } from './access/types.ts';
-import { type Frame, hostOfFrame, leafSpan, NO_ROWS, whileLocked } from './frame.ts';
-import type { Store } from './store.ts';
+import { type Frame, hostOfFrame, leafSpan, NO_ROWS, whileLocked } from '../store/frame.ts';
+import type { Store } from '../store/store.ts';
 
 /** The key under which a condition kernel keeps the function that gives its bit mask. */
 export const CONDITION: unique symbol = /* @__PURE__ */ Symbol('condition');

@@ -1,14 +1,14 @@
 // The members that need every field of a row: those about the block, and those that reorder.
 import type { WasmMemory } from '../memory/module.ts';
 import { keepSpecimen } from '../memory/specimen.ts';
+import { partitionRows, permuteRows, reverseRange, swapRows } from '../methods/moving.ts';
+import { orderByComparator, orderByKey, orderFromIndices, type SortKey } from '../methods/ordering.ts';
 import { checkFunction, checkOptions } from '../schema/messages.ts';
 import type { Columns, KeyField, ReadonlyRow, RowInput, Schema } from '../schema/types.ts';
-import { checkIndex } from './bounds.ts';
-import { NO_ROWS, whileLocked } from './frame.ts';
-import { partitionRows, permuteRows, reverseRange, swapRows } from './moving.ts';
-import { orderByComparator, orderByKey, orderFromIndices, type SortKey } from './ordering.ts';
+import { checkIndex } from '../store/bounds.ts';
+import { NO_ROWS, whileLocked } from '../store/frame.ts';
+import type { Store } from '../store/store.ts';
 import { bitsOfTest, type Test } from './selection.ts';
-import type { Store } from './store.ts';
 import { frameOf } from './table.ts';
 import { type ExactChunks, makers, ParallelView, viewOf } from './view.ts';
 

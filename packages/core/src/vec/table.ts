@@ -1,18 +1,19 @@
 // The row and column methods that vectors, slices, views and zips share.
+
+import { hasBit } from '../bulk/bit-mask.ts';
 import type { Backend } from '../memory/arena.ts';
+import { columnsOf } from '../methods/columns.ts';
+import { copyRows, fillRows, withStaging } from '../methods/copying.ts';
+import { binarySearch } from '../methods/ordering.ts';
+import { handlesOf, valuesOf } from '../rows/index.ts';
+import { neverInlined } from '../rows/inlining.ts';
+import { RowIterator } from '../rows/iterator.ts';
 import { checkFunction, checkOptions, show } from '../schema/messages.ts';
 import type { At, Columns, KeyField, Row, RowHandle, Schema, WholeRow } from '../schema/types.ts';
-import { hasBit } from '../simd/bit-mask.ts';
-import { handlesOf, valuesOf } from './access/index.ts';
-import { neverInlined } from './access/inlining.ts';
-import { RowIterator } from './access/iterator.ts';
-import { checkIndex, isIndex } from './bounds.ts';
-import { columnsOf } from './columns.ts';
-import { copyRows, fillRows, withStaging } from './copying.ts';
-import { checkWritable, type Frame, hostOfFrame, markModified, Window, whileLocked } from './frame.ts';
-import { binarySearch } from './ordering.ts';
+import { checkIndex, isIndex } from '../store/bounds.ts';
+import { checkWritable, type Frame, hostOfFrame, markModified, Window, whileLocked } from '../store/frame.ts';
+import { Store } from '../store/store.ts';
 import { bitsOfTest, isCondition, type Test } from './selection.ts';
-import { Store } from './store.ts';
 
 export interface IterationOptions {
   /** From the last row to the first. */

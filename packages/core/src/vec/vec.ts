@@ -1,19 +1,20 @@
 // The vector: the members that change the length or the block.
+
+import { newBits, setBit } from '../bulk/bit-mask.ts';
+import { capacityColumnsOf } from '../methods/columns.ts';
+import { appendRows, checkSameSchema, cloneRows, fillRows, withStaging } from '../methods/copying.ts';
+import { createFilled, createStore, fillFromColumns, pushAll, type VecOptions } from '../methods/create.ts';
+import { bitsOfChanges } from '../methods/equality.ts';
+import { removeRows, retainRows, rotateLastTo, swapRetainRows, swapRows } from '../methods/moving.ts';
+import { fillFromJSON, fillFromSnapshot, type Snapshot } from '../methods/stored.ts';
+import { handlesOf, shortcutsOf, valuesOf } from '../rows/index.ts';
 import { checkFunction } from '../schema/messages.ts';
 import type { Columns, ColumnsInput, ReadonlyRow, Row, RowInput, Schema } from '../schema/types.ts';
-import { newBits, setBit } from '../simd/bit-mask.ts';
-import { handlesOf, shortcutsOf, valuesOf } from './access/index.ts';
-import { checkCount, checkIndex, checkPosition, checkRange, isIndex } from './bounds.ts';
-import { capacityColumnsOf } from './columns.ts';
-import { appendRows, checkSameSchema, cloneRows, fillRows, withStaging } from './copying.ts';
-import { createFilled, createStore, fillFromColumns, pushAll, type VecOptions } from './create.ts';
-import { bitsOfChanges } from './equality.ts';
-import { subframe, whileLocked } from './frame.ts';
-import { removeRows, retainRows, rotateLastTo, swapRetainRows, swapRows } from './moving.ts';
+import { checkCount, checkIndex, checkPosition, checkRange, isIndex } from '../store/bounds.ts';
+import { subframe, whileLocked } from '../store/frame.ts';
+import { Store } from '../store/store.ts';
 import { bitsOfTest, type Test } from './selection.ts';
 import { ParallelSlice } from './slice.ts';
-import { Store } from './store.ts';
-import { fillFromJSON, fillFromSnapshot, type Snapshot } from './stored.ts';
 import { frameOf, frameOfArgument, Table } from './table.ts';
 import { makers } from './view.ts';
 

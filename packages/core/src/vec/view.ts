@@ -1,20 +1,20 @@
 // Slicing, querying and whole-table methods, and the class of views and zips.
 
 import { keepSpecimen } from '../memory/specimen.ts';
+import { cloneRows, swapContents } from '../methods/copying.ts';
+import { framesEqual, hashFrame, type SameBoxed } from '../methods/equality.ts';
+import { type Inspect, type InspectOptions, printFrame } from '../methods/printing.ts';
+import { projectFrame, type Viewed, type ViewSpec } from '../methods/projection.ts';
+import { jsonOf, type Snapshot, snapshotOf, type VecJSON } from '../methods/stored.ts';
 import { checkFunction } from '../schema/messages.ts';
 import type { Schema, Writable } from '../schema/types.ts';
-import { checkCount, checkPosition, checkRange } from './bounds.ts';
-import { cloneRows, swapContents } from './copying.ts';
-import { framesEqual, hashFrame, type SameBoxed } from './equality.ts';
-import { type Frame, markModified, NO_ROWS, subframe, whileLocked } from './frame.ts';
-import { INSPECT } from './live-array.ts';
-import { type Inspect, type InspectOptions, printFrame } from './printing.ts';
-import { projectFrame, type Viewed, type ViewSpec } from './projection.ts';
+import { checkCount, checkPosition, checkRange } from '../store/bounds.ts';
+import { type Frame, markModified, NO_ROWS, subframe, whileLocked } from '../store/frame.ts';
+import { INSPECT } from '../store/live-array.ts';
+import { clock, type Store } from '../store/store.ts';
+import { bitsOfMarks, trackedParts } from '../store/tracking.ts';
 import { bitsOfTest, type Selection, selectionOf, type Test } from './selection.ts';
-import { clock, type Store } from './store.ts';
-import { jsonOf, type Snapshot, snapshotOf, type VecJSON } from './stored.ts';
 import { frameOf, frameOfArgument, Table } from './table.ts';
-import { bitsOfMarks, trackedParts } from './tracking.ts';
 import type { ParallelVec } from './vec.ts';
 
 /** Set by the subclasses, which cannot be imported here. */

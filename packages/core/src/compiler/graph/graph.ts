@@ -1,0 +1,104 @@
+// The operations of one kernel. Equal operations are one node, which is how common subexpressions are shared.
+import { HIGHEST, isFloat, KINDS, LOWEST, Op, SIZES, Type } from '../../schema/elements.ts';
+
+/** The type of a condition. Bool columns are read and written as u8. */
+export const BOOL = 10 as Type;
+
+/** What kernels need beyond the bulk operations. */
+export const enum Extra {
+  Constant = 64,
+  /** An f64 that the caller passes. */
+  Uniform,
+  Field,
+  Index,
+  Convert,
+  /** The first operand, which is an integer quotient, with its divisor as the second. */
+  Quotient,
+  // Work on the bits of a float: `functions.ts` says what each is given.
+  PowerOfTwo,
+  Exponent,
+  Mantissa,
+}
+
+export interface Node {
+  /** Higher than the id of each operand. */
+  readonly id: number;
+  readonly op: Op | Extra;
+  readonly type: Type;
+  readonly args: readonly Node[];
+  /** A constant's value, or the number of a field or uniform. */
+  readonly value: number;
+  /** Whether it can differ from row to row. What cannot is worked out before the loop. */
+  readonly varying: boolean;
+}
+
+const MAX_NODES = 20_000;
+
+export function nameOf(type: Type): string {
+  return KINDS[type] ?? 'bool';
+}
+
+export class Graph {
+  readonly #nodes = new Map<string, Node>();
+  /** How many random values have been asked for. Each has a stream of its own. */
+  streams: number = 0;
+
+  node(op: Op | Extra, type: Type, args: readonly Node[], value: number = 0): Node {
+    const key = `${op} ${type} ${args.map((arg) => arg.id)} ${Object.is(value, -0) ? '-0' : value}`;
+    let node = this.#nodes.get(key);
+    if (!node) {
+      const id = this.#nodes.size;
+      if (id === MAX_NODES)
+        throw new RangeError(`kernel: a kernel may have ${MAX_NODES} operations; this one has more`);
+      const varying = op === Extra.Field || op === Extra.Index || args.some((arg) => arg.varying);
+      node = { id, op, type, args, value, varying };
+      this.#nodes.set(key, node);
+    }
+    return node;
+  }
+
+  constant(type: Type, value: number): Node {
+    return this.node(
+      Extra.Constant,
+      type,
+      [],
+      type === Type.F32 ? Math.fround(value) : isFloat(type) ? value : value + 0,
+    );
+  }
+
+  /** An operation whose operands all have the type of `a`. */
+  apply(op: Op | Extra, a: Node, ...rest: (Node | number)[]): Node {
+    const args = [a, ...rest.map((arg) => this.#like(a.type, arg))];
+    return this.node(op, op >= Op.Lt && op <= Op.Ne ? BOOL : a.type, args);
+  }
+
+  select(type: Type, condition: Node, ifTrue: Node | number, ifFalse: Node | number): Node {
+    return this.node(Op.Select, type, [condition, this.#like(type, ifTrue), this.#like(type, ifFalse)]);
+  }
+
+  #like(type: Type, operand: Node | number): Node {
+    return typeof operand === 'number' ? this.constant(type, operand) : operand;
+  }
+
+  not(a: Node): Node {
+    return a.type === BOOL ? this.apply(Op.Xor, a, 1) : this.apply(Op.Not, a);
+  }
+
+  convert(a: Node, type: Type): Node {
+    if (a.type === type) return a;
+    if (type === BOOL) return this.apply(Op.Ne, a, 0);
+    if (a.type === BOOL) return this.select(type, a, 1, 0);
+    if (isFloat(a.type) && SIZES[type] < 4) {
+      const raised = this.apply(Op.Max, this.convert(a, Type.I32), LOWEST[type] as number);
+      return this.convert(this.apply(Op.Min, raised, HIGHEST[type] as number), type);
+    }
+    return this.node(Extra.Convert, type, [a]);
+  }
+}
+
+/** The nodes that `roots` depend on, each after its operands. The search does not go past a node that `stops`. */
+export function liveNodes(roots: readonly Node[], stops?: (node: Node) => boolean): Node[] {
+  const live = new Set(roots);
+  for (const node of live) if (!stops?.(node)) for (const arg of node.args) live.add(arg);
+  return [...live].sort((a, b) => a.id - b.id);
+}

@@ -1,0 +1,75 @@
+// Equality and hashing of rows. Values are equal as in `Array.prototype.includes`: NaN equals NaN, and 0 equals -0.
+import { newBits, setBit } from '../bulk/bit-mask.ts';
+import { type Frame, leafValues } from '../store/frame.ts';
+
+export type SameBoxed = (a: never, b: never) => boolean;
+
+function same(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
+
+/** Any byte but 0 is true, and raw columns can hold any. */
+function sameTruth(a: unknown, b: unknown): boolean {
+  return !a === !b;
+}
+
+export function framesEqual(a: Frame, b: Frame, sameBoxed: SameBoxed = same): boolean {
+  const count = a.size();
+  if (b.size() !== count || a.layout.signature !== b.layout.signature) return false;
+  return a.layout.sorted.every((leaf, k) => {
+    const { kind } = a.layout.leaves[leaf].leaf;
+    const equal = kind === 'boxed' ? sameBoxed : kind === 'bool' ? sameTruth : same;
+    const left = leafValues(a, leaf, count);
+    const right = leafValues(b, b.layout.sorted[k], count);
+    for (let i = 0; i < left.length; i++) if (!equal(left[i] as never, right[i] as never)) return false;
+    return true;
+  });
+}
+
+/** The rows that differ from the one before. */
+export function bitsOfChanges(frame: Frame): Uint8Array {
+  const count = frame.size();
+  const bits = newBits(count);
+  if (count > 0) setBit(bits, 0);
+  for (const { leaf, first } of frame.layout.leaves) {
+    const values = leafValues(frame, first, count);
+    const width = leaf.count || 1;
+    const equal = leaf.kind === 'bool' ? sameTruth : same;
+    for (let i = width; i < values.length; i++)
+      if (!equal(values[i], values[i - width])) setBit(bits, Math.floor(i / width));
+  }
+  return bits;
+}
+
+function stir(hash: number, word: number): number {
+  const mixed = Math.imul(hash ^ word, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) ^ (mixed >>> 13);
+}
+
+function stirText(hash: number, text: string): number {
+  for (let i = 0; i < text.length; i++) hash = stir(hash, text.charCodeAt(i));
+  return stir(hash, text.length);
+}
+
+export function hashFrame(frame: Frame): number {
+  const count = frame.size();
+  const double = new Float64Array(1);
+  const long = new BigInt64Array(double.buffer);
+  const words = new Int32Array(double.buffer);
+  let hash = stir(stirText(1, frame.layout.signature), count);
+  for (const leaf of frame.layout.sorted) {
+    const isBool = frame.layout.leaves[leaf].leaf.kind === 'bool';
+    const values = leafValues(frame, leaf, count);
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      // Objects add nothing of their own: what makes them equal is up to the caller of `equals`.
+      if (typeof value === 'string') hash = stirText(hash, value);
+      else if (typeof value === 'bigint') long[0] = value;
+      else if (isBool || typeof value === 'boolean') double[0] = value ? 1 : 0;
+      else if (typeof value === 'number' && !Number.isNaN(value)) double[0] = value + 0;
+      else words.fill(-1);
+      if (typeof value !== 'string') hash = stir(stir(hash, words[0]), words[1]);
+    }
+  }
+  return hash >>> 0;
+}

@@ -1,0 +1,163 @@
+// Moving whole rows within one store: every stored column, and the boxed values in step.
+
+import { combineBits, countBits, hasBit } from '../bulk/bit-mask.ts';
+import { compactRows, copyInto, gatherRows, reverseRows, withWorkArea } from '../bulk/rows.ts';
+import { copyBytes, copySpan } from '../bulk/stream.ts';
+import type { Span } from '../memory/span.ts';
+import { Op } from '../schema/elements.ts';
+import type { Store } from '../store/store.ts';
+
+/** Calls `move` with each column of the range and a copy of it. One column's worth of work area serves them all. */
+function withCopies(store: Store, start: number, count: number, move: (column: Span, copy: Span) => void): void {
+  const { stored } = store.layout;
+  const widest = stored.reduce((size, place) => Math.max(size, place.size), 0);
+  withWorkArea(store.block.arena.owner, widest * count, (area) => {
+    for (const place of stored) {
+      const column = store.span(place, start, count);
+      move(column, copyInto(area, column));
+    }
+  });
+}
+
+/** Row `start + i` becomes what row `start + order[i]` was. */
+export function permuteRows(what: string, store: Store, start: number, order: Uint32Array): void {
+  store.willMove(what);
+  withCopies(store, start, order.length, (column, copy) => gatherRows(column, copy, order));
+  for (const box of store.boxes) {
+    const old = box.slice(start, start + order.length);
+    for (let i = 0; i < order.length; i++) box[start + i] = old[order[i]];
+  }
+}
+
+/** Keeps the rows whose bit is set, and returns how many were removed. */
+export function retainRows(what: string, store: Store, bits: Uint8Array): number {
+  const { length } = store;
+  const kept = countBits(store.block.arena, bits);
+  if (kept === length) return 0;
+  store.willMove(what);
+  compactRows(
+    store.layout.stored.map((place) => store.span(place, 0, length)),
+    bits,
+    kept,
+  );
+  for (const box of store.boxes) {
+    for (let from = 0, to = 0; from < length; from++) if (hasBit(bits, from)) box[to++] = box[from];
+  }
+  store.cutTo(kept);
+  return length - kept;
+}
+
+/** `retainRows`, with the first gap taking the last kept row, and so on. */
+export function swapRetainRows(store: Store, bits: Uint8Array): number {
+  const { length } = store;
+  const { arena } = store.block;
+  const kept = countBits(arena, bits);
+  if (kept === length) return 0;
+  store.willMove('swapRetain');
+  const words = new Int32Array(bits.buffer, 0, bits.length / 4);
+  // Pairs of a gap and the row that fills it.
+  const moves: number[] = [];
+  for (let at = 0, from = length; 32 * at < kept; at++) {
+    for (let gaps = ~words[at]; gaps !== 0; gaps &= gaps - 1) {
+      const gap = 32 * at + 31 - Math.clz32(gaps & -gaps);
+      if (gap >= kept) break;
+      do from--;
+      while (!hasBit(bits, from));
+      moves.push(gap, from);
+    }
+  }
+  for (const place of store.layout.stored) {
+    const base = store.addressOf(place, 0);
+    const { size } = place;
+    const { u8, i32 } = arena;
+    if (size === 4)
+      for (let k = 0; k < moves.length; k += 2) i32[(base >>> 2) + moves[k]] = i32[(base >>> 2) + moves[k + 1]];
+    else
+      for (let k = 0; k < moves.length; k += 2)
+        copyBytes(u8, base + moves[k] * size, u8, base + moves[k + 1] * size, size);
+  }
+  for (const box of store.boxes) for (let k = 0; k < moves.length; k += 2) box[moves[k]] = box[moves[k + 1]];
+  store.cutTo(kept);
+  return length - kept;
+}
+
+/** Moves the rows whose bit is set to the front, keeping the order on both sides, and returns how many they are. */
+export function partitionRows(store: Store, start: number, count: number, bits: Uint8Array): number {
+  store.willMove('partition');
+  const { arena } = store.block;
+  const passed = countBits(arena, bits);
+  const others = combineBits(arena, Op.Not, bits, bits, count);
+  withCopies(store, start, count, (column, copy) => {
+    compactRows([column], bits, passed);
+    compactRows([copy], others, count - passed);
+    copySpan(column.slice(passed, count), copy.slice(0, count - passed));
+  });
+  for (const box of store.boxes) {
+    const old = box.slice(start, start + count);
+    for (let i = 0, front = start, back = start + passed; i < count; i++)
+      box[hasBit(bits, i) ? front++ : back++] = old[i];
+  }
+  return passed;
+}
+
+export function reverseRange(store: Store, start: number, count: number): void {
+  store.willMove('reverse');
+  for (const place of store.layout.stored) reverseRows(store.span(place, start, count));
+  for (const box of store.boxes) {
+    for (let a = start, b = start + count - 1; a < b; a++, b--) [box[a], box[b]] = [box[b], box[a]];
+  }
+}
+
+export function swapRows(store: Store, a: number, b: number): void {
+  const { u8, u32 } = store.block.arena;
+  for (const place of store.layout.stored) {
+    const first = store.addressOf(place, a);
+    const second = store.addressOf(place, b);
+    if (place.size & 3) {
+      for (let k = 0; k < place.size; k++) {
+        const held = u8[first + k];
+        u8[first + k] = u8[second + k];
+        u8[second + k] = held;
+      }
+    } else {
+      for (let p = first >>> 2, q = second >>> 2, end = p + (place.size >> 2); p < end; p++, q++) {
+        const held = u32[p];
+        u32[p] = u32[q];
+        u32[q] = held;
+      }
+    }
+  }
+  if (!store.extras) return;
+  for (const box of store.extras.boxes) {
+    const held = box[a];
+    box[a] = box[b];
+    box[b] = held;
+  }
+}
+
+/** Moves the last row to `index`, and the rows from there on up by one. */
+export function rotateLastTo(store: Store, index: number): void {
+  const { u8 } = store.block.arena;
+  const last = store.length - 1;
+  for (const place of store.layout.stored) {
+    const at = store.addressOf(place, index);
+    const end = store.addressOf(place, last);
+    const held = u8.slice(end, end + place.size);
+    u8.copyWithin(at + place.size, at, end);
+    u8.set(held, at);
+  }
+  for (const box of store.boxes) box.splice(index, 0, box.pop());
+}
+
+/** Removes the rows from `start` to `end`, and closes the gap. */
+export function removeRows(what: string, store: Store, start: number, end: number): void {
+  store.checkUnlocked(what);
+  if (start === end) return;
+  store.willMove(what);
+  const { u8 } = store.block.arena;
+  for (const place of store.layout.stored) {
+    u8.copyWithin(store.addressOf(place, start), store.addressOf(place, end), store.addressOf(place, store.length));
+  }
+  for (const box of store.boxes) box.splice(start, end - start);
+  store.cutTo(store.length - (end - start));
+}

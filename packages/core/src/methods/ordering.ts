@@ -1,0 +1,109 @@
+// Works out the order that rows should be in, and searches rows that are in order. Nothing here moves a row.
+
+import { hasBit, newBits, setBit } from '../bulk/bit-mask.ts';
+import { compareKeys, identityOrder, orderByComparing, orderOf } from '../bulk/order.ts';
+import { spanOf } from '../memory/span.ts';
+import { handlesOf } from '../rows/index.ts';
+import { loadLeaf } from '../rows/leaves.ts';
+import { isBigInt, Type } from '../schema/elements.ts';
+import { show, showField } from '../schema/messages.ts';
+import { type LeafShape, resolve } from '../schema/shape.ts';
+import { isIndex } from '../store/bounds.ts';
+import { type Frame, hostOfFrame, leafSpan, leafValues, whileLocked } from '../store/frame.ts';
+
+/** What rows can be ordered by. Strings go by code unit, as `<` orders them. */
+export type SortKey = number | bigint | string | boolean | Date;
+
+export function keyLeaf(what: string, frame: Frame, field: unknown): LeafShape {
+  const shape = resolve(what, frame.layout.shape, field);
+  if (shape.leaf?.count !== 0) throw new TypeError(`${what}: ${showField(shape.path)} holds more than one value`);
+  return shape as LeafShape;
+}
+
+function peeks<T>(frame: Frame, map: (row: never, index: number) => T): T[] {
+  const { peek } = handlesOf(frame.layout);
+  return Array.from({ length: frame.size() }, (_, i) => map(peek(frame.source, frame.start + i) as never, i));
+}
+
+export function orderByComparator(frame: Frame, compare: (a: never, b: never) => number): Uint32Array {
+  const rows = peeks(frame, (row) => row);
+  return whileLocked(frame, () => identityOrder(rows.length).sort((a, b) => compare(rows[a], rows[b])));
+}
+
+function checkKey(what: string, key: unknown, like: unknown): void {
+  const usable = key instanceof Date || ['number', 'bigint', 'string', 'boolean'].includes(typeof key);
+  if (!usable)
+    throw new TypeError(`${what}: a key must be a number, bigint, string, boolean or Date, got ${show(key)}`);
+  if ((typeof key === 'string') !== (typeof like === 'string')) {
+    throw new TypeError(`${what}: the key ${show(key)} cannot be compared with ${show(like)}`);
+  }
+}
+
+function comparable(key: unknown): number {
+  return (key instanceof Date ? key.getTime() : key) as number;
+}
+
+export function orderByKey(frame: Frame, key: unknown, descending: boolean): Uint32Array {
+  const count = frame.size();
+  const { owner } = hostOfFrame(frame);
+  let keys: unknown[];
+  if (typeof key === 'function') {
+    keys = whileLocked(frame, () => peeks(frame, key as () => unknown));
+  } else {
+    const { first, leaf } = keyLeaf('sortBy', frame, key);
+    if (leaf.kind === 'bool')
+      return orderOf(owner, spanOf('sortBy', leafSpan(frame, first, count).bytes().map(Math.sign)), descending);
+    if (leaf.kind !== 'boxed') return orderOf(owner, leafSpan(frame, first, count), descending);
+    keys = leafValues(frame, first, count) as unknown[];
+  }
+  let numeric = true;
+  for (const each of keys) {
+    if (typeof each !== 'number' || typeof keys[0] !== 'number') checkKey('sortBy', each, keys[0]);
+    numeric &&= typeof each !== 'string' && typeof each !== 'bigint';
+  }
+  if (!numeric) return orderByComparing(keys.map(comparable), descending);
+  return orderOf(owner, spanOf('sortBy', new Float64Array(keys as number[])), descending);
+}
+
+/** A checked copy of a permutation. */
+export function orderFromIndices(indices: ArrayLike<number>, count: number): Uint32Array {
+  if (typeof indices !== 'object' || typeof indices?.length !== 'number') {
+    throw new TypeError(`permute needs an array of indices, got ${show(indices)}`);
+  }
+  if (indices.length !== count) throw new RangeError(`permute: got ${indices.length} indices for length ${count}`);
+  const order = new Uint32Array(count);
+  const seen = newBits(count);
+  for (let i = 0; i < count; i++) {
+    const index: unknown = indices[i];
+    if (!isIndex(index, count))
+      throw new RangeError(`permute: index ${show(index)} is out of range for length ${count}`);
+    if (hasBit(seen, index)) throw new RangeError(`permute: index ${index} appears twice among the ${count} indices`);
+    setBit(seen, index);
+    order[i] = index;
+  }
+  return order;
+}
+
+export function binarySearch(frame: Frame, field: unknown, value: unknown): number {
+  const what = 'binarySearch';
+  const { layout, source, start } = frame;
+  const count = frame.size();
+  const { first, leaf, path } = keyLeaf(what, frame, field);
+  const { type, boxed } = layout.places[first];
+  const kind = leaf.kind === 'bool' ? 'boolean' : isBigInt(type) ? 'bigint' : 'number';
+  const actual = typeof value;
+  if (!boxed && actual !== kind) throw new TypeError(`${what}: ${showField(path)} holds a ${kind}, got ${show(value)}`);
+  const wanted = type === Type.F32 ? Math.fround(value as number) : value;
+  const order = (row: number): number => {
+    const key = loadLeaf(layout, first, source, start + row);
+    if (boxed) checkKey(what, wanted, key);
+    return compareKeys(comparable(key), comparable(wanted), false);
+  };
+  let low = 0;
+  for (let high = count; low < high; ) {
+    const middle = Math.floor((low + high) / 2);
+    if (order(middle) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low < count && order(low) === 0 ? low : -low - 1;
+}

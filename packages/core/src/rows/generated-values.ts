@@ -1,0 +1,67 @@
+// Rows by value, written out for one layout, so that the engine sees fixed fields and array types.
+import { flatten } from '../schema/check.ts';
+import type { Shape } from '../schema/shape.ts';
+import { type Layout, Plan } from '../store/layout.ts';
+import { locked } from '../store/store.ts';
+import { evaluate } from './evaluate.ts';
+import { hasRow, loadLeaf, rowGone, storeLeaf } from './leaves.ts';
+import { literal, MAX_UNROLLED, quote, SourceText } from './source-text.ts';
+import type { ValueAccess } from './types.ts';
+
+export function generatedValues(layout: Layout): ValueAccess {
+  const text = new SourceText(layout);
+  // Every field is read into a variable and checked before any is stored. The plain checker says what was wrong.
+  let checks = '';
+  let stores = '';
+  let variables = 0;
+  const refuseIf = (wrong: string): void => {
+    checks += `if(${wrong})break check;`;
+  };
+  const take = (parent: string, key: string | number): string => {
+    const v = `v${variables++}`;
+    checks += `const ${v}=${parent}[${quote(key)}];`;
+    return v;
+  };
+  const visit = (shape: Shape, v: string): void => {
+    const { leaf, first, keys } = shape;
+    if (leaf && leaf.count > MAX_UNROLLED) {
+      checks += `const ${v}_=flatten(${text.shape(shape)},${v},[])[0];`;
+      stores += `storeLeaf(layout,${first},s,i,${v}_);`;
+      return;
+    }
+    if (!leaf || leaf.count) refuseIf(`typeof ${v}!=="object"||${v}===null`);
+    if (shape.tuple || leaf?.count) refuseIf(`${v}.length!==${leaf?.count ?? keys.length}`);
+    shape.children.forEach((child, k) => {
+      const item = take(v, keys[k]);
+      if (!shape.tuple && child.leaf?.kind === 'boxed') refuseIf(`${item}===undefined&&!(${quote(keys[k])} in ${v})`);
+      visit(child, item);
+    });
+    for (let k = 0; leaf && k < (leaf.count || 1); k++) {
+      const item = leaf.count ? take(v, k) : v;
+      if (leaf.kind !== 'boxed') refuseIf(text.isInvalid(shape, item));
+      stores += `${text.slot(layout.places[first], k)}=${item}${leaf.kind === 'bool' ? '?1:0' : ''};`;
+    }
+  };
+  visit(layout.shape, 'row');
+  const refuse = (row: unknown): never => {
+    flatten(layout.shape, row, []);
+    throw new TypeError('The row changed while it was being read');
+  };
+  const checked = (body: string): string => `check:{${checks}${body};return}refuse(row)`;
+  const tracked = layout instanceof Plan && layout.modified !== undefined;
+  const mark = tracked ? 's.markModified(i,1)' : text.mark(layout.places);
+  const room = 'if(s.length===s.capacity||locked.length!==0)s.reserve("push",1);const i=s.length;';
+  // Rows share a hidden class with the schema, whose fields are objects. Until it has seen an integer in each field,
+  // V8 boxes a row's numbers even where it does not make the row.
+  const zeros = literal(layout.shape, () => '0');
+  return evaluate(
+    text,
+    `(${zeros});
+    return{
+      read(s,i){${text.open}return ${text.value(layout.shape)}},
+      write(s,i,row){${checked(`if(!(${text.hasRow()}))rowGone(s,i);${text.open}${stores}${mark}`)}},
+      push(s,row){${checked(`${room}${text.open}${stores}s.setLength(i+1);${tracked ? 's.markInserted(i,1)' : ''}`)}},
+    }`,
+    { locked, flatten, refuse, hasRow, loadLeaf, storeLeaf, rowGone },
+  );
+}

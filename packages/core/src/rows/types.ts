@@ -1,0 +1,30 @@
+// Row access for one layout. The generated code and `plain.ts` each implement all of it, with the same results.
+import type { Frame, Source } from '../store/frame.ts';
+import type { Store } from '../store/store.ts';
+
+export type Callback = (row: never, index: number) => unknown;
+
+/** Makes what users are given for row `i`. `c` is a store's cursor, or the frame of a zip. */
+export type Maker = (c: unknown, i: number) => unknown;
+
+/** Rows as plain data. The writers check the whole row before they store any of it. */
+export interface ValueAccess {
+  read(source: Source, index: number): unknown;
+  write(source: Source, index: number, row: unknown): void;
+  push(store: Store, row: unknown): void;
+}
+
+/** Rows in place. */
+export interface HandleAccess {
+  handle(source: Source, index: number): unknown;
+  /** A row for a callback that only looks: records are read-only handles, and the rest is plain data. */
+  peek(source: Source, index: number): unknown;
+  /** Handles from source row `from` up or down to, and not including, `to`. */
+  rows(frame: Frame, from: number, to: number, step: number): IterableIterator<unknown>;
+  each(frame: Frame, count: number, callback: Callback): void;
+  /** `rows` and `each` for a whole vector, in less code. */
+  allRows(store: Store): IterableIterator<unknown>;
+  allEach(store: Store, callback: Callback): void;
+  /** Sets the bit of each row that passes. */
+  test(frame: Frame, count: number, callback: Callback, bits: Uint8Array): void;
+}
