@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { array, bool, boxed, f32, f64, i32, ParallelSlice, ParallelVec, u8, u32 } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
-import { backends, backendThatRan, randomSource } from '../support/backends.ts';
-import { anyValue, expectSame, TYPES } from '../support/elements.ts';
+import { backends, backendThatRan, randomSource } from '../../support/backends.ts';
+import { anyValue, expectSame, TYPES } from '../../support/elements.ts';
 
 const upTo = (length, make = (i) => i) => Array.from({ length }, (_, i) => make(i));
 const orderings = (items) =>

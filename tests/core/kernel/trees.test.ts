@@ -1,7 +1,7 @@
 // Random expression trees, built once as a kernel and once as plain functions of a row.
 import { bool, kernel, ParallelVec } from 'parallel-vec';
 import { expect, test } from 'vitest';
-import { backends, backendThatRan, randomSource } from '../support/backends.ts';
+import { backends, backendThatRan, randomSource } from '../../support/backends.ts';
 import {
   anyValue,
   COMPARISONS,
@@ -12,7 +12,7 @@ import {
   pick,
   TYPE,
   TYPES,
-} from '../support/elements.ts';
+} from '../../support/elements.ts';
 
 const NUMERIC = TYPES.filter((type) => type.float || type.bits < 64);
 const BOOL = { kind: 'bool', leaf: bool, edges: [true, false], any: (random) => random() < 0.5 };

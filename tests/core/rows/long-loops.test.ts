@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { f32, Heap, i32, ParallelVec, u8, zip } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
-import { backends, randomSource, seeded } from '../support/backends.ts';
-import { pick } from '../support/elements.ts';
-import { leafValue, leavesOf, randomRow, schemas, valueAt, withValue, zeroRow } from '../support/schemas.ts';
+import { backends, randomSource, seeded } from '../../support/backends.ts';
+import { pick } from '../../support/elements.ts';
+import { leafValue, leavesOf, randomRow, schemas, valueAt, withValue, zeroRow } from '../../support/schemas.ts';
 
 const LONG = 4096;
 const upTo = (length) => Array.from({ length }, (_, i) => i);

@@ -1,8 +1,8 @@
 // The errors and ranges here are those that docs/kernels.md states.
 import { kernel, ParallelVec } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
-import { backends, randomSource } from '../support/backends.ts';
-import { expectSame, FLOATS } from '../support/elements.ts';
+import { backends, randomSource } from '../../support/backends.ts';
+import { expectSame, FLOATS } from '../../support/elements.ts';
 
 const ROWS = 100_000;
 

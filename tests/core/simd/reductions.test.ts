@@ -1,8 +1,8 @@
 import { f32, i64, ParallelVec, simd } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
-import { backends, randomSource } from '../support/backends.ts';
-import { PLACEMENTS, Workbench } from '../support/columns.ts';
-import { expectSame, FLOATS, FORMULAS, INTEGERS, TYPE, TYPES } from '../support/elements.ts';
+import { backends, randomSource } from '../../support/backends.ts';
+import { PLACEMENTS, Workbench } from '../../support/columns.ts';
+import { expectSame, FLOATS, FORMULAS, INTEGERS, TYPE, TYPES } from '../../support/elements.ts';
 
 const LONG = [70_001, 1];
 const exactly = (terms) => terms.reduce((sum, term) => sum + term, 0n);

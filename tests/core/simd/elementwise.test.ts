@@ -1,8 +1,8 @@
 import { bool, f32, i32, ParallelVec, simd, u8, u64 } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
-import { backends } from '../support/backends.ts';
-import { PLACEMENTS, Workbench } from '../support/columns.ts';
-import { anyValue, COMPARISONS, FORMULAS, INTEGERS, OPERATIONS, TYPE, TYPES } from '../support/elements.ts';
+import { backends } from '../../support/backends.ts';
+import { PLACEMENTS, Workbench } from '../../support/columns.ts';
+import { anyValue, COMPARISONS, FORMULAS, INTEGERS, OPERATIONS, TYPE, TYPES } from '../../support/elements.ts';
 
 const at = (operand, i) => (typeof operand === 'object' ? operand[i] : operand);
 const rowsOf = (length, formula) => Array.from({ length }, (_, i) => formula(i));

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { f32, f64, Heap, kernel, ParallelVec, simd, u8, u32 } from 'parallel-vec';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { backendThatRan, seeded } from '../support/backends.ts';
+import { backendThatRan, seeded } from '../../support/backends.ts';
 
 const kernelBytes = readFileSync(createRequire(import.meta.url).resolve('parallel-vec/kernels.wasm'));
 const { Memory } = WebAssembly;

@@ -16,8 +16,8 @@ import {
   zip,
 } from 'parallel-vec';
 import { describe, expect, test, vi } from 'vitest';
-import { backends, backendThatRan } from '../support/backends.ts';
-import { expectSame } from '../support/elements.ts';
+import { backends, backendThatRan } from '../../support/backends.ts';
+import { expectSame } from '../../support/elements.ts';
 
 const move = kernel({ x: f32, v: f32 }, { dt: f32 }, (p, { dt }) => {
   p.x = p.v.mulAdd(dt, p.x);

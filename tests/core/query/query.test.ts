@@ -16,7 +16,7 @@ import {
   zip,
 } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
-import { backends, backendThatRan, randomSource } from '../support/backends.ts';
+import { backends, backendThatRan, randomSource } from '../../support/backends.ts';
 
 const upTo = (length, make = (i) => i) => Array.from({ length }, (_, i) => make(i));
 

@@ -1,6 +1,6 @@
 import { array, bool, boxed, f32, f64, i64, newtype, ParallelVec, simd, u8, u16, u32, u64 } from 'parallel-vec';
 import { expect, test } from 'vitest';
-import { TYPES } from '../support/elements.ts';
+import { TYPES } from '../../support/elements.ts';
 
 test('code generation is off exactly where the test run says so', () => {
   const generate = () => new Function('return 1')();

@@ -1,9 +1,9 @@
 import { f32, ParallelVec, simd } from 'parallel-vec';
 import { Matrix4, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { backends } from '../support/backends.ts';
-import { PLACEMENTS, Workbench } from '../support/columns.ts';
-import { anyValue, converted, FLOATS, FORMULAS, TYPE, TYPES } from '../support/elements.ts';
+import { backends } from '../../support/backends.ts';
+import { PLACEMENTS, Workbench } from '../../support/columns.ts';
+import { anyValue, converted, FLOATS, FORMULAS, TYPE, TYPES } from '../../support/elements.ts';
 
 const LONG = [70_001, 1];
 const rowsOf = (length, formula) => Array.from({ length }, (_, i) => formula(i));

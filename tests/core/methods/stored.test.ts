@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { f32, ParallelVec } from 'parallel-vec';
 import { expect, test } from 'vitest';
-import { rows, schema } from '../fixtures/version-1.js';
+import { rows, schema } from '../../fixtures/version-1.js';
 
 const fixture = (name) => JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), 'utf8'));
 const vec = ParallelVec.from(schema, rows);
@@ -23,7 +23,7 @@ test('bigints, NaN, the infinities and -0 survive JSON', () => {
 });
 
 test('a snapshot goes to a worker by transfer, and comes back equal', async () => {
-  const worker = new Worker(new URL('../support/echo-worker.js', import.meta.url));
+  const worker = new Worker(new URL('../../support/echo-worker.js', import.meta.url));
   const snapshot = vec.snapshot();
   worker.postMessage(snapshot, [snapshot.buffer]);
   const [reply] = await once(worker, 'message');
