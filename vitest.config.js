@@ -17,7 +17,7 @@ export default defineConfig({
   test: {
     reporters: ['dot', './tests/support/totals.js'],
     projects: [
-      project('node', ['core', 'curves', 'three', 'arrow', 'demo', 'docs']),
+      project('node', ['core', 'vectorize', 'math', 'curves', 'crowd', 'examples', 'three', 'arrow', 'demo', 'docs']),
       project('no-codegen', ['core'], { execArgv: ['--disallow-code-generation-from-strings'] }),
       project('process', ['process']),
       project('types', [], {

@@ -8,6 +8,7 @@ const MODULES = [
   { file: 'kernels.wasm', entry: 'assembly/simd/index.ts', generated: 'packages/core/src/memory/generated/whole' },
   { entry: 'assembly/container/index.ts', generated: 'packages/core/src/memory/generated/container' },
   { file: 'curves.wasm', entry: 'assembly/curves/index.ts', generated: 'packages/curves/src/generated' },
+  { file: 'crowd.wasm', entry: 'assembly/crowd/index.ts', generated: 'packages/crowd/src/generated' },
 ];
 
 const folders = MODULES.map(({ generated }) => generated);

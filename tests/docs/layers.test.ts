@@ -4,7 +4,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from './pages.ts';
 
-const LEVELS = { schema: 0, memory: 1, simd: 2, vec: 3, kernel: 4, query: 4, 'index.ts': 5 };
+const LAYERS = 'schema memory bulk simd store rows methods vec query compiler kernel index.ts internal.ts'.split(' ');
 const packages = join(root, 'packages');
 
 /** Each source file's imports of other files, and whether each is of types alone. */
@@ -22,7 +22,7 @@ const imports = new Map(
 
 function levelOf(file) {
   const [name, , layer] = relative(packages, file).split(sep);
-  return name === '..' ? -1 : name === 'core' ? LEVELS[layer] : 6;
+  return name === '..' ? -1 : name === 'core' ? LAYERS.indexOf(layer) : LAYERS.length;
 }
 
 test('imports point one way between layers', () => {

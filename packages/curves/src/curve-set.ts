@@ -1,6 +1,5 @@
-import type { Backend } from '../../core/src/memory/arena.ts';
-import { checkOptions, show } from '../../core/src/schema/messages.ts';
-import { isIndex } from '../../core/src/store/bounds.ts';
+import type { Backend } from '../../core/src/index.ts';
+import { checkOptions, isIndex, show } from '../../core/src/internal.ts';
 import { evaluate } from './evaluate.ts';
 import { readForm, readKeys, readParts, readTime, refuseOrder } from './input.ts';
 import { keysUpTo, unpackCurve, unpackKey } from './keys.ts';

@@ -1,10 +1,19 @@
 // One curve at many times: checks the columns, and decides in which arena the work is done.
 
-import { checkApart, column, refuseColumn } from '../../core/src/bulk/operands.ts';
-import { detach, READ, streamStaged, WRITE } from '../../core/src/bulk/stream.ts';
-import type { Arena } from '../../core/src/memory/arena.ts';
-import { type Span, spanOf } from '../../core/src/memory/span.ts';
-import { Scratch, Type } from '../../core/src/schema/elements.ts';
+import {
+  type Arena,
+  checkApart,
+  column,
+  detach,
+  READ,
+  refuseColumn,
+  Scratch,
+  type Span,
+  spanOf,
+  streamStaged,
+  Type,
+  WRITE,
+} from '../../core/src/internal.ts';
 import { type Kernels, kernelsOn } from './module.ts';
 import { evaluatePlain } from './plain.ts';
 import type { CurveStore } from './store.ts';

@@ -1,5 +1,5 @@
 // Curves from a glTF-Transform `Animation`. Its types are described here by shape, so that it need not be installed.
-import { show } from '../../core/src/schema/messages.ts';
+import { show } from '../../core/src/internal.ts';
 import { CurveSet } from './curve-set.ts';
 import type { CurveInput, CurveSetOptions, Interpolation } from './types.ts';
 

@@ -1,6 +1,5 @@
 // Checks what users give, and turns it into stored keys. Nothing here touches a set, so a refusal changes nothing.
-import { checkOptions, show } from '../../core/src/schema/messages.ts';
-import { isIndex } from '../../core/src/store/bounds.ts';
+import { checkOptions, isIndex, show } from '../../core/src/internal.ts';
 import { type Form, hasTangents, Mode, measureArcs, storedAt, strideOf } from './keys.ts';
 import type { CurveInput, KeyInput } from './types.ts';
 

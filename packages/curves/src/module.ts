@@ -1,6 +1,5 @@
 // The compiled curves module, and its instance on each arena.
-import type { Arena } from '../../core/src/memory/arena.ts';
-import { checkModule, inlinedModule, instantiate } from '../../core/src/memory/module.ts';
+import { type Arena, checkModule, inlinedModule, instantiate } from '../../core/src/internal.ts';
 import { KERNEL_BYTES, KERNEL_ID, type Kernels } from './generated/kernels.ts';
 
 export type { Kernels };

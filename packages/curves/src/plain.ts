@@ -1,5 +1,5 @@
 // The JS back end. It rounds after each step, in the order of assembly/curves/blend.ts, and so gives the same bits.
-import type { Arena } from '../../core/src/memory/arena.ts';
+import type { Arena } from '../../core/src/internal.ts';
 import { hasTangents, Lane, Mode, strideOf } from './keys.ts';
 import { type Batch, laneOffset } from './plan.ts';
 

@@ -1,7 +1,5 @@
 // A sampler's memory under one plan: a block of lanes, then values. It is replaced when the plan is.
-import type { Arena, Block } from '../../core/src/memory/arena.ts';
-import { columnView, Span } from '../../core/src/memory/span.ts';
-import { Scratch, Type } from '../../core/src/schema/elements.ts';
+import { type Arena, type Block, columnView, Scratch, Span, Type } from '../../core/src/internal.ts';
 import { Lane, Limit } from './keys.ts';
 import type { Kernels } from './module.ts';
 import { now, samplePlain } from './plain.ts';

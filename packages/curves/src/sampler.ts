@@ -1,5 +1,5 @@
-import type { Backend } from '../../core/src/memory/arena.ts';
-import { show } from '../../core/src/schema/messages.ts';
+import type { Backend } from '../../core/src/index.ts';
+import { show } from '../../core/src/internal.ts';
 import { Pose } from './pose.ts';
 import { CurveStore } from './store.ts';
 

@@ -1,10 +1,7 @@
 // Where a set's curves lie. All keys share one vector, and so one arena, which lets one wasm call reach any of them.
 
-import { type Arena, arenaOf } from '../../core/src/memory/arena.ts';
-import type { Heap } from '../../core/src/memory/heap.ts';
-import { f32 } from '../../core/src/schema/leaf.ts';
-import { show } from '../../core/src/schema/messages.ts';
-import { ParallelVec } from '../../core/src/vec/vec.ts';
+import { f32, type Heap, ParallelVec } from '../../core/src/index.ts';
+import { type Arena, arenaOf, show } from '../../core/src/internal.ts';
 import { checkRoom, MAX_WORDS } from './input.ts';
 import { type Form, isConstant, measureArcs, strideOf } from './keys.ts';
 import { type Kernels, kernelsOn } from './module.ts';

@@ -1,5 +1,4 @@
-import { bool, f64, u8, u16, u32 } from '../../core/src/schema/leaf.ts';
-import type { Columns } from '../../core/src/schema/types.ts';
+import { bool, type Columns, f64, u8, u16, u32 } from '../../core/src/index.ts';
 
 /** A row for each curve of a set, in order of id. */
 export const TABLE = {

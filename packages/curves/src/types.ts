@@ -1,4 +1,4 @@
-import type { Heap } from '../../core/src/memory/heap.ts';
+import type { Heap } from '../../core/src/index.ts';
 
 /** How a curve gets from one key to the next: glTF's `STEP`, `LINEAR` and `CUBICSPLINE`. */
 export type Interpolation = 'step' | 'linear' | 'cubic';

@@ -5,7 +5,7 @@ import { f32, ParallelVec } from 'parallel-vec';
 import { expect, test } from 'vitest';
 import { rows, schema } from '../../fixtures/version-1.js';
 
-const fixture = (name) => JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), 'utf8'));
+const fixture = (name) => JSON.parse(readFileSync(new URL(`../../fixtures/${name}.json`, import.meta.url), 'utf8'));
 const vec = ParallelVec.from(schema, rows);
 
 test('a version 1 snapshot opens whole', () => {

@@ -50,3 +50,12 @@ export function checkOptions(what: string, options: unknown, known: readonly str
     }
   }
 }
+
+const warned = /* @__PURE__ */ new Set<string>();
+
+/** For a call that goes on although it is probably a mistake. The console hears each message once. */
+export function warnOnce(message: string): void {
+  if (warned.has(message)) return;
+  warned.add(message);
+  console.warn(`parallel-vec: ${message}`);
+}
