@@ -1,4 +1,5 @@
 import { combineBits, countBits, indicesOfBits, newBits, trimBits } from '../bulk/bit-mask.ts';
+import type { Program } from '../compiler/graph/program.ts';
 import { Binder } from '../compiler/run/binding.ts';
 import { Runner } from '../compiler/run/runner.ts';
 import type { Backend } from '../memory/arena.ts';
@@ -12,7 +13,7 @@ import type { Place } from '../store/layout.ts';
 import { bitsOfSelection, CONDITION, selectionOf } from '../vec/selection.ts';
 import { frameOfArgument } from '../vec/table.ts';
 import type { Expr } from './expression.ts';
-import { type Program, trace } from './trace.ts';
+import { trace } from './trace.ts';
 import type { ConditionKernel, Kernel, KernelOptions, KernelRow, KernelTools, KernelUniforms } from './types.ts';
 
 const WHAT = 'kernel';

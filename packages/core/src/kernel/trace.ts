@@ -1,7 +1,8 @@
 // Runs a kernel's body once, on expressions, to learn what it computes.
 
-import { BOOL, Extra, Graph, liveNodes, type Node, nameOf } from '../compiler/graph/graph.ts';
+import { BOOL, Extra, Graph, type Node, nameOf } from '../compiler/graph/graph.ts';
 import { divisionFault, random } from '../compiler/graph/lowering.ts';
+import { type Program, programOf } from '../compiler/graph/program.ts';
 import { checkContainer } from '../schema/check.ts';
 import { Type } from '../schema/elements.ts';
 import { show, showField, showPath } from '../schema/messages.ts';
@@ -9,21 +10,6 @@ import { build, type LeafShape, leavesOf, type Shape } from '../schema/shape.ts'
 import { Expr, expressionOf } from './expression.ts';
 import { nodeOf, tracing, typeAmong, typeInKernel, unify, WHOLE_NUMBERS } from './terms.ts';
 import type { KernelTools } from './types.ts';
-
-export interface Write {
-  readonly field: number;
-  readonly node: Node;
-}
-
-/** One loop: it writes fields or, if it has a condition, tests rows. */
-export interface Program {
-  readonly nodes: readonly Node[];
-  readonly writes: readonly Write[];
-  readonly condition: Node | undefined;
-  /** The fields that it reads or writes, by their numbers among the kernel's leaves. */
-  readonly fields: readonly number[];
-  readonly uniformCount: number;
-}
 
 export interface Trace {
   readonly program: Program;
@@ -33,18 +19,6 @@ export interface Trace {
 
 /** They share the scratch area with staged rows. */
 const MAX_UNIFORMS = 4096;
-
-function programOf(writes: readonly Write[], condition: Node | undefined, uniformCount: number): Program {
-  const nodes = liveNodes(condition ? [condition] : writes.map(({ node }) => node));
-  const read = nodes.filter(({ op }) => op === Extra.Field).map(({ value }) => value);
-  return {
-    nodes,
-    writes,
-    condition,
-    fields: [...new Set([...writes.map(({ field }) => field), ...read])],
-    uniformCount,
-  };
-}
 
 function storedType(type: Type): Type {
   return type === BOOL ? Type.U8 : type;

@@ -1,6 +1,5 @@
 // Decides which arena a block comes from, and which arenas stay alive.
 import { Arena, type Block, type Ledger, OVERHEAD, type Owner } from './arena.ts';
-import { closeGates } from './gate.ts';
 
 const MiB = 1048576;
 const FIRST_ROOM = MiB;
@@ -75,7 +74,6 @@ export class Pool implements Owner {
   }
 
   #newArena(room: number, dedicated: boolean): Arena {
-    closeGates();
     const arena = new Arena(this, room, dedicated, this.#module());
     this.#ledgers.add(arena.ledger);
     this.#registry.register(arena, arena.ledger);

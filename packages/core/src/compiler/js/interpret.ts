@@ -2,10 +2,10 @@
 
 import { hasBit, setBit } from '../../bulk/bit-mask.ts';
 import { applyLanes, convertLanes, LANES } from '../../bulk/plain-lanes.ts';
-import type { Program } from '../../kernel/trace.ts';
 import type { Span } from '../../memory/span.ts';
 import { type Op, Type } from '../../schema/elements.ts';
 import { BOOL, Extra, type Node } from '../graph/graph.ts';
+import type { Program } from '../graph/program.ts';
 
 const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 

@@ -1,9 +1,9 @@
 // Divisions and square roots take so long that a processor runs out of other work while it waits for them. So a loop
 // starts them some turns early, and picks up their results when it comes to those rows.
 
-import type { Program } from '../../kernel/trace.ts';
 import { Op } from '../../schema/elements.ts';
 import { liveNodes, type Node } from '../graph/graph.ts';
+import type { Program } from '../graph/program.ts';
 
 export interface Pipeline {
   /** The nodes whose values are carried to a later turn. */

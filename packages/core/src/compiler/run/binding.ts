@@ -1,11 +1,11 @@
 // Matches what a kernel declares with what a call gives it. Nothing has been written when any of this throws.
 
-import type { Program } from '../../kernel/trace.ts';
 import { flatten } from '../../schema/check.ts';
 import { type Path, show, showField } from '../../schema/messages.ts';
 import { type LeafShape, leavesOf, resolve, type Shape, signatureOf } from '../../schema/shape.ts';
 import type { Frame } from '../../store/frame.ts';
 import type { Layout, Place } from '../../store/layout.ts';
+import type { Program } from '../graph/program.ts';
 
 const WHAT = 'kernel';
 

@@ -2,13 +2,13 @@
 
 import { bitSpan } from '../../bulk/bit-mask.ts';
 import { PIECE, READ, streamStaged, WRITE } from '../../bulk/stream.ts';
-import type { Program } from '../../kernel/trace.ts';
 import type { Arena, Backend } from '../../memory/arena.ts';
 import { instantiate, tryCompile, type WasmMemory } from '../../memory/module.ts';
 import type { Span } from '../../memory/span.ts';
 import type { Frame } from '../../store/frame.ts';
 import type { Place } from '../../store/layout.ts';
 import { Extra } from '../graph/graph.ts';
+import type { Program } from '../graph/program.ts';
 import { Interpreter } from '../js/interpret.ts';
 import { addressesOf, compile, type Loop, UNIFORMS } from '../wasm/compile.ts';
 

@@ -1,8 +1,8 @@
 // Emits a program as one v128 loop.
 
-import type { Program } from '../../kernel/trace.ts';
 import { Scratch, SIZES, Type } from '../../schema/elements.ts';
 import { Extra, type Node } from '../graph/graph.ts';
+import type { Program } from '../graph/program.ts';
 import { type Pipeline, pipelineOf } from '../passes/pipeline.ts';
 import { Code, Plain, ValueType } from './encoder.ts';
 import { emitLoad, emitMask, emitOperation, emitStore, emitVector, Simd } from './instructions.ts';
