@@ -15,7 +15,8 @@ const instances = /* @__PURE__ */ new WeakMap<Arena, Kernels>();
 /** The kernels that work on an arena, or `undefined` where plain JS has to. */
 export function kernelsOn(arena: Arena, given: object | undefined): Kernels | undefined {
   if (!arena.memory) return undefined;
-  const module = given ?? curvesModule();
+  // A precompiled module does not link to a shared memory, and a host that has such an arena can compile.
+  const module = given && !arena.shared ? given : curvesModule(arena);
   if (!module) return undefined;
   let kernels = instances.get(arena);
   if (!kernels) {

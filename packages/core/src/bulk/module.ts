@@ -10,7 +10,7 @@ function load(arena: Arena): object | undefined {
   // A precompiled module is the whole one already.
   if ('elementwise' in kernels) arena.bulk = kernels;
   else {
-    const whole = wholeModule();
+    const whole = wholeModule(arena);
     if (whole) arena.bulk = instantiate(whole, memory);
   }
   return arena.bulk;

@@ -1,7 +1,9 @@
 // An arena is a memory of fixed size. It never grows, so no view of it is ever detached.
 import { ARRAYS, type Elements, Scratch, Type } from '../schema/elements.ts';
+import { finalizers } from './finalizers.ts';
 import { FreeList } from './free-list.ts';
 import { instantiate, type Kernels, type WasmMemory } from './module.ts';
+import type { Team } from './team.ts';
 
 const PAGE = 65536;
 
@@ -19,6 +21,7 @@ export interface Ledger {
 
 /** What an arena needs from its heap. */
 export interface Owner {
+  readonly team?: Team;
   allocate(size: number, zeroed: boolean): Block;
   freed(arena: Arena): void;
 }
@@ -53,9 +56,12 @@ export class Arena {
   /** Made for one large block, and dropped with it. */
   readonly dedicated: boolean;
   readonly memory: WasmMemory | undefined;
+  /** Whether workers can reach the memory. Only a module made by `forSharedMemory` links to such a one. */
+  readonly shared: boolean = false;
   readonly kernels: Kernels | undefined;
   /** The whole module's instance, once `simd` has asked for it. */
   bulk: object | undefined = undefined;
+  /** Really a SharedArrayBuffer, if the arena is shared. */
   readonly buffer: ArrayBuffer;
   /** Views of the whole arena, by element type. Generated code reads them by name, as `arena.f32`. */
   readonly views: readonly Elements[];
@@ -81,18 +87,19 @@ export class Arena {
   readonly #spareBlocks: Block[] = [];
   readonly #tickets = new Map<number, Ticket>();
   /** The arena's own, so that an arena with no live block is collected whole even if no finalizer gets to run. */
-  readonly #registry = new FinalizationRegistry<number>((slot) => {
+  readonly #registry = finalizers<number>((slot) => {
     this.release(slot);
     this.#freeSlots.push(slot);
   });
 
-  constructor(owner: Owner, room: number, dedicated: boolean, module: object | null) {
+  constructor(owner: Owner, room: number, dedicated: boolean, module: object | null, shared: boolean) {
     const pages = Math.ceil((room + OVERHEAD) / PAGE);
     if (module) {
       try {
-        const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+        const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
         this.kernels = instantiate<Kernels>(module, memory);
         this.memory = memory;
+        this.shared = shared;
       } catch {
         // Engines limit the number of live memories. Plain JS takes over, and `backend` says so.
       }
@@ -149,7 +156,7 @@ export class Arena {
       this.#ranges = ranges;
     }
     const block = new Block(this, slot);
-    this.#registry.register(block, slot);
+    this.#registry?.register(block, slot);
     return block;
   }
 

@@ -20,20 +20,50 @@ export function tryCompile(bytes: Uint8Array<ArrayBuffer>): object | null {
   }
 }
 
-/** Gives a module that was inlined as a character a byte, compiling it on first use. */
-export function inlinedModule(text: string): () => object | null {
-  let module: object | null | undefined;
-  return () => {
-    if (module === undefined) {
-      const bytes = new Uint8Array(text.length);
-      for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-      module = tryCompile(bytes);
+/** The same module for a shared memory. It must import `env.memory` with a minimum under 128 pages and no maximum. */
+export function forSharedMemory(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const list = [...bytes];
+  const name = '\x06memory\x02\x00';
+  const found = list.findIndex((_, at) => [...name].every((letter, i) => list[at + i] === letter.charCodeAt(0)));
+  // Each section is an id, a size in LEB128 and that many bytes.
+  for (let at = 8; at < found; ) {
+    const sizeAt = ++at;
+    let size = 0;
+    do size |= (list[at] & 127) << (7 * (at - sizeAt));
+    while (list[at++] > 127);
+    if (at + size > found) {
+      // The limits become: shared, the same minimum, and a maximum of 65,536 pages, which takes three bytes more.
+      list.splice(found + name.length - 1, 2, 3, list[found + name.length], 128, 128, 4);
+      size += 3;
+      list.splice(sizeAt, at - sizeAt, size | 128, (size >> 7) | 128, size >> 14);
     }
-    return module;
+    at += size;
+  }
+  return new Uint8Array(list);
+}
+
+/** Gives the form of a module that links to an arena's memory, or `null` where it cannot be compiled. */
+export type ModuleFor = (arena: { readonly shared: boolean }) => object | null;
+
+/** Compiles each form of a module on first use. */
+export function lazyModule(bytes: () => Uint8Array<ArrayBuffer>): ModuleFor {
+  const forms: (object | null | undefined)[] = [];
+  return ({ shared }) => {
+    if (forms[+shared] === undefined) forms[+shared] = tryCompile(shared ? forSharedMemory(bytes()) : bytes());
+    return forms[+shared] as object | null;
   };
 }
 
-export const containerModule: () => object | null = /* @__PURE__ */ inlinedModule(KERNEL_BYTES);
+/** A module that was inlined as a character a byte. */
+export function inlinedModule(text: string): ModuleFor {
+  return lazyModule(() => {
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+    return bytes;
+  });
+}
+
+export const containerModule: ModuleFor = /* @__PURE__ */ inlinedModule(KERNEL_BYTES);
 
 /** Checks the `module` option of `what`: it must come from this release's `file`, which has the section `id`. */
 export function checkModule(

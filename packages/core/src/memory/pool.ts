@@ -1,10 +1,14 @@
 // Decides which arena a block comes from, and which arenas stay alive.
 import { Arena, type Block, type Ledger, OVERHEAD, type Owner } from './arena.ts';
+import { finalizers } from './finalizers.ts';
+import type { ModuleFor } from './module.ts';
+import type { Team } from './team.ts';
 
 const MiB = 1048576;
 const FIRST_ROOM = MiB;
 const LARGEST_ROOM = 64 * MiB;
-const LARGEST_SHARED_BLOCK = 32 * MiB;
+/** A larger block gets an arena to itself, unless the heap was asked for an arena that holds it. */
+const LARGE_BLOCK = 32 * MiB;
 
 /** How many arenas that have just refused a request stay on offer for smaller ones. */
 const KEPT_WHEN_FULL = 2;
@@ -13,18 +17,23 @@ const KEPT_WHEN_FULL = 2;
 export const MAX_BLOCK: number = 2 ** 32 - OVERHEAD;
 
 export class Pool implements Owner {
-  readonly #module: () => object | null;
+  team: Team | undefined;
+  readonly #module: ModuleFor;
+  /** The `arenaBytes` option, or 0. */
+  readonly #askedRoom: number;
   /**
    * The arenas on offer, and the only ones held here. Any other lives by its blocks alone, and comes back when one is
    * freed. A `WeakRef` would not do: it holds its target until the current job ends.
    */
   #open: Arena[] = [];
-  #nextRoom = FIRST_ROOM;
+  #nextRoom: number;
   readonly #ledgers = new Set<Ledger>();
-  readonly #registry = new FinalizationRegistry<Ledger>((ledger) => this.#ledgers.delete(ledger));
+  readonly #registry = finalizers<Ledger>((ledger) => this.#ledgers.delete(ledger));
 
-  constructor(module: () => object | null) {
+  constructor(module: ModuleFor, askedRoom: number) {
     this.#module = module;
+    this.#askedRoom = askedRoom;
+    this.#nextRoom = askedRoom || FIRST_ROOM;
   }
 
   get ledgers(): Iterable<Ledger> {
@@ -38,14 +47,14 @@ export class Pool implements Owner {
 
   allocate(bytes: number, zeroed: boolean): Block {
     const size = Math.max(16, Math.ceil(bytes / 16) * 16);
-    if (size > LARGEST_SHARED_BLOCK) return this.#newArena(size, true).allocate(size, zeroed) as Block;
-    const open = this.#open;
+    const open = size > LARGE_BLOCK && size > this.#askedRoom ? [] : this.#open;
     // Newest first: vectors made together then lie together, and operations across them need no staging.
     for (let i = open.length - 1; i >= 0; i--) {
       const block = open[i].allocate(size, zeroed);
       if (block) return block;
     }
-    return this.#openArena(size).allocate(size, zeroed) as Block;
+    const arena = size > LARGE_BLOCK && !this.#fitsAsked(size) ? this.#newArena(size, true) : this.#openArena(size);
+    return arena.allocate(size, zeroed) as Block;
   }
 
   freed(arena: Arena): void {
@@ -63,20 +72,27 @@ export class Pool implements Owner {
     this.#ledgers.delete(dropped.ledger);
   }
 
+  /** Whether the arena that was asked for is still to be made, and would hold such a block. */
+  #fitsAsked(size: number): boolean {
+    return this.#open.length === 0 && size <= this.#askedRoom;
+  }
+
   #openArena(size: number): Arena {
+    let room = this.#nextRoom;
     // Room for a few such blocks, since their vectors are likely to meet in one operation.
-    while (this.#nextRoom < Math.min(4 * size, LARGEST_ROOM)) this.#nextRoom *= 2;
-    const arena = this.#newArena(this.#nextRoom, false);
-    this.#nextRoom = Math.min(2 * this.#nextRoom, LARGEST_ROOM);
+    if (!this.#fitsAsked(size)) while (room < Math.min(4 * size, LARGEST_ROOM)) room = Math.min(2 * room, LARGEST_ROOM);
+    const arena = this.#newArena(room, false);
+    this.#nextRoom = Math.min(Math.max(2 * room, FIRST_ROOM), LARGEST_ROOM);
     const kept = this.#open.sort((a, b) => a.freeBytes - b.freeBytes).slice(-KEPT_WHEN_FULL);
     this.#open = [...kept, arena];
     return arena;
   }
 
   #newArena(room: number, dedicated: boolean): Arena {
-    const arena = new Arena(this, room, dedicated, this.#module());
+    const shared = (this.team?.threads ?? 1) > 1;
+    const arena = new Arena(this, room, dedicated, this.#module({ shared }), shared);
     this.#ledgers.add(arena.ledger);
-    this.#registry.register(arena, arena.ledger);
+    this.#registry?.register(arena, arena.ledger);
     return arena;
   }
 }
