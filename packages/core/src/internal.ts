@@ -5,6 +5,7 @@ export { type Uses, uses, usesOf } from './compiler/uses.ts';
 export { type Arena, arenaOf, type Block } from './memory/arena.ts';
 export { checkModule, inlinedModule, instantiate } from './memory/module.ts';
 export { columnView, Span, spanOf } from './memory/span.ts';
+export { split, threadsOf, worthSplitting } from './memory/split.ts';
 export { checkElement } from './schema/check.ts';
 export { Scratch, Type } from './schema/elements.ts';
 export { checkFunction, checkOptions, show, showField, warnOnce } from './schema/messages.ts';

@@ -3,7 +3,7 @@
 import { bitSpan } from '../../bulk/bit-mask.ts';
 import { PIECE, READ, streamStaged, WRITE } from '../../bulk/stream.ts';
 import type { Arena, Backend } from '../../memory/arena.ts';
-import { instantiate, tryCompile, type WasmMemory } from '../../memory/module.ts';
+import { instantiate, lazyModule, type ModuleFor, type WasmMemory } from '../../memory/module.ts';
 import type { Span } from '../../memory/span.ts';
 import type { Frame } from '../../store/frame.ts';
 import type { Place } from '../../store/layout.ts';
@@ -14,19 +14,19 @@ import { addressesOf, compile, type Loop, UNIFORMS } from '../wasm/compile.ts';
 
 /** One compiled form of a program. */
 class Variant {
-  readonly #bytes: Uint8Array<ArrayBuffer>;
-  #module: object | null | undefined;
+  readonly #module: ModuleFor;
   readonly #loops = new WeakMap<Arena, Loop>();
 
   constructor(program: Program, selective: boolean) {
-    this.#bytes = compile(program, selective);
+    const bytes = compile(program, selective);
+    this.#module = lazyModule(() => bytes);
   }
 
   loopIn(arena: Arena): Loop | undefined {
     let loop = this.#loops.get(arena);
-    if (this.#module === undefined) this.#module = tryCompile(this.#bytes);
-    if (!loop && this.#module) {
-      loop = instantiate<{ run: Loop }>(this.#module, arena.memory as WasmMemory).run;
+    const module = !loop && this.#module(arena);
+    if (module) {
+      loop = instantiate<{ run: Loop }>(module, arena.memory as WasmMemory).run;
       this.#loops.set(arena, loop);
     }
     return loop;
