@@ -1,7 +1,12 @@
 // The values that a kernel's body computes with. A method records an operation; it computes nothing.
 
 import { FLOATS, NUMBERS } from '../bulk/operands.ts';
-import { Functions } from '../compiler/graph/functions.ts';
+import { atan2 } from '../compiler/functions/arcs.ts';
+import { exp } from '../compiler/functions/exponential.ts';
+import { Floats, type Formula } from '../compiler/functions/floats.ts';
+import { log } from '../compiler/functions/logarithmic.ts';
+import { pow } from '../compiler/functions/power.ts';
+import { cos, sin } from '../compiler/functions/trigonometric.ts';
 import { BOOL, type Graph, type Node } from '../compiler/graph/graph.ts';
 import { divide, round, shift } from '../compiler/graph/lowering.ts';
 import { isFloat, isSigned, Op, Type } from '../schema/elements.ts';
@@ -65,6 +70,10 @@ export class Expr<out T extends KernelLeaf> {
 
   #apply<R extends KernelLeaf>(name: string, allowed: number, op: Op, ...operands: unknown[]): Expr<R> {
     return this.#build(name, allowed, operands, (g, a, ...rest) => g.apply(op, a, ...rest));
+  }
+
+  #call<R extends KernelLeaf>(name: string, formula: Formula, ...operands: unknown[]): Expr<R> {
+    return this.#build(name, FLOATS, operands, (g, ...nodes) => formula(new Floats(g, nodes[0].type), ...nodes));
   }
 
   /** Applies a binary operation to each operand in turn. */
@@ -151,32 +160,32 @@ export class Expr<out T extends KernelLeaf> {
 
   /** The sine of an angle in radians. */
   sin(this: Expr<Float>): Expr<T> {
-    return this.#build('sin', FLOATS, [], (g, x) => new Functions(g, x.type).sin(x, 0));
+    return this.#call('sin', sin);
   }
 
   /** The cosine of an angle in radians. */
   cos(this: Expr<Float>): Expr<T> {
-    return this.#build('cos', FLOATS, [], (g, x) => new Functions(g, x.type).sin(x, 1));
+    return this.#call('cos', cos);
   }
 
   /** e to this power. */
   exp(this: Expr<Float>): Expr<T> {
-    return this.#build('exp', FLOATS, [], (g, x) => new Functions(g, x.type).exp(x));
+    return this.#call('exp', exp);
   }
 
   /** The natural logarithm. */
   log(this: Expr<Float>): Expr<T> {
-    return this.#build('log', FLOATS, [], (g, x) => new Functions(g, x.type).log(x));
+    return this.#call('log', log);
   }
 
   /** `this ** exponent`. */
   pow(this: Expr<Float>, exponent: Operand<T>): Expr<T> {
-    return this.#build('pow', FLOATS, [exponent], (g, x, y) => new Functions(g, x.type).pow(x, y));
+    return this.#call('pow', pow, exponent);
   }
 
   /** `Math.atan2(this, x)`. */
   atan2(this: Expr<Float>, x: Operand<T>): Expr<T> {
-    return this.#build('atan2', FLOATS, [x], (g, a, b) => new Functions(g, a.type).atan2(a, b));
+    return this.#call('atan2', atan2, x);
   }
 
   /** `&` of integers, `&&` of conditions. */
