@@ -2,6 +2,7 @@
 // instantiated on a memory that already holds rows.
 export * from '../container/index';
 export { moveByIndex, scatter } from '../container/indexed';
+export * from '../grid/index';
 export { convert } from './convert';
 export { elementwise } from './elementwise';
 export { geometry } from './geometry';

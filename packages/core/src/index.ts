@@ -6,6 +6,7 @@ export { Heap, type HeapOptions, type HeapStats } from './memory/heap.ts';
 export type { VecOptions } from './methods/create.ts';
 export { readOnly } from './methods/projection.ts';
 export type { Snapshot, VecJSON } from './methods/stored.ts';
+export { Grid, type GridOptions } from './query/grid/grid.ts';
 export { pack } from './query/pack.ts';
 export { zip } from './query/zip.ts';
 export type { TypedArray } from './schema/elements.ts';
