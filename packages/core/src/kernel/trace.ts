@@ -110,5 +110,6 @@ export function trace(fields: Shape, uniforms: Shape, body: (...args: unknown[])
     node === initial[field] ? [] : { field, node: graph.convert(node, storedType(node.type)) },
   );
   const fault = divisionFault(graph, condition ? [condition] : writes.map(({ node }) => node));
-  return { program: programOf(writes, condition, uniformCount), guard: fault && programOf([], fault, uniformCount) };
+  const program = programOf(graph, { writes, condition }, { uniformCount });
+  return { program, guard: fault && programOf(graph, { condition: fault }, { uniformCount }) };
 }

@@ -9,6 +9,7 @@ export const enum Extra {
   Constant = 64,
   /** An f64 that the caller passes. */
   Uniform,
+  /** The row's value in a column. For an `array` field, the operand is a constant that says which element. */
   Field,
   Index,
   Convert,
@@ -18,18 +19,41 @@ export const enum Extra {
   PowerOfTwo,
   Exponent,
   Mantissa,
+  // Only the wasm back end has the rest.
+  Truncate,
+  /** The low 32 bits of a float. */
+  Bits,
+  /** A value from another column, at the row that is its first operand and the element that is its second. */
+  Lookup,
+  /** The running value of a total. */
+  Total,
+  // The parts of a loop: see `loop.ts`.
+  Carried,
+  Cursor,
+  More,
+  Member,
+  Repeat,
+  After,
+}
+
+/** All that a node knows of a loop in whose turns it changes. */
+export interface Nest {
+  /** 1 for an outermost loop. */
+  readonly depth: number;
 }
 
 export interface Node {
-  /** Higher than the id of each operand. */
+  /** Higher than the id of each operand, unless it is carried from one turn of a loop to the next. */
   readonly id: number;
   readonly op: Op | Extra;
   readonly type: Type;
   readonly args: readonly Node[];
-  /** A constant's value, or the number of a field or uniform. */
+  /** A constant's value, or the number of a field, uniform or looked-up column. */
   readonly value: number;
-  /** Whether it can differ from row to row. What cannot is worked out before the loop. */
+  /** Whether it can differ from row to row. */
   readonly varying: boolean;
+  /** The innermost loop from turn to turn of which it can differ. */
+  readonly nest: Nest | undefined;
 }
 
 const MAX_NODES = 20_000;
@@ -40,21 +64,42 @@ export function nameOf(type: Type): string {
 
 export class Graph {
   readonly #nodes = new Map<string, Node>();
+  readonly #limit: number;
+  /** How many nodes have been made. */
+  size: number = 0;
   /** How many random values have been asked for. Each has a stream of its own. */
   streams: number = 0;
+  /** Conditions that hold only for unusual values, so that even a little work is worth skipping. */
+  readonly rare: Set<Node> = new Set();
+
+  constructor(limit: number = MAX_NODES) {
+    this.#limit = limit;
+  }
 
   node(op: Op | Extra, type: Type, args: readonly Node[], value: number = 0): Node {
-    const key = `${op} ${type} ${args.map((arg) => arg.id)} ${Object.is(value, -0) ? '-0' : value}`;
+    let key = `${op} ${type} ${Object.is(value, -0) ? '-0' : value}`;
+    let varying = op === Extra.Field || op === Extra.Index || op === Extra.Total;
+    let nest: Nest | undefined;
+    for (let k = 0; k < args.length; k++) {
+      const arg = args[k];
+      key += ` ${arg.id}`;
+      varying ||= arg.varying;
+      if (arg.nest && arg.nest.depth > (nest?.depth ?? 0)) nest = arg.nest;
+    }
     let node = this.#nodes.get(key);
     if (!node) {
-      const id = this.#nodes.size;
-      if (id === MAX_NODES)
-        throw new RangeError(`kernel: a kernel may have ${MAX_NODES} operations; this one has more`);
-      const varying = op === Extra.Field || op === Extra.Index || args.some((arg) => arg.varying);
-      node = { id, op, type, args, value, varying };
+      node = { id: this.nextId(), op, type, args, value, varying, nest };
       this.#nodes.set(key, node);
     }
     return node;
+  }
+
+  /** The id for a new node. */
+  nextId(): number {
+    if (this.size === this.#limit) {
+      throw new RangeError(`kernel: a kernel may have ${this.#limit} operations; this one has more`);
+    }
+    return this.size++;
   }
 
   constant(type: Type, value: number): Node {

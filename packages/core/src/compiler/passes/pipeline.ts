@@ -23,8 +23,9 @@ function isSlow({ op, varying }: Node): boolean {
   return varying && (op === Op.Div || op === Op.Sqrt);
 }
 
-export function pipelineOf({ nodes, writes }: Program): Pipeline | undefined {
-  if (nodes.length > MOST_NODES) return undefined;
+/** For a program with no branch or loop. */
+export function pipelineOf({ nodes, writes, totals, fault }: Program): Pipeline | undefined {
+  if (nodes.length > MOST_NODES || totals.length > 0 || fault) return undefined;
   const late = liveNodes(
     writes.map(({ node }) => node),
     isSlow,

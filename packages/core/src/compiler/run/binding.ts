@@ -4,33 +4,31 @@ import { flatten } from '../../schema/check.ts';
 import { type Path, show, showField } from '../../schema/messages.ts';
 import { type LeafShape, leavesOf, resolve, type Shape, signatureOf } from '../../schema/shape.ts';
 import type { Frame } from '../../store/frame.ts';
-import type { Layout, Place } from '../../store/layout.ts';
+import { type Layout, type Place, Plan } from '../../store/layout.ts';
 import type { Program } from '../graph/program.ts';
 
-const WHAT = 'kernel';
+const NONE = {};
 
 export class Binder {
+  readonly #what: string;
   readonly #fields: readonly LeafShape[];
   readonly #uniforms: Shape;
-  readonly #hasArrays: boolean;
   /** The uniforms' names, if they are the usual record of floats. */
   readonly #floats: Path | undefined;
-  readonly #program: Program;
   readonly #places = new WeakMap<Layout, readonly Place[]>();
 
-  constructor(fields: Shape, uniforms: Shape, program: Program) {
+  constructor(what: string, fields: Shape, uniforms: Shape) {
+    this.#what = what;
     this.#fields = leavesOf(fields);
     this.#uniforms = uniforms;
-    this.#hasArrays = leavesOf(uniforms).some(({ leaf }) => leaf.count > 0);
     const isFloat = ({ leaf }: Shape): boolean => ['f32', 'f64'].includes(String(leaf));
     this.#floats = !uniforms.leaf && !uniforms.tuple && uniforms.children.every(isFloat) ? uniforms.keys : undefined;
-    this.#program = program;
   }
 
-  /** The uniforms as numbers, in the order that the trace gave them. */
-  uniforms(given: unknown = {}): number[] {
+  /** A value for each leaf of the uniforms: a bool is 0 or 1, and an `array` is a list. */
+  uniforms(given: unknown = NONE): unknown[] {
     if ((given as { where?: unknown } | null)?.where !== undefined && !this.#uniforms.keys.includes('where')) {
-      throw new TypeError(`${WHAT}: where goes after the uniforms, as in step(rows, {}, { where })`);
+      throw new TypeError(`${this.#what}: where goes after the uniforms, as in step(rows, {}, { where })`);
     }
     const names = this.#floats;
     if (!names || typeof given !== 'object' || given === null) return this.#checkUniforms(given);
@@ -43,56 +41,64 @@ export class Binder {
     return values;
   }
 
-  #checkUniforms(given: unknown): number[] {
+  #checkUniforms(given: unknown): unknown[] {
     try {
-      const values = flatten(this.#uniforms, given, []);
-      return (this.#hasArrays ? values.flat() : values) as number[];
+      return flatten(this.#uniforms, given, []);
     } catch (error) {
       if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
       const detail = typeof given === 'object' && given !== null ? error.message : `got ${show(given)}`;
-      error.message = `${WHAT}: the uniforms must be ${signatureOf(this.#uniforms, false)}: ${detail}`;
+      const hint = given === NONE ? '; they go after the rows or the test, as in rows.retain(test, uniforms)' : '';
+      error.message = `${this.#what}: the uniforms must be ${signatureOf(this.#uniforms, false)}: ${detail}${hint}`;
       throw error;
     }
   }
 
-  /** Where each of the kernel's leaves lies in the frame. */
-  places(frame: Frame, rows: number): readonly Place[] {
-    let places = this.#places.get(frame.layout);
-    if (!places || frame.layout.partCount > 1) {
-      places ??= this.#match(frame.layout);
-      this.#checkOverlaps(frame, places, rows);
-      this.#places.set(frame.layout, places);
+  /** Where each of the kernel's leaves lies in the layout. */
+  places(layout: Layout): readonly Place[] {
+    let places = this.#places.get(layout);
+    if (!places) {
+      places = placesIn(this.#what, layout, this.#fields);
+      this.#places.set(layout, places);
     }
     return places;
   }
 
-  #match(layout: Layout): Place[] {
-    return this.#fields.map(({ leaf: wanted, path }, field) => {
-      const found = resolve(WHAT, layout.shape, path);
-      if (String(found.leaf) !== wanted.kind) {
-        throw new TypeError(`${WHAT}: ${showField(path)} must be ${wanted.kind}, got ${signatureOf(found, false)}`);
+  /** Throws unless `program` may write what it does to the frame. */
+  checkWrites({ fields, writtenCount }: Pick<Program, 'fields' | 'writtenCount'>, frame: Frame, rows: number): void {
+    const { layout } = frame;
+    // A vector's own columns are all writable, and all apart.
+    if (layout instanceof Plan) return;
+    const places = this.places(layout);
+    for (let i = 0; i < writtenCount; i++) {
+      const { path } = this.#fields[fields[i]];
+      if (layout.firstReadOnly && resolve(this.#what, layout.shape, path).leaf?.readOnly) {
+        throw new TypeError(`${this.#what}: it writes ${showField(path)}, which is read-only here`);
       }
-      if (found.leaf?.readOnly && this.#program.writes.some((write) => write.field === field)) {
-        throw new TypeError(`${WHAT}: it writes ${showField(path)}, which is read-only here`);
-      }
-      return layout.places[found.first];
-    });
-  }
-
-  /** A view or zip can show one column twice. A result must not depend on the order in which rows are stored. */
-  #checkOverlaps({ parts }: Frame, places: readonly Place[], rows: number): void {
-    const { fields, writes } = this.#program;
-    for (let i = 0; i < writes.length; i++) {
       for (let j = i + 1; j < fields.length; j++) {
-        const a = places[fields[i]];
-        const b = places[fields[j]];
-        if (a.offset !== b.offset || parts[a.part].store !== parts[b.part].store) continue;
-        const shift = Math.abs(parts[a.part].start - parts[b.part].start);
-        if (rows === 0 && a.part !== b.part) continue;
-        if (shift === 0 ? j >= writes.length : shift >= rows) continue;
-        const [first, second] = [i, j].map((k) => showField(this.#fields[fields[k]].path));
-        throw new RangeError(`${WHAT}: it writes ${first}, which overlaps ${second} in one column`);
+        if (!clash(frame, places[fields[i]], places[fields[j]], rows, j < writtenCount)) continue;
+        const other = showField(this.#fields[fields[j]].path);
+        throw new RangeError(`${this.#what}: it writes ${showField(path)}, which overlaps ${other} in one column`);
       }
     }
   }
+}
+
+/** A view or zip can show one column twice. A result must not depend on the order in which rows are stored. */
+function clash({ parts }: Frame, written: Place, other: Place, rows: number, alsoWritten: boolean): boolean {
+  if (written.offset !== other.offset || written.boxed !== other.boxed) return false;
+  if (parts[written.part].store !== parts[other.part].store || (rows === 0 && written.part !== other.part))
+    return false;
+  const shift = Math.abs(parts[written.part].start - parts[other.part].start);
+  return shift === 0 ? alsoWritten : shift < rows;
+}
+
+/** Where each of `leaves` lies in a layout, which must have them all. */
+export function placesIn(what: string, layout: Layout, leaves: readonly LeafShape[]): Place[] {
+  return leaves.map(({ leaf, path }) => {
+    const found = resolve(what, layout.shape, path);
+    if (String(found.leaf) !== String(leaf)) {
+      throw new TypeError(`${what}: ${showField(path)} must be ${leaf}, got ${signatureOf(found, false)}`);
+    }
+    return layout.places[found.first];
+  });
 }

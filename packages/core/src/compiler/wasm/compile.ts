@@ -1,154 +1,134 @@
-// Emits a program as one v128 loop.
-
-import { Scratch, SIZES, Type } from '../../schema/elements.ts';
-import { Extra, type Node } from '../graph/graph.ts';
-import type { Program } from '../graph/program.ts';
+// Emits a program as one function, `run(skip, piece, thread)`, which does the rows of piece `skip + piece`.
+import { liveNodes, type Node } from '../graph/graph.ts';
+import type { Fault, Program } from '../graph/program.ts';
 import { type Pipeline, pipelineOf } from '../passes/pipeline.ts';
+import { type Schedule, type Step, scheduleOf } from '../passes/schedule.ts';
+import { Body } from './body.ts';
 import { Code, Plain, ValueType } from './encoder.ts';
-import { emitLoad, emitMask, emitOperation, emitStore, emitVector, Simd } from './instructions.ts';
+import { Simd } from './instructions.ts';
+import { Header, jobOf, PIECE_UNIT, Report } from './job.ts';
 
-/** `first` is the index of the first row. */
-export type Loop = (rows: number, first: number) => void;
-
-const ROWS = 0;
-const FIRST = 1;
+const [SKIP, PIECE, THREAD] = [0, 1, 2];
 
 /** How many groups of four rows early a pipelined loop starts its slow operations. More would read past the slack. */
-const AHEAD = 8;
+const AHEAD = PIECE_UNIT / 4;
 
-/** A caller puts the uniforms here as f64. */
-export const UNIFORMS: number = Scratch.Stage;
+/** Which rows a compiled program does. */
+export const enum Form {
+  /** All of them. A program with a condition sets their bits. */
+  All,
+  /** Those whose bit is set. */
+  Selected,
+  /** Only the row `skip`, of which it stores the fault's details as f64 at the start of the work area. */
+  Explain,
+}
 
-/** After them it puts the address of each of the program's fields, and then that of the bit mask, if there is one. */
-export function addressesOf(program: Program): number {
-  return UNIFORMS + 8 * program.uniformCount;
+export interface Compiled {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** The room that each thread needs. */
+  readonly workBytes: number;
 }
 
 class Emitter {
-  readonly code = new Code(2);
+  readonly #code = new Code(3);
   readonly #program: Program;
+  readonly #steps: readonly Step[];
+  readonly #body: Body;
   /** The operations that each row costs. */
   readonly #size: number;
-  readonly #locals = new Map<Node, number[]>();
-  /** Each field's type, the local with its address, and the local with the address of its row `#row`. */
-  readonly #columns = new Map<number, { type: Type; base: number; pointer: number }>();
-  readonly #row = this.code.local(ValueType.I32);
-  readonly #mask = this.code.local(ValueType.V128);
-  readonly #blended = this.code.local(ValueType.V128);
-  readonly #lanes = this.#vector(0, 1, 2, 3);
+  /** Whether there is no branch, loop, array or fault, so that rows past the end can be worked out like any others. */
+  readonly #plain: boolean;
+  readonly #row = this.#code.local(ValueType.I32);
+  readonly #end = this.#code.local(ValueType.I32);
+  readonly #mask = this.#code.local(ValueType.V128);
+  readonly #report: number;
+  /** The local with the address of this thread's room, the offset in it of each user's part, and its size. */
+  readonly #work = this.#code.local(ValueType.I32);
+  readonly #parts = new Map<object, number>();
+  #workBytes = 0;
 
-  /** Emits all that comes before the loop. */
-  constructor(program: Program) {
-    const { code } = this;
+  /** Emits all that comes before the first row. */
+  constructor(program: Program, nodes: readonly Node[], { constant, steps }: Schedule) {
+    const code = this.#code;
     this.#program = program;
-    this.#size = program.nodes.filter((node) => node.varying).length;
-    const typed = [
-      ...program.writes,
-      ...program.nodes.filter(({ op }) => op === Extra.Field).map((node) => ({ field: node.value, node })),
-    ];
-    for (const { field, node } of typed) {
-      if (this.#columns.has(field)) continue;
-      const base = this.#address(program.fields.indexOf(field));
-      this.#columns.set(field, { type: node.type, base, pointer: code.local(ValueType.I32) });
-    }
-    for (const node of program.nodes) {
-      const first = code.local(ValueType.V128);
-      const second = node.varying && node.type === Type.F64 ? code.local(ValueType.V128) : first;
-      this.#locals.set(node, node.type === Type.F64 ? [first, second] : [first]);
-      if (!node.varying) this.#compute(node, 0, 0);
-    }
-  }
-
-  #address(slot: number): number {
-    return this.code
-      .i32(0)
-      .raw(Plain.Load)
-      .offset(addressesOf(this.#program) + 4 * slot)
+    this.#steps = steps;
+    this.#size = nodes.length - constant.length;
+    code.get(SKIP, PIECE).raw(Plain.Add).set(PIECE);
+    this.#report = code
+      .get(PIECE)
+      .i32(jobOf(program).reportBytes)
+      .raw(Plain.Mul)
+      .word(Header.Reports)
+      .raw(Plain.Add)
       .keep(ValueType.I32);
+    code.get(PIECE).word(Header.PieceRows).raw(Plain.Mul).set(this.#row);
+    const left = code.word(Header.Rows).get(this.#row).raw(Plain.Sub).keep(ValueType.I32);
+    code.get(left).word(Header.PieceRows).get(left).word(Header.PieceRows).raw(Plain.LessUnsigned, Plain.Select);
+    code.get(this.#row).raw(Plain.Add).set(this.#end);
+    code.get(THREAD).word(Header.WorkBytes).raw(Plain.Mul).word(Header.Work).raw(Plain.Add).set(this.#work);
+    this.#body = new Body(code, program, nodes, [this.#row, this.#end], this.#reserve);
+    // A fault's details are stored there by another form, which is given the room of the form that met it.
+    if (program.fault) this.#reserve(program.fault, 16 * program.fault.details.length);
+    this.#body.emit(constant, { number: 0, mask: undefined });
+    this.#plain = !program.fault && !this.#body.columns.hasArrays && steps.every((step) => 'op' in step);
   }
 
-  #vector(...lanes: number[]): number {
-    emitVector(this.code, Type.I32, lanes);
-    return this.code.keep(ValueType.V128);
-  }
-
-  readonly #localsOf = (node: Node): number[] => this.#locals.get(node) as number[];
-
-  /** `group` counts the groups of four rows since `#row`. */
-  #compute(node: Node, half: number, group: number): void {
-    const { code } = this;
-    if (node.op === Extra.Uniform) {
-      code
-        .i32(0)
-        .simd(Simd.LoadLongSplat)
-        .offset(UNIFORMS + 8 * node.value);
-    } else if (node.op === Extra.Field) {
-      code.get(this.#columns.get(node.value)?.pointer as number);
-      emitLoad(code, node.type, 4 * group * SIZES[node.type] + 16 * half);
-    } else if (node.op === Extra.Index) {
-      code
-        .get(FIRST, this.#row)
-        .raw(Plain.Add)
-        .i32(4 * group)
-        .raw(Plain.Add)
-        .simd(Simd.Splat)
-        .get(this.#lanes)
-        .simd(Simd.Add);
-    } else {
-      emitOperation(code, node, this.#localsOf, half);
+  readonly #reserve = (user: object, bytes: number): number => {
+    if (!this.#parts.has(user)) {
+      this.#parts.set(user, this.#workBytes);
+      this.#workBytes += bytes;
     }
-    code.set(this.#localsOf(node)[half]);
+    return this.#code
+      .get(this.#work)
+      .i32(this.#parts.get(user) as number)
+      .raw(Plain.Add)
+      .keep(ValueType.I32);
+  };
+
+  #compute(number: number, mask: number | undefined, steps: readonly Step[] = this.#steps): void {
+    this.#body.columns.loadArrays({ number, mask });
+    this.#body.emit(steps, { number, mask });
   }
 
-  #computeAll(nodes: readonly Node[], group: number): void {
-    for (const node of nodes) {
-      if (!node.varying) continue;
-      this.#compute(node, 0, group);
-      if (node.type === Type.F64) this.#compute(node, 1, group);
-    }
+  /** Four rows. Every load comes before every store. If `masked`, only the lanes of `#mask` count. */
+  #group(number: number, masked: boolean, steps?: readonly Step[]): void {
+    const { fault, totals } = this.#program;
+    const mask = masked ? this.#mask : undefined;
+    this.#compute(number, mask, steps);
+    if (fault) this.#stopAt(this.#body.narrow(mask, fault.when), number);
+    this.#body.columns.store({ number, mask });
+    for (const { running, next } of totals) this.#body.copy(running, next, mask);
   }
 
-  /** Four rows. Every load comes before every store. If `masked`, rows outside `#mask` are stored as they were. */
-  #group(group: number, masked: boolean, nodes: readonly Node[] = this.#program.nodes): void {
-    const { code } = this;
-    this.#computeAll(nodes, group);
-    for (const { field, node } of this.#program.writes) {
-      const pointer = this.#columns.get(field)?.pointer as number;
-      this.#localsOf(node).forEach((value, half) => {
-        const offset = 4 * group * SIZES[node.type] + 16 * half;
-        if (masked) {
-          emitLoad(code.get(value, pointer), node.type, offset);
-          emitMask(code, this.#mask, node.type, half);
-          code.simd(Simd.Select).set(this.#blended);
-        }
-        emitStore(code, node.type, pointer, offset, masked ? this.#blended : value);
-      });
-    }
+  #stopAt(lanes: number, group: number): void {
+    const code = this.#code;
+    code.get(lanes).simd(Simd.AnyTrue).open(Plain.If);
+    code.get(this.#report, lanes).simd(Simd.WordMask).raw(Plain.TrailingZeros).get(this.#row).raw(Plain.Add);
+    code
+      .i32(4 * group + 1)
+      .raw(Plain.Add, Plain.Store)
+      .offset(0)
+      .raw(Plain.Return, Plain.End);
   }
 
   /** Runs `body` for `step` rows at a time, for as long as more than `spare` rows are left. */
-  #loop(step: number, spare: number, body: () => void, rows: number = ROWS): void {
-    const { code } = this;
-    const test = (): Code => code.get(this.#row).i32(spare).raw(Plain.Add).get(rows).raw(Plain.LessUnsigned);
-    test().raw(Plain.If, ValueType.None).raw(Plain.Loop, ValueType.None);
-    for (const { type, base, pointer } of this.#columns.values()) {
-      code.get(base, this.#row).i32(Math.log2(SIZES[type])).raw(Plain.ShiftLeft, Plain.Add).set(pointer);
-    }
+  #loop(step: number, spare: number, body: () => void, end: number = this.#end): void {
+    const code = this.#code;
+    const test = (): Code => code.get(this.#row).i32(spare).raw(Plain.Add).get(end).raw(Plain.LessUnsigned);
+    test().open(Plain.If).open(Plain.Loop);
+    this.#body.columns.seek();
     body();
     code.get(this.#row).i32(step).raw(Plain.Add).set(this.#row);
     test().raw(Plain.BranchIf, 0).raw(Plain.End, Plain.End);
   }
 
-  /** Pushes the address of the bit of `#row`. */
-  #bitAddress(bits: number): Code {
-    return this.code.get(bits, this.#row).i32(3).raw(Plain.ShiftRight, Plain.Add);
-  }
-
-  /** The carried values go through the scratch area: in locals, the engine would put their work off until it is needed. */
+  /** The carried values go through memory: in locals, the engine would put their work off until it is needed. */
   #pipelinedLoop({ carried, early, late }: Pipeline): void {
-    const { code } = this;
-    const locals = carried.flatMap(this.#localsOf);
+    const code = this.#code;
+    const varying = (nodes: readonly Node[]): Node[] => nodes.filter((node) => node.varying);
+    const locals = carried.flatMap(this.#body.localsOf);
     // Each local has a ring of `AHEAD` vectors. A group takes its values out, and puts in those of a later group.
+    const rings = this.#reserve(carried, 16 * AHEAD * locals.length);
     const ring = code.local(ValueType.I32);
     const turnRing = (): Code =>
       code
@@ -157,55 +137,81 @@ class Emitter {
         .raw(Plain.And)
         .i32(2)
         .raw(Plain.ShiftLeft)
+        .get(rings)
+        .raw(Plain.Add)
         .set(ring);
-    const slot = (k: number, group: number): number => Scratch.Operands + 16 * (AHEAD * k + group);
+    const slot = (k: number, group: number): number => 16 * (AHEAD * k + group);
     const start = (group: number, ahead: number): void => {
-      this.#computeAll(early, group + ahead);
+      this.#compute(group + ahead, undefined, varying(early));
       for (const [k, local] of locals.entries()) code.get(ring, local).simd(Simd.Store).offset(slot(k, group));
     };
     const fillRing = (): void => {
       turnRing();
       start(0, 0);
     };
-    this.#loop(4, 0, fillRing, code.i32(4 * AHEAD).keep(ValueType.I32));
-    code.i32(0).set(this.#row);
+    const first = code.get(this.#row).keep(ValueType.I32);
+    this.#loop(
+      4,
+      0,
+      fillRing,
+      code
+        .get(first)
+        .i32(4 * AHEAD)
+        .raw(Plain.Add)
+        .keep(ValueType.I32),
+    );
+    code.get(first).set(this.#row);
     // Unrolled further than a plain loop: with no waiting left, the count of instructions sets the pace.
     const groups = this.#size <= 50 ? 4 : 2;
     this.#loop(4 * groups, 4 * groups - 1, () => {
       turnRing();
       for (let group = 0; group < groups; group++) {
         for (const [k, local] of locals.entries()) code.get(ring).simd(Simd.Load).offset(slot(k, group)).set(local);
-        this.#group(group, false, late);
+        this.#group(group, false, varying(late));
         start(group, AHEAD);
       }
     });
   }
 
-  #plainLoop(): void {
-    // A short body is unrolled, so that the loop's own work does not count.
-    const groups = this.#size <= 16 ? 4 : this.#size <= 32 ? 2 : 1;
-    this.#loop(4 * groups, 4 * groups - 1, () => {
-      for (let group = 0; group < groups; group++) this.#group(group, false);
-    });
+  /** Sets `#mask` to the lanes of a group that lie before the end. */
+  #maskToEnd(group: number): void {
+    this.#code
+      .get(this.#body.lanes)
+      .get(this.#end, this.#row)
+      .raw(Plain.Sub)
+      .i32(4 * group)
+      .raw(Plain.Sub);
+    this.#code.simd(Simd.Splat).simd(Simd.Less).set(this.#mask);
   }
 
-  writeAll(): void {
-    const pipeline = pipelineOf(this.#program);
+  #all(): void {
+    const pipeline = this.#plain && pipelineOf(this.#program);
+    // A short body is unrolled, so that the loop's own work does not count. In a long one, neither does the mask's.
+    const groups = this.#size <= 16 ? 4 : this.#size <= 32 ? 2 : this.#size <= 400 ? 1 : 0;
     if (pipeline) this.#pipelinedLoop(pipeline);
-    else this.#plainLoop();
+    else if (groups > 0) {
+      this.#loop(4 * groups, 4 * groups - 1, () => {
+        for (let group = 0; group < groups; group++) this.#group(group, false);
+      });
+    }
     this.#loop(4, 0, () => {
-      this.code.get(this.#lanes).get(ROWS, this.#row).raw(Plain.Sub).simd(Simd.Splat).simd(Simd.Less).set(this.#mask);
+      this.#maskToEnd(0);
       this.#group(0, true);
     });
   }
 
+  /** Pushes the address of the bit of `#row`. */
+  #bitAddress(bits: number): Code {
+    return this.#code.get(bits, this.#row).i32(3).raw(Plain.ShiftRight, Plain.Add);
+  }
+
   /** The bits past the last row are zero, so there is no tail. */
-  writeSelected(): void {
-    const { code } = this;
-    const bits = this.#address(this.#program.fields.length);
-    const laneBits = [this.#vector(1, 2, 4, 8), this.#vector(16, 32, 64, 128)];
+  #selected(): void {
+    const code = this.#code;
+    const bits = code.word(Header.Bits).keep(ValueType.I32);
+    const laneBits = [this.#body.vector(1, 2, 4, 8), this.#body.vector(16, 32, 64, 128)];
     this.#loop(8, 0, () => {
-      this.#bitAddress(bits).raw(Plain.LoadByte).offset(0).raw(Plain.If, ValueType.None);
+      this.#bitAddress(bits).raw(Plain.LoadByte).offset(0).open(Plain.If);
       laneBits.forEach((lanes, group) => {
         this.#bitAddress(bits).simd(Simd.LoadByteSplat).offset(0);
         code.get(lanes).simd(Simd.And).get(lanes).simd(Simd.Equal).set(this.#mask);
@@ -216,26 +222,59 @@ class Emitter {
   }
 
   /** It writes whole 16-bit words; the caller clears the bits past the last row. */
-  test(condition: Node): void {
-    const { code } = this;
-    const bits = this.#address(this.#program.fields.length);
+  #test(condition: Node): void {
+    const code = this.#code;
+    const bits = code.word(Header.Bits).keep(ValueType.I32);
+    const masked = !this.#plain || this.#program.writes.length > 0;
     this.#loop(16, 0, () => {
-      this.#bitAddress(bits);
-      for (let group = 0; group < 4; group++) {
-        this.#group(group, false);
-        code.get(this.#localsOf(condition)[0]);
-        if (group % 2) code.simd(Simd.NarrowWords);
-      }
+      const passed = [0, 1, 2, 3].map((group) => {
+        if (masked) this.#maskToEnd(group);
+        this.#group(group, masked);
+        return this.#body.narrow(undefined, condition);
+      });
+      this.#bitAddress(bits).get(passed[0], passed[1]).simd(Simd.NarrowWords);
+      code.get(passed[2], passed[3]).simd(Simd.NarrowWords);
       code.simd(Simd.NarrowHalves).simd(Simd.ByteMask).raw(Plain.StoreHalf).offset(0);
     });
   }
+
+  /** The row lies in the first lane, and is all that there is of its piece. */
+  #explain({ details }: Fault): void {
+    const code = this.#code;
+    code.get(SKIP).set(this.#row).get(SKIP).i32(1).raw(Plain.Add).set(this.#end);
+    this.#body.columns.seek();
+    this.#maskToEnd(0);
+    this.#compute(0, this.#mask);
+    for (const [k, node] of details.entries())
+      code
+        .get(this.#work, this.#body.localsOf(node)[0])
+        .simd(Simd.Store)
+        .offset(8 * k);
+  }
+
+  emit(form: Form): Compiled {
+    const code = this.#code;
+    const { condition, totals, fault } = this.#program;
+    for (const { running, start } of totals) this.#body.copy(running, start);
+    if (form === Form.Explain) this.#explain(fault as Fault);
+    else if (form === Form.Selected) this.#selected();
+    else if (condition) this.#test(condition);
+    else this.#all();
+    for (const [k, { running }] of totals.entries()) {
+      for (const [half, local] of this.#body.localsOf(running).entries()) {
+        code
+          .get(this.#report, local)
+          .simd(Simd.Store)
+          .offset(Report.Totals + Report.TotalBytes * k + 16 * half);
+      }
+    }
+    return { bytes: code.module(), workBytes: this.#workBytes };
+  }
 }
 
-/** A module whose export `run` is a `Loop`. If `selective`, it writes only the rows whose bit is set. */
-export function compile(program: Program, selective: boolean): Uint8Array<ArrayBuffer> {
-  const emitter = new Emitter(program);
-  if (program.condition) emitter.test(program.condition);
-  else if (selective) emitter.writeSelected();
-  else emitter.writeAll();
-  return emitter.code.module();
+export function compile(program: Program, schedule: Schedule, form: Form): Compiled {
+  if (form !== Form.Explain) return new Emitter(program, program.nodes, schedule).emit(form);
+  const { details } = program.fault as Fault;
+  const nodes = liveNodes(details);
+  return new Emitter({ ...program, totals: [] }, nodes, scheduleOf(details, program.rare, nodes)).emit(form);
 }

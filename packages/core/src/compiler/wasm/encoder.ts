@@ -2,22 +2,35 @@
 
 /** Instructions without the SIMD prefix. */
 export const enum Plain {
+  Block = 0x02,
   Loop = 0x03,
   If = 0x04,
+  Else = 0x05,
   End = 0x0b,
+  Branch = 0x0c,
   BranchIf = 0x0d,
+  Return = 0x0f,
+  Call = 0x10,
+  Select = 0x1b,
   Get = 0x20,
   Set = 0x21,
   Load = 0x28,
+  LoadDouble = 0x2b,
   LoadByte = 0x2d,
+  Store = 0x36,
   StoreHalf = 0x3b,
   Constant = 0x41,
+  IsZero = 0x45,
+  Equal = 0x46,
   LessUnsigned = 0x49,
+  TrailingZeros = 0x68,
   Add = 0x6a,
   Sub = 0x6b,
+  Mul = 0x6c,
   And = 0x71,
   ShiftLeft = 0x74,
   ShiftRight = 0x76,
+  DoubleToInteger = 0xab,
 }
 
 export const enum ValueType {
@@ -41,9 +54,13 @@ function name(text: string): number[] {
   return sized(Array.from(text, (letter) => letter.charCodeAt(0)));
 }
 
-/** A section that holds one entry. */
-function section(id: number, entry: number[]): number[] {
-  return [id].concat(sized([1].concat(entry)));
+function section(id: number, ...entries: number[][]): number[] {
+  return [id].concat(sized([entries.length].concat(...entries)));
+}
+
+/** The type of a function of i32 values. */
+function signature(parameters: number, results: number): number[] {
+  return [0x60, ...[parameters, results].flatMap((count) => sized(new Array(count).fill(ValueType.I32)))];
 }
 
 /**
@@ -55,6 +72,7 @@ export class Code {
   readonly #parameters: number;
   /** A count of 1 and a type for each. */
   readonly #locals: number[] = [];
+  readonly #imports: string[] = [];
 
   constructor(parameters: number) {
     this.#parameters = parameters;
@@ -84,9 +102,27 @@ export class Code {
     return this.#unsigned(0, bytes);
   }
 
-  /** Constants here are from 0 to 63, which take one byte. */
+  /** `value` is not negative. */
   i32(value: number): this {
-    return this.raw(Plain.Constant, value);
+    this.#bytes.push(Plain.Constant);
+    for (; value > 0x3f; value >>>= 7) this.#bytes.push((value & 0x7f) | 0x80);
+    return this.raw(value);
+  }
+
+  /** Pushes the u32 at a fixed address. */
+  word(address: number): this {
+    return this.i32(0).raw(Plain.Load).offset(address);
+  }
+
+  /** Opens a block, a loop or an `if`. */
+  open(kind: Plain): this {
+    return this.raw(kind, ValueType.None);
+  }
+
+  /** Calls a function of `env` that takes four i32 and gives one. */
+  call(imported: string): this {
+    if (!this.#imports.includes(imported)) this.#imports.push(imported);
+    return this.raw(Plain.Call, this.#imports.indexOf(imported));
   }
 
   get(local: number, second?: number): this {
@@ -116,10 +152,14 @@ export class Code {
     const entry = unsigned([1], bodySize);
     return new Uint8Array(
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-        section(1, [0x60, ...sized(new Array(this.#parameters).fill(ValueType.I32)), 0]),
-        section(2, [...name('env'), ...name('memory'), 2, 0, 0]),
+        section(1, signature(this.#parameters, 0), signature(4, 1)),
+        section(
+          2,
+          [...name('env'), ...name('memory'), 2, 0, 0],
+          ...this.#imports.map((imported) => [...name('env'), ...name(imported), 0, 1]),
+        ),
         section(3, [0]),
-        section(7, [...name('run'), 0, 0]),
+        section(7, [...name('run'), 0, this.#imports.length]),
         unsigned([10], entry.length + bodySize),
         entry,
         locals,

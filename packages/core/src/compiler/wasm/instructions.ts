@@ -17,13 +17,19 @@ export const enum Simd {
   ExtractLane = 0x1b,
   Equal = 0x37,
   Less = 0x39,
+  Not = 0x4d,
   And = 0x4e,
   AndNot = 0x4f,
   Or = 0x50,
   Select = 0x52,
+  AnyTrue = 0x53,
+  // These two and `LoadByteSplat` are followed by their twins for 2, 4 and 8 bytes.
+  LoadByteLane = 0x54,
+  StoreByteLane = 0x58,
   StoreWordLane = 0x5a,
   StoreLongLane = 0x5b,
   LoadWord = 0x5c,
+  LoadLong = 0x5d,
   Demote = 0x5e,
   Promote = 0x5f,
   ByteMask = 0x64,
@@ -31,12 +37,14 @@ export const enum Simd {
   NarrowWords = 0x85,
   WidenBytesSigned = 0x87,
   WidenBytes = 0x89,
+  WordMask = 0xa4,
   WidenHalvesSigned = 0xa7,
   WidenHalves = 0xa9,
   ShiftLeft = 0xab,
   ShiftRightSigned = 0xac,
   ShiftRight = 0xad,
   Add = 0xae,
+  Mul = 0xb5,
   ShiftLongsLeft = 0xcb,
   ShiftLongsRight = 0xcd,
   // The unsigned twin of each of these four is the next opcode.
@@ -59,8 +67,9 @@ const OPCODES: Readonly<Record<number, readonly number[]>> = {
   [Op.Sqrt]: [0, 0, 0xe3, 0xef],
   [Op.Floor]: [0, 0, 0x68, 0x75],
   [Op.Ceil]: [0, 0, 0x67, 0x74],
-  [Op.And]: [0x4e, 0x4e],
-  [Op.Or]: [0x50, 0x50],
+  [Extra.Truncate]: [0, 0, 0x69, 0x7a],
+  [Op.And]: [0x4e, 0x4e, 0x4e, 0x4e],
+  [Op.Or]: [0x50, 0x50, 0x50, 0x50],
   [Op.Xor]: [0x51, 0x51],
   [Op.Not]: [0x4d, 0x4d],
   [Op.ShiftLeft]: [0xab, 0xab],
@@ -84,7 +93,7 @@ function opcodeOf(op: number, type: Type): number {
 }
 
 /** Picks units of `size` bytes from the two vectors on the stack. */
-function shuffle(code: Code, size: number, units: readonly number[]): void {
+export function shuffle(code: Code, size: number, units: readonly number[]): void {
   code.simd(
     Simd.Shuffle,
     Array.from({ length: 16 }, (_, i) => (units[Math.floor(i / size)] ?? 0) * size + (i % size)),
@@ -158,6 +167,26 @@ function emitFloatExtreme(code: Code, { op, type, args }: Node, a: number, b: nu
   }
 }
 
+function isZero({ op, value }: Node): boolean {
+  return op === Extra.Constant && Object.is(value, 0);
+}
+
+/** Choosing between a value and zero takes one machine instruction instead of three. */
+function emitSelect(code: Code, { type, args }: Node, localsOf: Locals, half: number): void {
+  const [ifTrue, ifFalse] = [localsOf(args[1])[half], localsOf(args[2])[half]];
+  const opcode = isZero(args[2]) ? Simd.And : isZero(args[1]) ? Simd.AndNot : Simd.Select;
+  if (opcode === Simd.Select) code.get(ifTrue, ifFalse);
+  else code.get(opcode === Simd.And ? ifTrue : ifFalse);
+  emitMask(code, localsOf(args[0])[0], type, half);
+  code.simd(opcode);
+}
+
+/** Wraps the lanes on the stack to a narrow integer type. */
+export function emitWrap(code: Code, type: Type): void {
+  const spare = 32 - 8 * SIZES[type];
+  code.i32(spare).simd(Simd.ShiftLeft).i32(spare).simd(opcodeOf(Op.ShiftRight, type));
+}
+
 /** Pushes one vector of a node that depends on other nodes alone. `half` is 1 for the last two rows of an f64. */
 export function emitOperation(code: Code, node: Node, localsOf: Locals, half: number): void {
   const { op, type, args } = node;
@@ -186,8 +215,10 @@ export function emitOperation(code: Code, node: Node, localsOf: Locals, half: nu
     else code.get(a, b).simd(Simd.ExtractLane, [0]);
     code.simd(opcodeOf(op, type));
   } else if (op === Op.Select) {
-    emitMask(code.get(b, c), localsOf(args[0])[0], type, half);
-    code.simd(Simd.Select);
+    emitSelect(code, node, localsOf, half);
+  } else if (op === Extra.Bits) {
+    code.get(a);
+    if (args[0].type === Type.F64) shuffle(code.get(localsOf(args[0])[1]), 4, [0, 2, 4, 6]);
   } else if ((op === Op.Min || op === Op.Max) && isFloat(type)) {
     emitFloatExtreme(code, node, a, b);
   } else if (type === BOOL && args[0].type === Type.F64) {
@@ -196,8 +227,5 @@ export function emitOperation(code: Code, node: Node, localsOf: Locals, half: nu
   } else {
     code.get(a, b).simd(opcodeOf(op, args[0].type));
   }
-  if (SIZES[type] < 4 && CAN_OVERFLOW.includes(op)) {
-    const spare = 32 - 8 * SIZES[type];
-    code.i32(spare).simd(Simd.ShiftLeft).i32(spare).simd(opcodeOf(Op.ShiftRight, type));
-  }
+  if (SIZES[type] < 4 && CAN_OVERFLOW.includes(op)) emitWrap(code, type);
 }

@@ -1,0 +1,71 @@
+// A loop in the graph. All four lanes turn together until the last has left; what a lane works out after it has left
+// is never used, since the loop's results are taken in the turn in which it leaves.
+import { Type } from '../../schema/elements.ts';
+import { BOOL, Extra, type Graph, type Nest, type Node } from './graph.ts';
+
+/** Rows of another table that a loop visits one a turn, the same row for every lane. */
+export type Walk =
+  /** All of them. `length` is the number of the uniform that says how many there are. */
+  | { readonly kind: 'table'; readonly length: number }
+  /**
+   * Those that may lie near the lanes. `index` is the column that holds a grid's index, `query` is x, y, z and the
+   * radius, and `runsBytes` is the room that the grid needs for its answer.
+   */
+  | { readonly kind: 'grid'; readonly index: number; readonly query: readonly Node[]; readonly runsBytes: number };
+
+/** The loop itself. Its operands are the lanes that enter, the lanes that take another turn, and any query. */
+export interface Repeat extends Node {
+  readonly loop: Loop;
+}
+
+export class Loop implements Nest {
+  readonly #graph: Graph;
+  readonly #outer: Nest | undefined;
+  readonly depth: number;
+  readonly walk: Walk | undefined;
+  /** In a walk: the row that is being visited, whether there is one, and the lanes that it may lie near. */
+  readonly cursor: Node;
+  readonly more: Node;
+  readonly member: Node;
+  #repeat: Repeat | undefined;
+  readonly #results = new Map<Node, Node>();
+
+  constructor(graph: Graph, outer: Nest | undefined, walk?: Walk) {
+    this.#graph = graph;
+    this.#outer = outer;
+    this.depth = (outer?.depth ?? 0) + 1;
+    this.walk = walk;
+    this.cursor = this.#node(Extra.Cursor, Type.I32, [], false, this);
+    this.more = this.#node(Extra.More, BOOL, [], false, this);
+    this.member = this.#node(Extra.Member, BOOL, [], true, this);
+  }
+
+  #node(op: Extra, type: Type, args: Node[], varying: boolean, nest: Nest | undefined): Node {
+    return { id: this.#graph.nextId(), op, type, args, value: 0, varying, nest };
+  }
+
+  /** A value that each turn takes from the one before. `carry` must be called for it. */
+  carried(type: Type, varying: boolean): Node {
+    return this.#node(Extra.Carried, type, [], varying, this);
+  }
+
+  /** Gives a carried node its operands: its value in the first turn, and in the next. */
+  carry(carried: Node, first: Node, next: Node): void {
+    (carried.args as Node[]).push(first, next);
+  }
+
+  /** Call once every node in the loop has been made. */
+  close(enter: Node, again: Node): void {
+    const query = this.walk?.kind === 'grid' ? this.walk.query : [];
+    this.#repeat = { ...this.#node(Extra.Repeat, BOOL, [enter, again, ...query], true, this.#outer), loop: this };
+  }
+
+  /** What `node` was in the turn in which each lane left. */
+  after(node: Node): Node {
+    if (node.nest !== this) return node;
+    const known = this.#results.get(node);
+    const result = known ?? this.#node(Extra.After, node.type, [this.#repeat as Node, node], true, this.#outer);
+    this.#results.set(node, result);
+    return result;
+  }
+}

@@ -1,0 +1,217 @@
+// Emits what a program does for four rows: its nodes, its branches and its loops. A mask is the local with the lanes
+// that matter, or `undefined` for all four.
+import { SIZES, Type } from '../../schema/elements.ts';
+import { Extra, type Node } from '../graph/graph.ts';
+import type { Program } from '../graph/program.ts';
+import type { Arm, Step, Turns } from '../passes/schedule.ts';
+import { Columns, type Group } from './columns.ts';
+import { type Code, Plain, ValueType } from './encoder.ts';
+import { emitGather, emitSplatLoad } from './gather.ts';
+import { emitMask, emitOperation, emitVector, Simd } from './instructions.ts';
+import { Header, jobOf, UNIFORMS } from './job.ts';
+import { type Surroundings, Walker } from './walks.ts';
+
+type Mask = number | undefined;
+
+export class Body {
+  readonly #code: Code;
+  readonly #program: Program;
+  readonly #locals = new Map<Node, number[]>();
+  /** The local with the address of each looked-up column, and with the row of each loop's cursor. */
+  readonly #bases = new Map<number, number>();
+  readonly #cursors = new Map<Node, number>();
+  readonly #surroundings: Surroundings;
+  readonly #row: number;
+  readonly #zero: number;
+  #group: Group = { number: 0, mask: undefined };
+  readonly columns: Columns;
+  /** The local with 0, 1, 2 and 3. */
+  readonly lanes: number;
+
+  /** `row` and `end` are the locals with the current row, and with the end of the piece. */
+  constructor(
+    code: Code,
+    program: Program,
+    nodes: readonly Node[],
+    [row, end]: readonly number[],
+    reserve: Surroundings['reserve'],
+  ) {
+    this.#code = code;
+    this.#program = program;
+    this.#row = row;
+    this.#zero = this.vector(0);
+    this.lanes = this.vector(0, 1, 2, 3);
+    this.columns = new Columns(code, program, nodes, this.localsOf, row, end);
+    const addresses = jobOf(program).lookups;
+    for (const column of program.lookups)
+      this.#bases.set(column, code.word(addresses + 4 * column).keep(ValueType.I32));
+    this.#surroundings = { localsOf: this.localsOf, baseOf: (column) => this.#bases.get(column) as number, reserve };
+  }
+
+  vector(...lanes: number[]): number {
+    emitVector(this.#code, Type.I32, lanes);
+    return this.#code.keep(ValueType.V128);
+  }
+
+  /** An f64 has two locals, which are one and the same unless it varies. */
+  readonly localsOf = (node: Node): number[] => {
+    let locals = this.#locals.get(node);
+    if (!locals) {
+      locals = [this.#code.local(ValueType.V128)];
+      if (node.type === Type.F64) locals.push(node.varying ? this.#code.local(ValueType.V128) : locals[0]);
+      this.#locals.set(node, locals);
+    }
+    return locals;
+  };
+
+  /** Sets each vector of `node` to what `push` leaves on the stack. */
+  assign(node: Node, push: (half: number) => void): void {
+    const locals = this.localsOf(node);
+    for (let half = 0; half < (node.varying ? locals.length : 1); half++) {
+      push(half);
+      this.#code.set(locals[half]);
+    }
+  }
+
+  /** Copies the lanes of `mask`. */
+  copy(to: Node, from: Node, mask?: Mask): void {
+    this.assign(to, (half) => {
+      this.#code.get(this.localsOf(from)[half]);
+      if (mask === undefined) return;
+      emitMask(this.#code.get(this.localsOf(to)[half]), mask, to.type, half);
+      this.#code.simd(Simd.Select);
+    });
+  }
+
+  #clear(node: Node): void {
+    this.assign(node, () => this.#code.get(this.#zero));
+  }
+
+  /** A new mask: the lanes of `mask` where `condition` is `holds`. */
+  narrow(mask: Mask, condition: Node, holds: boolean = true): number {
+    const [lanes] = this.localsOf(condition);
+    if (mask !== undefined) this.#code.get(mask, lanes).simd(holds ? Simd.And : Simd.AndNot);
+    else if (holds) this.#code.get(lanes);
+    else this.#code.get(lanes).simd(Simd.Not);
+    return this.#code.keep(ValueType.V128);
+  }
+
+  emit(steps: readonly Step[], group: Group): void {
+    this.#group = group;
+    this.#steps(steps, group.mask);
+  }
+
+  #steps(steps: readonly Step[], mask: Mask): void {
+    for (const step of steps) {
+      if ('op' in step) this.#node(step);
+      else if ('steps' in step) this.#arm(step, mask);
+      else this.#turns(step, mask);
+    }
+  }
+
+  #node(node: Node): void {
+    const code = this.#code;
+    const { op } = node;
+    // These are set elsewhere: an array's elements with its rows, and the rest by their loops.
+    if (op >= Extra.Total || (op === Extra.Field && node.args.length > 0)) return;
+    if (op === Extra.Lookup) {
+      this.#lookup(node);
+      return;
+    }
+    this.assign(node, (half) => {
+      if (op === Extra.Uniform) emitSplatLoad(code.i32(0), Type.F64, UNIFORMS + 8 * node.value);
+      else if (op === Extra.Field) this.columns.load(node, half, this.#group);
+      else if (op === Extra.Index) {
+        code
+          .word(Header.First)
+          .get(this.#row)
+          .raw(Plain.Add)
+          .i32(4 * this.#group.number)
+          .raw(Plain.Add);
+        code.simd(Simd.Splat).get(this.lanes).simd(Simd.Add);
+      } else emitOperation(code, node, this.localsOf, half);
+    });
+  }
+
+  #lookup(node: Node): void {
+    const code = this.#code;
+    const [row, element] = node.args;
+    const cursor = this.#cursors.get(row);
+    const offset = element.value * SIZES[node.type];
+    const address = (lane: number): void => {
+      if (cursor === undefined) code.get(this.localsOf(row)[0]).simd(Simd.ExtractLane, [lane]);
+      else code.get(cursor);
+      code
+        .i32(this.#program.strides[node.value])
+        .raw(Plain.Mul)
+        .get(this.#bases.get(node.value) as number)
+        .raw(Plain.Add);
+    };
+    this.assign(node, (half) => {
+      if (node.varying) emitGather(code, node.type, address, offset, half);
+      else {
+        address(0);
+        emitSplatLoad(code, node.type, offset);
+      }
+    });
+  }
+
+  #arm({ condition, holds, steps, skipped, joins, escaping }: Arm, outer: Mask): void {
+    const code = this.#code;
+    const mask = this.narrow(outer, condition, holds);
+    if (skipped) code.get(mask).simd(Simd.AnyTrue).open(Plain.If);
+    this.#steps([...steps, ...joins], mask);
+    if (!skipped) return;
+    code.raw(Plain.Else);
+    // No lane will use these, but left unset they would have to be kept from one group of rows to the next.
+    for (const node of escaping) this.#clear(node);
+    for (const join of joins) this.copy(join, join.args[holds ? 2 : 1]);
+    code.raw(Plain.End);
+  }
+
+  #turns({ repeat, carried, results, test, rest }: Turns, outer: Mask): void {
+    const code = this.#code;
+    const { loop } = repeat;
+    const [enter, again] = repeat.args;
+    const active = this.narrow(outer, enter);
+    for (const result of results) this.#clear(result);
+    code.get(active).simd(Simd.AnyTrue).open(Plain.If);
+    for (const node of carried) this.copy(node, node.args[0]);
+    const walker = loop.walk && new Walker(code, loop.walk, active, this.#surroundings);
+    if (walker) this.#cursors.set(loop.cursor, walker.cursor);
+    // Where all lanes leave in one turn, the results can wait until then.
+    const together = !again.varying;
+    const runsOut = again === loop.more && test.every((step) => step === again);
+    if (walker) this.assign(loop.more, () => emitVector(code, Type.I32, [-1]));
+
+    code.open(Plain.Block).open(Plain.Loop);
+    walker?.emitTurn(this.localsOf(loop.member)[0], (depth) => {
+      if (runsOut) code.raw(Plain.Branch, depth + 1);
+      else {
+        this.#clear(loop.more);
+        code.i32(0).set(walker.cursor);
+      }
+    });
+    if (!runsOut) {
+      this.#steps(test, active);
+      if (!together) {
+        for (const result of results) this.copy(result, result.args[1], active);
+        code.get(active, this.localsOf(again)[0]).simd(Simd.And).set(active);
+      }
+      code
+        .get(together ? this.localsOf(again)[0] : active)
+        .simd(Simd.AnyTrue)
+        .raw(Plain.IsZero)
+        .raw(Plain.BranchIf, 1);
+    }
+    this.#steps(rest, active);
+    // All at once, since one may be another's next value.
+    for (const { args } of carried) for (const local of this.localsOf(args[1])) code.get(local);
+    for (const local of carried.flatMap(this.localsOf).reverse()) code.set(local);
+    walker?.emitAdvance();
+    code.raw(Plain.Branch, 0).raw(Plain.End, Plain.End);
+
+    if (together) for (const result of results) this.copy(result, result.args[1]);
+    code.raw(Plain.End);
+  }
+}

@@ -1,0 +1,87 @@
+// The scalar side of a loop that visits another table's rows.
+import { SIZES, Type } from '../../schema/elements.ts';
+import type { Walk } from '../graph/loop.ts';
+import { type Code, Plain, ValueType } from './encoder.ts';
+import { emitVector, type Locals, Simd } from './instructions.ts';
+import { UNIFORMS } from './job.ts';
+
+/** A query is four values of four lanes. The runs that answer it follow. */
+const QUERY_BYTES = 128;
+/** A run is three u32: its first row, its end, and a bit for each lane that it may lie near. */
+const RUN_BYTES = 12;
+
+/** What a walk needs of the function around it. */
+export interface Surroundings {
+  readonly localsOf: Locals;
+  /** The local with a looked-up column's address. */
+  readonly baseOf: (column: number) => number;
+  /** Sets aside some of each thread's room, and gives a local with its address. */
+  readonly reserve: (user: object, bytes: number) => number;
+}
+
+/** Pushes the lanes whose bits are set in the i32 on the stack. */
+function emitLanesOfBits(code: Code): void {
+  code.simd(Simd.Splat);
+  for (const opcode of [Simd.And, Simd.Equal]) {
+    emitVector(code, Type.I32, [1, 2, 4, 8]);
+    code.simd(opcode);
+  }
+}
+
+export class Walker {
+  readonly #code: Code;
+  /** The locals with the row being visited, and with the end of its run. */
+  readonly cursor: number;
+  readonly #end: number;
+  /** For a grid: those with the address of the next run, and of the end of the runs. */
+  readonly #runs: readonly [next: number, end: number] | undefined;
+
+  /** Emits what comes before the first turn. `active` is the local with the lanes that enter. */
+  constructor(code: Code, walk: Walk, active: number, { localsOf, baseOf, reserve }: Surroundings) {
+    this.#code = code;
+    this.cursor = code.i32(0).keep(ValueType.I32);
+    if (walk.kind === 'table') {
+      code
+        .i32(0)
+        .raw(Plain.LoadDouble)
+        .offset(UNIFORMS + 8 * walk.length);
+      this.#end = code.raw(Plain.DoubleToInteger).keep(ValueType.I32);
+      return;
+    }
+    this.#end = code.i32(0).keep(ValueType.I32);
+    const query = reserve(walk, QUERY_BYTES + walk.runsBytes);
+    for (const [k, local] of walk.query.flatMap(localsOf).entries())
+      code
+        .get(query, local)
+        .simd(Simd.Store)
+        .offset(16 * k);
+    const next = code.get(query).i32(QUERY_BYTES).raw(Plain.Add).keep(ValueType.I32);
+    code.get(baseOf(walk.index), query).get(active).simd(Simd.WordMask).get(next);
+    code.call(SIZES[walk.query[0].type] === 4 ? 'findRunsF32' : 'findRunsF64');
+    this.#runs = [next, code.i32(RUN_BYTES).raw(Plain.Mul).get(next).raw(Plain.Add).keep(ValueType.I32)];
+  }
+
+  /**
+   * Starts a turn. Once the rows are used up it does `atEnd`, which is told how many blocks deep it is. `member` is
+   * the local that takes a run's lanes.
+   */
+  emitTurn(member: number, atEnd: (depth: number) => void): void {
+    const code = this.#code;
+    code.get(this.cursor, this.#end).raw(Plain.Equal).open(Plain.If);
+    if (this.#runs) {
+      const [next, end] = this.#runs;
+      code.get(next, end).raw(Plain.Equal).open(Plain.If);
+      atEnd(2);
+      code.raw(Plain.Else);
+      code.get(next).raw(Plain.Load).offset(0).set(this.cursor);
+      code.get(next).raw(Plain.Load).offset(4).set(this.#end);
+      emitLanesOfBits(code.get(next).raw(Plain.Load).offset(8));
+      code.set(member).get(next).i32(RUN_BYTES).raw(Plain.Add).set(next).raw(Plain.End);
+    } else atEnd(1);
+    code.raw(Plain.End);
+  }
+
+  emitAdvance(): void {
+    this.#code.get(this.cursor).i32(1).raw(Plain.Add).set(this.cursor);
+  }
+}
