@@ -1,7 +1,8 @@
-// Interleaving and its inverse. Both turn k vectors into k vectors, so a table of swizzles describes either, for any
-// element size: entry (o, i) picks the bytes of output o that come from input i.
+// Interleaving and its inverse. For two or three columns, both turn k vectors into k vectors, so a table of swizzles
+// describes either, for any element size: entry (o, i) picks the bytes of output o that come from input i.
 import { Scratch } from '../shared/codes';
 import { copyShort, the } from '../shared/lanes';
+import { transposeColumns } from './transpose';
 
 /** What the table in the scratch area was built for. */
 let tableKey: usize = 0;
@@ -32,43 +33,32 @@ class Three {
   }
 }
 
-class Four {
-  count(): usize {
-    return 4;
-  }
-}
-
-function pick<K>(output: usize, a: v128, b: v128, c: v128, d: v128): v128 {
+function pick<K>(output: usize, a: v128, b: v128, c: v128): v128 {
   const row: usize = Scratch.WeaveTable + output * 64;
   let v = v128.or(v128.swizzle(a, v128.load(row)), v128.swizzle(b, v128.load(row, 16)));
   if (the<K>().count() > 2) v = v128.or(v, v128.swizzle(c, v128.load(row, 32)));
-  if (the<K>().count() > 3) v = v128.or(v, v128.swizzle(d, v128.load(row, 48)));
   return v;
 }
 
-function pack<K>(packed: usize, a: usize, b: usize, c: usize, d: usize, bytes: usize): void {
+function pack<K>(packed: usize, a: usize, b: usize, c: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16, packed += 16 * the<K>().count()) {
     const x = v128.load(a + at);
     const y = v128.load(b + at);
     const z = the<K>().count() > 2 ? v128.load(c + at) : x;
-    const w = the<K>().count() > 3 ? v128.load(d + at) : x;
-    v128.store(packed, pick<K>(0, x, y, z, w));
-    v128.store(packed, pick<K>(1, x, y, z, w), 16);
-    if (the<K>().count() > 2) v128.store(packed, pick<K>(2, x, y, z, w), 32);
-    if (the<K>().count() > 3) v128.store(packed, pick<K>(3, x, y, z, w), 48);
+    v128.store(packed, pick<K>(0, x, y, z));
+    v128.store(packed, pick<K>(1, x, y, z), 16);
+    if (the<K>().count() > 2) v128.store(packed, pick<K>(2, x, y, z), 32);
   }
 }
 
-function unpack<K>(packed: usize, a: usize, b: usize, c: usize, d: usize, bytes: usize): void {
+function unpack<K>(packed: usize, a: usize, b: usize, c: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16, packed += 16 * the<K>().count()) {
     const x = v128.load(packed);
     const y = v128.load(packed, 16);
     const z = v128.load(packed, 32);
-    const w = v128.load(packed, 48);
-    v128.store(a + at, pick<K>(0, x, y, z, w));
-    v128.store(b + at, pick<K>(1, x, y, z, w));
-    if (the<K>().count() > 2) v128.store(c + at, pick<K>(2, x, y, z, w));
-    if (the<K>().count() > 3) v128.store(d + at, pick<K>(3, x, y, z, w));
+    v128.store(a + at, pick<K>(0, x, y, z));
+    v128.store(b + at, pick<K>(1, x, y, z));
+    if (the<K>().count() > 2) v128.store(c + at, pick<K>(2, x, y, z));
   }
 }
 
@@ -101,30 +91,26 @@ function unpackPoints(packed: usize, a: usize, b: usize, c: usize, bytes: usize)
   }
 }
 
-function weaveVectors<K>(packing: bool, packed: usize, bytes: usize): void {
-  const a = load<usize>(Scratch.Values);
-  const b = load<usize>(Scratch.Values, 4);
-  const c = load<usize>(Scratch.Values, 8);
-  const d = load<usize>(Scratch.Values, 12);
-  if (packing) pack<K>(packed, a, b, c, d, bytes);
-  else unpack<K>(packed, a, b, c, d, bytes);
-}
-
 /** Moves `rows` between `packed` and the `k` columns whose addresses are listed in `Scratch.Values`. */
 export function weave(packing: i32, size: usize, k: usize, packed: usize, rows: usize): void {
   const bytes = rows * size;
-  const whole: usize = k >= 2 && k <= 4 ? bytes & ~15 : 0;
-  if (k == 3 && size == 4) {
-    const a = load<usize>(Scratch.Values);
-    const b = load<usize>(Scratch.Values, 4);
-    const c = load<usize>(Scratch.Values, 8);
+  const whole = bytes & ~15;
+  const a = load<usize>(Scratch.Values);
+  const b = load<usize>(Scratch.Values, 4);
+  const c = load<usize>(Scratch.Values, 8);
+  if (k == 1) {
+    memory.copy(packing ? packed : a, packing ? a : packed, whole);
+  } else if (k >= 4) {
+    transposeColumns(packing != 0, size, k, packed, whole);
+  } else if (k == 3 && size == 4) {
     if (packing) packPoints(packed, a, b, c, whole);
     else unpackPoints(packed, a, b, c, whole);
   } else if (whole) {
     buildTable(size, k, packing != 0);
-    if (k == 2) weaveVectors<Two>(packing != 0, packed, whole);
-    else if (k == 3) weaveVectors<Three>(packing != 0, packed, whole);
-    else weaveVectors<Four>(packing != 0, packed, whole);
+    if (k == 2 && packing) pack<Two>(packed, a, b, c, whole);
+    else if (k == 2) unpack<Two>(packed, a, b, c, whole);
+    else if (packing) pack<Three>(packed, a, b, c, whole);
+    else unpack<Three>(packed, a, b, c, whole);
   }
   for (let j: usize = 0; j < k && whole != bytes; j++) {
     const column = load<usize>(Scratch.Values + 4 * j);
