@@ -105,8 +105,9 @@ export function bitsOfColumn(host: Arena, column: Span, since?: number): Uint8Ar
 /** The rows whose bit is set, in order. */
 export function indicesOfBits(bits: Uint8Array, count: number): Uint32Array {
   const indices = new Uint32Array(count);
+  const words = new Int32Array(bits.buffer, bits.byteOffset, bits.length / 4);
   for (let at = 0, next = 0; next < count; at++) {
-    for (let byte = bits[at]; byte; byte &= byte - 1) indices[next++] = 8 * at + 31 - Math.clz32(byte & -byte);
+    for (let word = words[at]; word; word ^= word & -word) indices[next++] = 32 * at + 31 - Math.clz32(word & -word);
   }
   return indices;
 }

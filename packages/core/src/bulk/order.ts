@@ -10,6 +10,17 @@ export function identityOrder(rows: number): Uint32Array {
   return order;
 }
 
+/** Larger orders are not kept. */
+const MOST_KEPT_ROWS = 2 ** 18;
+let kept: Uint32Array | undefined;
+
+/** Room for an order that is done with before this is next called. A fresh buffer can cost as much as the sort. */
+export function briefOrder(rows: number): Uint32Array {
+  if (rows > MOST_KEPT_ROWS) return new Uint32Array(rows);
+  if (!kept || kept.length < rows) kept = new Uint32Array(Math.min(2 * rows, MOST_KEPT_ROWS));
+  return kept.subarray(0, rows);
+}
+
 /** Orders by `<`, with NaN last in either direction. */
 export function compareKeys(a: number, b: number, descending: boolean): number {
   if (a < b) return descending ? 1 : -1;
@@ -23,18 +34,24 @@ export function orderByComparing(keys: ArrayLike<unknown>, descending: boolean):
   return identityOrder(keys.length).sort((a, b) => compareKeys(values[a], values[b], descending));
 }
 
-/** A radix sort where the heap has SIMD. */
-export function orderOf(owner: Owner, keys: Span, descending: boolean): Uint32Array {
+/** Writes the rows of `keys` to `order`, least key first, and returns it. A radix sort where the heap has SIMD. */
+export function orderOf(
+  owner: Owner,
+  keys: Span,
+  descending: boolean,
+  order: Uint32Array = new Uint32Array(keys.length),
+): Uint32Array {
   const rows = keys.length;
-  const padded = Math.ceil(rows / 4) * 4;
-  const keyBytes = padded * Math.max(4, keys.size);
-  const bytes = keyBytes + 16 * padded;
-  const radix = (area: Span): Uint32Array | undefined => {
-    if (!area.arena?.kernels) return undefined;
-    copyInto(area, keys);
-    area.arena.kernels.sort(keys.type, area.address, area.address + keyBytes, rows, +descending);
-    return area.arena.u32.slice(area.address / 4, area.address / 4 + rows);
+  const bytes = Math.ceil(rows / 4) * 4 * (keys.size === 8 ? 24 : 20);
+  const radix = (area: Span): boolean => {
+    const { arena } = area;
+    if (!arena?.kernels) return false;
+    const { address } = keys.arena === arena ? keys : copyInto(area, keys);
+    const start = arena.kernels.sort(keys.type, address, area.address, rows, +descending) >>> 2;
+    order.set(arena.u32.subarray(start, start + rows));
+    return true;
   };
-  const order = rows > 1 && bytes <= MAX_BLOCK ? withWorkArea(owner, bytes, radix) : undefined;
-  return order ?? orderByComparing(keys.elements(), descending);
+  const sorted = rows > 0 && bytes <= MAX_BLOCK && withWorkArea(owner, bytes, radix);
+  if (!sorted) order.set(orderByComparing(keys.elements(), descending));
+  return order;
 }

@@ -1,7 +1,7 @@
 // Moves the rows of one column of a vector, in its arena's module or in JS.
 import type { Arena, Owner } from '../memory/arena.ts';
 import { MAX_BLOCK } from '../memory/pool.ts';
-import { Span } from '../memory/span.ts';
+import { Span, spanOf } from '../memory/span.ts';
 import { Scratch, SIZES, Type } from '../schema/elements.ts';
 import { hasBit } from './bit-mask.ts';
 import { copyBytes, copySpan, PIECE, READ, stream, WIDEST_STAGED_ROW, WRITE } from './stream.ts';
@@ -87,7 +87,7 @@ export function gatherRows(column: Span, source: Span, order: Uint32Array): void
     });
     return;
   }
-  const indices = new Span(undefined, order.buffer, order.byteOffset, order.length, Type.U32);
+  const indices = spanOf('permute', order);
   stream(source.arena as Arena, [column, indices], MODES, order.length, (at, rows) =>
     kernels.gather(column.size, at[0], source.address, at[1], rows),
   );

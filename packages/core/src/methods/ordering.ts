@@ -1,8 +1,7 @@
 // Works out the order that rows should be in, and searches rows that are in order. Nothing here moves a row.
 
-import { hasBit, newBits, setBit } from '../bulk/bit-mask.ts';
-import { compareKeys, identityOrder, orderByComparing, orderOf } from '../bulk/order.ts';
-import { spanOf } from '../memory/span.ts';
+import { briefOrder, compareKeys, identityOrder, orderByComparing, orderOf } from '../bulk/order.ts';
+import { type Span, spanOf } from '../memory/span.ts';
 import { handlesOf } from '../rows/index.ts';
 import { loadLeaf } from '../rows/leaves.ts';
 import { isBigInt, Type } from '../schema/elements.ts';
@@ -43,17 +42,24 @@ function comparable(key: unknown): number {
   return (key instanceof Date ? key.getTime() : key) as number;
 }
 
+/** `bytes` as 0 and 1: a raw bool column can hold any. */
+function truths(bytes: Uint8Array): Span {
+  const keys = new Uint8Array(bytes.length);
+  for (let i = 0; i < keys.length; i++) keys[i] = (bytes[i] + 255) >> 8;
+  return spanOf('sortBy', keys);
+}
+
+/** The order lasts until the next one is asked for. */
 export function orderByKey(frame: Frame, key: unknown, descending: boolean): Uint32Array {
   const count = frame.size();
-  const { owner } = hostOfFrame(frame);
+  const byColumn = (keys: Span): Uint32Array => orderOf(hostOfFrame(frame).owner, keys, descending, briefOrder(count));
   let keys: unknown[];
   if (typeof key === 'function') {
     keys = whileLocked(frame, () => peeks(frame, key as () => unknown));
   } else {
     const { first, leaf } = keyLeaf('sortBy', frame, key);
-    if (leaf.kind === 'bool')
-      return orderOf(owner, spanOf('sortBy', leafSpan(frame, first, count).bytes().map(Math.sign)), descending);
-    if (leaf.kind !== 'boxed') return orderOf(owner, leafSpan(frame, first, count), descending);
+    if (leaf.kind === 'bool') return byColumn(truths(leafSpan(frame, first, count).bytes()));
+    if (leaf.kind !== 'boxed') return byColumn(leafSpan(frame, first, count));
     keys = leafValues(frame, first, count) as unknown[];
   }
   let numeric = true;
@@ -62,23 +68,28 @@ export function orderByKey(frame: Frame, key: unknown, descending: boolean): Uin
     numeric &&= typeof each !== 'string' && typeof each !== 'bigint';
   }
   if (!numeric) return orderByComparing(keys.map(comparable), descending);
-  return orderOf(owner, spanOf('sortBy', new Float64Array(keys as number[])), descending);
+  return byColumn(spanOf('sortBy', new Float64Array(keys as number[])));
 }
 
-/** A checked copy of a permutation. */
+/** A checked copy of a permutation. It lasts until the next order is asked for. */
 export function orderFromIndices(indices: ArrayLike<number>, count: number): Uint32Array {
   if (typeof indices !== 'object' || typeof indices?.length !== 'number') {
     throw new TypeError(`permute needs an array of indices, got ${show(indices)}`);
   }
   if (indices.length !== count) throw new RangeError(`permute: got ${indices.length} indices for length ${count}`);
-  const order = new Uint32Array(count);
-  const seen = newBits(count);
+  // Reading anything but a typed array can run code that asks for another order.
+  const order = ArrayBuffer.isView(indices) ? briefOrder(count) : new Uint32Array(count);
+  const seen = new Uint8Array(count);
   for (let i = 0; i < count; i++) {
     const index: unknown = indices[i];
-    if (!isIndex(index, count))
-      throw new RangeError(`permute: index ${show(index)} is out of range for length ${count}`);
-    if (hasBit(seen, index)) throw new RangeError(`permute: index ${index} appears twice among the ${count} indices`);
-    setBit(seen, index);
+    // A number that is no index reads as `undefined`.
+    if (typeof index !== 'number' || seen[index] !== 0) {
+      const fault = isIndex(index, count)
+        ? `appears twice among the ${count} indices`
+        : `is out of range for length ${count}`;
+      throw new RangeError(`permute: index ${show(index)} ${fault}`);
+    }
+    seen[index] = 1;
     order[i] = index;
   }
   return order;
