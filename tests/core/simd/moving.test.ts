@@ -47,16 +47,13 @@ describe.each(PLACEMENTS)('in $name', (placement) => {
         bench.column(index, length, 2, (i) => Math.abs(i) % 40),
       ];
       const [out, source, order] = make();
-      bench.check(
-        'gather',
-        () => simd.gather(out, source, order),
-        [[out, Array.from(order, (i) => source[i])]],
-        elsewhere,
-      );
+      // A few indices are not worth copying an array into an arena for.
+      const few = elsewhere && length < 10;
+      bench.check('gather', () => simd.gather(out, source, order), [[out, Array.from(order, (i) => source[i])]], few);
       const [values, target, places] = make();
       const expected = [...target];
       for (const [i, place] of places.entries()) expected[place] = values[i];
-      bench.check('scatter', () => simd.scatter(target, values, places), [[target, expected]], elsewhere);
+      bench.check('scatter', () => simd.scatter(target, values, places), [[target, expected]], few);
     }
     const [all, backwards] = [bench.column(type, 50), bench.column(TYPE.u32, 50, 0, (_, i) => 49 - i)];
     const start = [...all];
@@ -64,9 +61,10 @@ describe.each(PLACEMENTS)('in $name', (placement) => {
     expect([...simd.scatter(all, all, backwards)]).toEqual(start);
   });
 
-  test.each(TYPES)('interleave and deinterleave weave 1 to 5 $kind columns', (type) => {
-    for (const [length, offset] of [...bench.sizes(type), LONG]) {
-      for (const k of length > 70 ? [3] : [1 + ((length + offset) % 5), 2 + (length % 3)]) {
+  test.each(TYPES)('interleave and deinterleave weave 1 to 64 $kind columns', (type) => {
+    for (const [length, offset] of [...bench.sizes(type), [75, 1], LONG]) {
+      const few = length > 70 ? [3] : [1 + ((length + offset) % 5), 2 + (length % 3)];
+      for (const k of length === 75 ? [...rowsOf(13, (j) => 5 + j), ...(placement.thorough ? [64] : [])] : few) {
         const make = () => [bench.column(type, k * length, offset), rowsOf(k, (j) => bench.column(type, length, j))];
         const [out, columns] = make();
         bench.check(`interleave ${k}`, () => simd.interleave(out, columns), [

@@ -17,7 +17,7 @@ function addressBeside(out: Span, array: unknown): number {
 /** Whether it did the work. The operands that an operation does not have are `a` again. */
 export function runUsual(op: Op, types: number, out: unknown, a: unknown, b: unknown, c: unknown): boolean {
   const target = knownSpan(out);
-  if (target === undefined) return false;
+  if (target === undefined || target.isBool) return false;
   const { type, length } = target;
   const kernels = bulkOf(target.arena);
   const x = addressBeside(target, a);

@@ -1,6 +1,7 @@
 // Element-wise arithmetic and bit operations. Each costs O(rows), allocates nothing for columns of one arena, and
 // returns `out`.
 
+import { settleBools } from '../bulk/bools.ts';
 import { elementwise } from '../bulk/elementwise.ts';
 import { findValue } from '../bulk/folds.ts';
 import { ANY, type Argument, checkType, column, FLOATS, INTEGERS, operand } from '../bulk/operands.ts';
@@ -15,6 +16,7 @@ function unary<T>(what: string, op: Op, types: number, out: T, a: unknown): T {
   const { type, length } = target;
   checkType(what, type, types);
   elementwise(op, type, target, column(what, a, type, length));
+  settleBools(target);
   return out;
 }
 
@@ -33,6 +35,7 @@ function binary<T>(what: string, op: Op, types: number, out: T, a: unknown, b: u
   const y = operand(what, b, type, length);
   if (op === Op.Div && !isFloat(type)) checkDivisor(what, type, y);
   elementwise(op, type, target, x, y);
+  settleBools(target);
   return out;
 }
 
@@ -43,6 +46,7 @@ function ternary<T>(what: string, op: Op, types: number, out: T, a: unknown, b: 
   checkType(what, type, types);
   const x = column(what, a, type, length);
   elementwise(op, type, target, x, operand(what, b, type, length), operand(what, c, type, length));
+  settleBools(target);
   return out;
 }
 

@@ -7,8 +7,10 @@ import type { Input } from './types.ts';
 
 export * from './arithmetic.ts';
 export { cross3, length3, normalize3, transformPoints } from './geometry.ts';
+export * from './indexed.ts';
 export * from './masks.ts';
 export * from './moving.ts';
+export { argSort } from './ordering.ts';
 export { random } from './random.ts';
 export * from './reductions.ts';
 export * from './weave.ts';

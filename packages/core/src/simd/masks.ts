@@ -1,5 +1,6 @@
 // Comparisons into masks, and selection by them. A mask is a Uint8Array in which anything but 0 is true.
 
+import { settleBools } from '../bulk/bools.ts';
 import { elementwise } from '../bulk/elementwise.ts';
 import { column, operand } from '../bulk/operands.ts';
 import { spanOf } from '../memory/span.ts';
@@ -63,5 +64,6 @@ export function select<T extends TypedArray>(
     operand(what, ifTrue, type, length),
     operand(what, ifFalse, type, length),
   );
+  settleBools(target);
   return out;
 }

@@ -1,5 +1,6 @@
 // Seeded random columns. A value is a hash of the seed and its row, so every back end gives the same ones.
 
+import { settleBools } from '../bulk/bools.ts';
 import { bulkOf } from '../bulk/module.ts';
 import { scalar } from '../bulk/operands.ts';
 import { hostOf, stream, WRITE } from '../bulk/stream.ts';
@@ -13,7 +14,7 @@ export interface RandomOptions<T extends TypedArray = TypedArray> {
   readonly seed: number;
   /** The lowest value. By default 0 for floats, and the type's lowest for integers. */
   readonly min?: Value<T>;
-  /** The bound that every value is below. By default 1 for floats; integers then reach the type's highest. */
+  /** The bound that every value is below. By default 1 for floats; integers then reach the type's highest, and bools 1. */
   readonly max?: Value<T>;
 }
 
@@ -90,23 +91,14 @@ function plainRandom(target: Span, range: Range<number | bigint>, key: number, s
   }
 }
 
-/** Fills `out` with uniform values from `min` up to, but not including, `max`. Not for cryptography. O(rows). */
-export function random<T extends TypedArray>(out: T, options: RandomOptions<T>): T {
-  const target = spanOf(WHAT, out);
+function fillRandom(target: Span, range: Range<number | bigint>, key: number, secondKey: number): void {
   const { type } = target;
-  checkOptions(WHAT, options, OPTIONS);
-  const { seed, min, max } = options;
-  if (!Number.isSafeInteger(seed)) throw new RangeError(`${WHAT}: the seed must be a safe integer, got ${show(seed)}`);
-  const range = isFloat(type) ? floatRange(type, min, max) : integerRange(type, min, max);
-  const key = mix((seed | 0) + streamOffset(0)) | 0;
-  const secondKey = mix((seed | 0) + streamOffset(1)) | 0;
-
   const spans = [target];
   const host = hostOf(spans);
   const kernels = bulkOf(host);
   if (!kernels) {
     plainRandom(target, range, key, secondKey);
-    return out;
+    return;
   }
   const slot = Scratch.Values / 8;
   if (isFloat(type)) for (let i = 0; i < 3; i++) host.f64[slot + i] = range[i] as number;
@@ -114,5 +106,20 @@ export function random<T extends TypedArray>(out: T, options: RandomOptions<T>):
   stream(host, spans, MODES, target.length, (at, rows, first) =>
     kernels.random(type, at[0], rows, first, key, secondKey),
   );
+}
+
+/** Fills `out` with uniform values from `min` up to, but not including, `max`. Not for cryptography. O(rows). */
+export function random<T extends TypedArray>(out: T, options: RandomOptions<T>): T {
+  const target = spanOf(WHAT, out);
+  const { type } = target;
+  checkOptions(WHAT, options, OPTIONS);
+  const { seed, min, max } = options;
+  if (!Number.isSafeInteger(seed)) throw new RangeError(`${WHAT}: the seed must be a safe integer, got ${show(seed)}`);
+  const top = target.isBool ? 2 : undefined;
+  const range = isFloat(type) ? floatRange(type, min, max) : integerRange(type, min, max === undefined ? top : max);
+  const key = mix((seed | 0) + streamOffset(0)) | 0;
+  const secondKey = mix((seed | 0) + streamOffset(1)) | 0;
+  fillRandom(target, range, key, secondKey);
+  settleBools(target);
   return out;
 }

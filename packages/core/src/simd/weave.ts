@@ -1,10 +1,11 @@
 // Columns side by side in one array, and back. Each call costs O(rows).
 
+import { settleBools } from '../bulk/bools.ts';
 import { bulkOf } from '../bulk/module.ts';
 import { checkApart, column, refuseColumn } from '../bulk/operands.ts';
 import { hostOf, PIECE, READ, stream, WRITE } from '../bulk/stream.ts';
 import { type Span, spanOf } from '../memory/span.ts';
-import { Scratch, type TypedArray } from '../schema/elements.ts';
+import { Scratch, Type, type TypedArray } from '../schema/elements.ts';
 import { show } from '../schema/messages.ts';
 import type { Like } from './types.ts';
 
@@ -35,6 +36,8 @@ function weave(what: string, packing: boolean, array: unknown, columns: unknown)
   const rows = spanOf(what, columns[0]).length;
   if (flat.length !== k * rows) refuseColumn(what, flat, flat.type, k * rows);
   if (!weaveInPlace(what, packing, flat, columns, rows)) weaveAnywhere(what, packing, flat, columns, rows);
+  if (packing) settleBools(flat);
+  else if (flat.type === Type.U8) for (const each of columns) settleBools(spanOf(what, each));
 }
 
 function weaveAnywhere(what: string, packing: boolean, flat: Span, columns: readonly unknown[], rows: number): void {
