@@ -163,6 +163,9 @@ importers:
       three:
         specifier: 0.187.0
         version: 0.187.0
+      three-r180:
+        specifier: npm:three@0.180.0
+        version: three@0.180.0
       vite:
         specifier: 8.4.4
         version: 8.4.4(@types/node@25.9.13)(esbuild@0.28.2)(terser@5.51.4)
@@ -1882,6 +1885,9 @@ packages:
     resolution: {integrity: sha512-HiyORXkPZTfy7OBA/IRJqTcNxpo53yctgV3N8dSUG/jdisiVciDFGyf6hVnOLQDrIEmzU0yOtNFvzo+JHCjc7A==}
     peerDependencies:
       three: '>=0.182.0'
+
+  three@0.180.0:
+    resolution: {integrity: sha512-o+qycAMZrh+TsE01GqWUxUIKR1AL0S8pq7zDkYOQw8GqfX8b8VoCKYUoHbhiX5j+7hr8XsuHDVU6+gkQJQKg9w==}
 
   three@0.187.0:
     resolution: {integrity: sha512-Qiu7R+Cmh8CstZsY1uJOSWnVlfo7ZtNLV7mF8Jltk3LB3AtDu9cRZlcnRKkAk8Y4z6KKw35z7Y7Urd7jWY8etA==}
@@ -3849,6 +3855,8 @@ snapshots:
     dependencies:
       quarks.core: 0.17.1
       three: 0.187.0
+
+  three@0.180.0: {}
 
   three@0.187.0: {}
 

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { array, bool, boxed, f32, f64, i16, ParallelVec, readOnly, u8, u64, zip } from 'parallel-vec';
 import { bindGeometry, bindInstances } from 'parallel-vec/three';
 import * as three from 'three';
-import { describe, expect, test } from 'vitest';
-import { backends, backendThatRan, seeded } from '../support/backends.ts';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { backends, backendThatRan, randomSource, seeded } from '../support/backends.ts';
 
 const schema = { x: f32, y: f32, z: f64, size: f32, rgb: array(u8, 3), uv: { u: i16, v: i16 }, on: bool };
 const rowFor = (n) => ({
@@ -107,6 +107,130 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     const binding = bindGeometry(new three.BufferGeometry(), vec, { position: ['x', 'y', 'z'] });
     expect(backendThatRan(() => binding.update())).toBe(backend);
   });
+});
+
+/** A mesh of an off-centre box, and rows that turn, stretch and place it at random. */
+function scattered(count, heap, options) {
+  const random = randomSource(count);
+  const triple = (scale) => Array.from({ length: 3 }, () => scale * (random() - 0.3));
+  const vector = (scale) => new three.Vector3(...triple(scale));
+  const turn = () => new three.Quaternion().setFromEuler(new three.Euler(...triple(6)));
+  const matrices = Array.from({ length: count }, () => new three.Matrix4().compose(vector(20), turn(), vector(9)));
+  const vec = ParallelVec.from(
+    array(f32, 16),
+    matrices.map(({ elements }) => elements),
+    { heap },
+  );
+  const mesh = new three.InstancedMesh(new three.BoxGeometry(1, 2, 3).translate(4, 0, -1), undefined, 0);
+  return { vec, mesh, binding: bindInstances(mesh, vec, { instanceMatrix: [] }, options) };
+}
+
+const corners = ({ min, max }) => [...min, ...max];
+
+describe.each(backends)('{ bounds: true } on the $backend back end', ({ backend, heap }) => {
+  test.each([0, 1, 7, 2048, 4101])('gives the box that three.js finds around %d instances', (count) => {
+    const { mesh, binding } = scattered(count, heap, { bounds: true });
+    mesh.geometry.rotateX(1);
+    const ran = backendThatRan(() => binding.update());
+    if (count > 0) expect(ran).toBe(backend);
+    const plain = new three.InstancedMesh(mesh.geometry, undefined, count);
+    plain.instanceMatrix.array.set(mesh.instanceMatrix.array.subarray(0, 16 * count));
+    plain.computeBoundingBox();
+    expect(corners(mesh.boundingBox)).toEqual(corners(plain.boundingBox).map((each) => expect.closeTo(each, 4)));
+    expect(mesh.boundingSphere).toEqual(mesh.boundingBox.getBoundingSphere(new three.Sphere()));
+  });
+
+  test.each([
+    [
+      ['x', 'y', 'z'],
+      [5, -2499, Math.fround(5 / 3), 2499, -5, 833],
+    ],
+    ['uv', [5, 7, 0, 2499, 7, 0]],
+    [{ field: 'rgb', normalized: true }, [0, 1 / 255, 2 / 255, 1, 1 / 255, 2 / 255]],
+  ])('gives the box around the live vertices of %j', (position, box) => {
+    const vec = ParallelVec.from(schema, rowsUpTo(3000).slice(5), { heap });
+    const geometry = new three.BufferGeometry();
+    const binding = bindGeometry(geometry, vec, { position }, { bounds: true });
+    vec.truncate(2495);
+    binding.update();
+    expect(corners(geometry.boundingBox)).toEqual(box);
+  });
+});
+
+describe.each([{ bounds: false }, { bounds: true }])('with %j', (options) => {
+  test('Box3.setFromObject follows the rows, and leaves out the spare room', () => {
+    const vec = ParallelVec.from(
+      [f32, f32, f32],
+      [
+        [1, 2, 3],
+        [4, 5, 6],
+      ],
+      { capacity: 9 },
+    );
+    const points = new three.Points();
+    const binding = bindGeometry(points.geometry, vec, { position: [] }, options);
+    expect(corners(new three.Box3().setFromObject(points))).toEqual([1, 2, 3, 4, 5, 6]);
+    vec.set(0, [7, 8, 9]);
+    binding.update();
+    expect(corners(new three.Box3().setFromObject(points))).toEqual([4, 5, 6, 7, 8, 9]);
+    expect(points.geometry.attributes.position.count).toBe(vec.capacity);
+  });
+
+  test('Box3.setFromObject follows instances', () => {
+    const { vec, mesh, binding } = scattered(5, undefined, options);
+    new three.Box3().setFromObject(mesh);
+    vec.fill(new three.Matrix4().makeTranslation(10, 0, 0).elements);
+    binding.update();
+    expect(corners(new three.Box3().setFromObject(mesh))).toEqual([13.5, -1, -2.5, 14.5, 1, 0.5]);
+  });
+
+  test.each([NaN, Infinity])('a row at %d does not hide the others, or spoil their place in the order', (x) => {
+    const vec = ParallelVec.from(
+      [f32, f32, f32],
+      [
+        [x, 0, 0],
+        [1, 2, 3],
+        [3, 2, 1],
+      ],
+    );
+    const geometry = new three.BufferGeometry();
+    bindGeometry(geometry, vec, { position: [] }, options);
+    expect(geometry.boundingSphere).toEqual(new three.Sphere(new three.Vector3(2, 2, 2), Infinity));
+  });
+});
+
+test('true bounds hold morph targets too', () => {
+  const geometry = new three.BufferGeometry();
+  geometry.morphAttributes.position = [new three.Float32BufferAttribute([9, 9, 9], 3)];
+  bindGeometry(geometry, ParallelVec.from([f32, f32, f32], [[1, 2, 3]]), { position: [] }, { bounds: true });
+  expect(corners(geometry.boundingBox)).toEqual([1, 2, 3, 9, 9, 9]);
+});
+
+test('bounds that the user assigns or edits stay, and those that three.js measures last until the next update', () => {
+  const { geometry, binding } = bound(3);
+  geometry.boundingSphere.set(new three.Vector3(7, 7, 7), 5);
+  binding.update();
+  expect([...geometry.boundingSphere.center, geometry.boundingSphere.radius]).toEqual([7, 7, 7, 5]);
+  const own = { boundingSphere: new three.Sphere(undefined, 2), boundingBox: new three.Box3() };
+  Object.assign(geometry, own);
+  binding.update();
+  expect([geometry.boundingSphere.radius, geometry.boundingBox]).toEqual([2, own.boundingBox]);
+  geometry.rotateX(1);
+  binding.update();
+  expect([geometry.boundingSphere.radius, geometry.boundingBox]).toEqual([Infinity, null]);
+});
+
+test("an attribute of the user's own that the rows have outgrown is named", () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const { vec, mesh, binding } = scattered(30);
+  const attributeFor = (count) => new three.InstancedBufferAttribute(new Float32Array(count), 1);
+  mesh.geometry.setAttribute('kept', attributeFor(30)).setAttribute('forgotten', attributeFor(30));
+  vec.push(vec.first());
+  binding.update();
+  mesh.geometry.setAttribute('kept', attributeFor(31));
+  binding.update();
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('attribute "forgotten" is shorter than the bound rows')]]);
 });
 
 function bound(count, options) {
@@ -258,6 +382,13 @@ describe('bad input', () => {
     expect(() => bindInstances(geometry, vec, {})).toThrow('InstancedMesh, got an instance of BufferGeometry');
     expect(() => bindGeometry(geometry, vec.columns, {})).toThrow('needs a vector, slice, view or zip');
     expect(() => bindGeometry(geometry, vec)).toThrow(/needs attributes such as .* got undefined/);
+  });
+
+  test('wrong options are named', () => {
+    const bind = (options) => () => bindGeometry(new three.BufferGeometry(), vec, { size: 'size' }, options);
+    expect(bind({ bound: true })).toThrow('unknown option "bound"');
+    expect(bind({ bounds: 1 })).toThrow('bounds must be a boolean, got 1');
+    expect(bind({ bounds: true })).toThrow('bounds needs vertices with "position" bound, or an InstancedMesh');
   });
 
   test('an InstancedMesh whose own attributes would not grow is refused', () => {

@@ -41,6 +41,12 @@ test('instances need an instanced target', () => {
   bindInstances(geometry, vec, { offset: 'at' });
 });
 
+test('bounds is a boolean option', () => {
+  bindGeometry(geometry, vec, { position: 'at' }, { bounds: true });
+  // @ts-expect-error
+  bindGeometry(geometry, vec, { position: 'at' }, { bounds: 'exact' });
+});
+
 test('a clip gives the CurveSet of the curves entry point', () => {
   const { curves, channels } = curvesFromClip(new AnimationClip());
   expectTypeOf(curves).toEqualTypeOf<CurveSet>();

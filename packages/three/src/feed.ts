@@ -1,4 +1,5 @@
 // The array behind one attribute: the column itself where the GPU can read that, and otherwise a packed copy.
+import { MathUtils } from 'three';
 import { type Schema, simd, type TypedArray } from '../../core/src/index.ts';
 import { follow, type Layout } from './spec.ts';
 
@@ -49,9 +50,23 @@ function copyingFeed({ paths, kinds, kind, itemSize }: Layout, capacity: number)
   return { array, refresh };
 }
 
+function fractionsOf(integers: Feed, itemSize: number): Feed {
+  const array = new Float32Array(integers.array.length);
+  const unit = MathUtils.denormalize(1, integers.array as Uint8Array);
+  const refresh: Feed['refresh'] = (rows, length) => {
+    integers.refresh(rows, length);
+    const live = array.subarray(0, length * itemSize);
+    simd.mul(live, simd.convert(live, integers.array.subarray(0, live.length)), unit);
+  };
+  return { array, refresh };
+}
+
 /** `capacityColumns` is undefined for views and zips, which do not show the room past their rows. */
 export function feedOf(layout: Layout, capacity: number, capacityColumns: unknown): Feed {
-  const { paths, kinds } = layout;
-  if (capacityColumns === undefined || paths.length > 1 || kinds[0] === 'f64') return copyingFeed(layout, capacity);
-  return { array: follow(capacityColumns, paths[0]), refresh() {} };
+  const { paths, kinds, itemSize, asFractions } = layout;
+  const isCopied = capacityColumns === undefined || paths.length > 1 || kinds[0] === 'f64';
+  const feed: Feed = isCopied
+    ? copyingFeed(layout, capacity)
+    : { array: follow(capacityColumns, paths[0]), refresh() {} };
+  return asFractions ? fractionsOf(feed, itemSize) : feed;
 }

@@ -31,6 +31,10 @@ export interface Layout {
   readonly kind: Exclude<GpuKind, 'f64'>;
   readonly itemSize: number;
   readonly normalized: boolean;
+  /** Normalized integers are turned into floats before the GPU gets them. */
+  readonly asFractions?: boolean;
+  /** The spare room is uploaded with the rows. */
+  readonly uploadsWhole?: boolean;
 }
 
 /** Scalars, vectors, and the 3×3 and 4×4 matrices that three.js spreads over several locations. */
