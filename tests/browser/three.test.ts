@@ -18,17 +18,13 @@ const pair = [
 
 const [POINTS, INTEGERS, MESH] = ['points', 'an instanced geometry of plain integers', 'an InstancedMesh'];
 
-// WebGPURenderer changed how it holds instances in r186 and again in r187.
-describe.each(
-  process.env.T
-    ? process.env.T.split(',').map((t) => t.split(':'))
-    : [
-        ['WebGLRenderer', 'three'],
-        ['WebGPURenderer', 'three'],
-        ['WebGLRenderer', 'three-r180'],
-        ['WebGPURenderer', 'three-r180'],
-      ],
-)('%s of %s', (renderer, three) => {
+// WebGPURenderer held instances in other ways before r186.
+describe.each([
+  ['WebGLRenderer', 'three'],
+  ['WebGPURenderer', 'three'],
+  ['WebGLRenderer', 'three-r180'],
+  ['WebGPURenderer', 'three-r180'],
+])('%s of %s', (renderer, three) => {
   let server;
   let page;
   let problems;
@@ -61,6 +57,12 @@ describe.each(
       expect(leaked).toBe(0);
     },
   );
+
+  test.each([POINTS, INTEGERS, MESH])('columns in shared memory are drawn as %s', async (name) => {
+    const { reports, memory } = await run('play', name, frames, { threads: 2, bounds: name !== INTEGERS });
+    expect(memory).toBe('SharedArrayBuffer');
+    expect(reports.map(({ drawn }) => drawn)).toEqual(frames);
+  });
 
   test.each([POINTS, 'indexed points', INTEGERS, MESH])(
     'disposing of %s in the scene hides only that',
