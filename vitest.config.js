@@ -24,7 +24,11 @@ export default defineConfig({
         typecheck: { enabled: true, include: ['tests/types/*.test-d.ts'], tsconfig: 'tests/types/tsconfig.json' },
       }),
       project('browser', ['browser'], { fileParallelism: false }),
-      project('package', ['package'], { fileParallelism: false, testTimeout: 900_000 }),
+      project('package', ['package'], {
+        fileParallelism: false,
+        testTimeout: 900_000,
+        globalSetup: 'tests/package/folder.js',
+      }),
     ],
   },
 });

@@ -1,6 +1,7 @@
 // Builds dist/: the wasm modules first, then the bundles that inline them.
-import { copyFileSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { bundle } from './bundle.js';
 import { once, root } from './once.js';
 
 /** Each module's file in dist/ if it has one, its source, and where its bytes and declarations go. */
@@ -11,36 +12,28 @@ const MODULES = [
   { file: 'crowd.wasm', entry: 'assembly/crowd/index.ts', generated: 'packages/crowd/src/generated' },
 ];
 
-const folders = MODULES.map(({ generated }) => generated);
-
-await once('wasm', ['assembly', 'scripts'], folders, async () => {
-  const { buildWasm } = await import('./build-wasm.js');
-  for (const { entry, generated } of MODULES) await buildWasm(entry, join(root, generated));
-});
-
-await once('dist', ['packages', 'scripts/build.js', 'package.json'], ['dist/kernels.wasm'], async () => {
-  const { build } = await import('tsdown');
-  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  const entry = {};
-  for (const [subpath, target] of Object.entries(manifest.exports)) {
-    if (!target.types) continue;
-    const name = subpath.slice(2);
-    entry[name || 'index'] = `packages/${name || 'core'}/src/index.ts`;
+/** An AssemblyScript file and all that it imports, so that a module is compiled again only when one of its own changes. */
+function sourcesOf(entry) {
+  const files = new Set([entry]);
+  for (const file of files) {
+    const imports = readFileSync(join(root, file), 'utf8').matchAll(/(?:from|import) '(\.[^']*)'/g);
+    for (const [, path] of imports) {
+      const base = join(dirname(file), path);
+      files.add(existsSync(join(root, `${base}.ts`)) ? `${base}.ts` : join(base, 'index.ts'));
+    }
   }
-  await build({
-    config: false,
-    cwd: root,
-    entry,
-    platform: 'neutral',
-    target: 'es2022',
-    banner: { dts: '/// <reference lib="esnext.disposable" />' },
-    hash: false,
-    // A shared chunk must not take an entry's name.
-    outputOptions: { chunkFileNames: 'shared/[name].js' },
-    dts: true,
-    checks: { pluginTimings: false },
-    logLevel: 'warn',
+  return [...files];
+}
+
+for (const { entry, generated } of MODULES) {
+  await once(entry.replaceAll('/', '-'), [...sourcesOf(entry), 'scripts/build-wasm.js'], [generated], async () => {
+    const { buildWasm } = await import('./build-wasm.js');
+    await buildWasm(entry, join(root, generated));
   });
+}
+
+await once('dist', ['packages', 'scripts', 'package.json'], ['dist/kernels.wasm'], async () => {
+  await bundle('.js', { dts: true, banner: { dts: '/// <reference lib="esnext.disposable" />' } });
   for (const { file, generated } of MODULES) {
     if (file) copyFileSync(join(root, generated, 'kernels.wasm'), join(root, 'dist', file));
   }

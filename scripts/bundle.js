@@ -1,0 +1,32 @@
+// What the two formats of dist/ share.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './once.js';
+
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+/** The source of each JS entry point, by its name in dist/. */
+export const entries = {};
+for (const [subpath, target] of Object.entries(manifest.exports)) {
+  if (!target.types) continue;
+  const name = subpath.slice(2);
+  entries[name || 'index'] = `packages/${name || 'core'}/src/index.ts`;
+}
+
+/** Runs tsdown on every entry point, to files that end in `extension`. */
+export async function bundle(extension, { outputOptions, ...options }) {
+  const { build } = await import('tsdown');
+  await build({
+    config: false,
+    cwd: root,
+    entry: entries,
+    platform: 'neutral',
+    target: 'es2022',
+    hash: false,
+    // A shared chunk must not take an entry's name.
+    outputOptions: { chunkFileNames: `shared/[name]${extension}`, ...outputOptions },
+    checks: { pluginTimings: false, legacyCjs: false },
+    logLevel: 'warn',
+    ...options,
+  });
+}
