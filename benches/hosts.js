@@ -1,18 +1,19 @@
-// Runs one suite in a fresh Node process or a fresh page, so that no suite inherits another's heap or compiled code.
-import { fork } from 'node:child_process';
+// Runs one suite in a fresh process or a fresh page, so that no suite inherits another's heap or compiled code.
+import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { launchChromium, serve } from '../tests/support/chromium.js';
+import { findFirefox, launchFirefox } from '../tests/support/firefox.js';
 import { cache, services } from './services.js';
 
-async function bundleSuite(suite, filters, guest, options) {
+async function bundleSuite(suite, filters, name, guest, options) {
   const contents = `import cases from './suites/${suite}.js';
     import { runSuite } from './harness.js';
     import { ${guest} } from './guests.js';
-    ${guest}((host, report) => runSuite(${JSON.stringify(suite)}, cases, ${JSON.stringify(filters)}, host, report));`;
+    ${guest}(${JSON.stringify(name)}, (host, report) => runSuite(${JSON.stringify(suite)}, cases, ${JSON.stringify(filters)}, host, report));`;
   const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
   const define = { 'process.env.NODE_ENV': '"production"' };
   const { outputFiles } = await build({ stdin, bundle: true, format: 'esm', write: false, define, ...options });
@@ -24,17 +25,15 @@ function answerer(report) {
   return (service, ...args) => ({ ...services, report })[service](...args);
 }
 
-export function nodeHost(report) {
+function processHost(name, version, options, report) {
   const answer = answerer(report);
   return {
-    version: `Node ${process.versions.node}`,
+    version,
     async run(suite, filters) {
       const file = join(cache, `${suite}.mjs`);
-      writeFileSync(file, await bundleSuite(suite, filters, 'inNode', { platform: 'node', packages: 'external' }));
-      const child = fork(file, {
-        execArgv: ['--expose-gc', '--max-old-space-size=4096'],
-        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-      });
+      const bundling = { platform: 'node', packages: 'external' };
+      writeFileSync(file, await bundleSuite(suite, filters, name, 'inProcess', bundling));
+      const child = fork(file, { ...options, stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
       child.on('message', async (request) => child.send({ value: await answer(...request) }));
       const [code] = await once(child, 'exit');
       if (code !== 0) throw new Error(`The suite ${suite} failed`);
@@ -43,30 +42,28 @@ export function nodeHost(report) {
   };
 }
 
-export async function chromiumHost(report) {
-  const browser = await launchChromium(['--js-flags=--expose-gc']);
+/** `browser` is Playwright's or Puppeteer's. `memoryOf(page)` answers the page's questions about its memory. */
+function pageHost(name, version, browser, memoryOf, report) {
+  const answer = answerer(report);
   return {
-    version: `Chromium ${browser.version()}`,
+    version,
     async run(suite, filters) {
-      const script = await bundleSuite(suite, filters, 'inPage', { external: ['node:*'] });
+      const script = await bundleSuite(suite, filters, name, 'inPage', { external: ['node:*'] });
       // Isolation gives the page a finer clock.
       const headers = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
-      const server = await serve(
-        { '/': '<script type="module" src="/suite.js"></script>', '/suite.js': script },
-        headers,
-      );
+      const server = await serve({ '/': '<!doctype html>', '/suite.js': script }, headers);
       const page = await browser.newPage();
       try {
-        const devtools = await page.context().newCDPSession(page);
-        const answer = answerer(report);
+        await page.goto(server.url);
         await page.exposeFunction('ask', (service, ...args) =>
-          service === 'memory' ? devtools.send('Runtime.getHeapUsage') : answer(service, ...args),
+          service === 'memory' ? memoryOf(page) : answer(service, ...args),
         );
         await new Promise((resolve, reject) => {
-          page.on('pageerror', reject).on('crash', () => reject(new Error(`The suite ${suite} crashed the page`)));
+          const crashed = () => reject(new Error(`The suite ${suite} crashed the page`));
+          page.on('pageerror', reject).on('crash', crashed).on('error', crashed);
           page
-            .exposeFunction('finish', resolve)
-            .then(() => page.goto(server.url, { waitUntil: 'commit' }))
+            .exposeFunction('finish', (error) => (error ? reject(new Error(error)) : resolve()))
+            .then(() => page.evaluate(`void import('/suite.js').catch((error) => finish(String(error)))`))
             .catch(reject);
         });
       } finally {
@@ -77,3 +74,53 @@ export async function chromiumHost(report) {
     close: () => browser.close(),
   };
 }
+
+/** Bun's executable and version: the one at $BUN, or else on PATH, or else from its npm package. */
+function findBun() {
+  const commands = process.env.BUN ? [[process.env.BUN]] : [['bun'], ['npx', '--yes', 'bun@1.5.0']];
+  for (const [command, ...args] of commands) {
+    const print = 'console.log(JSON.stringify({ execPath: process.execPath, version: Bun.version }))';
+    const { status, stdout } = spawnSync(command, [...args, '-e', print], { encoding: 'utf8' });
+    if (status === 0) return JSON.parse(stdout);
+  }
+  return undefined;
+}
+
+async function chromiumMemory(page) {
+  const devtools = await page.context().newCDPSession(page);
+  const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
+  return { heap: usedSize, buffers: backingStorageSize };
+}
+
+/** Each starts a host, or gives `{ skipped: reason }` if it is not installed. */
+export const HOSTS = {
+  node(report) {
+    const execArgv = ['--expose-gc', '--max-old-space-size=4096'];
+    return processHost('node', `Node ${process.versions.node}`, { execArgv }, report);
+  },
+
+  async chromium(report) {
+    let browser;
+    try {
+      browser = await launchChromium(['--js-flags=--expose-gc']);
+    } catch (error) {
+      if (!/not on PATH|executable doesn't exist/i.test(error.message)) throw error;
+      return { skipped: 'Chromium is not at $CHROMIUM or, without that, on PATH' };
+    }
+    return pageHost('chromium', `Chromium ${browser.version()}`, browser, chromiumMemory, report);
+  },
+
+  async firefox(report) {
+    if (!findFirefox()) return { skipped: 'Firefox is not at $FIREFOX or, without that, on PATH' };
+    const browser = await launchFirefox({ 'privacy.reduceTimerPrecision': false });
+    const version = `Firefox ${(await browser.version()).split('/')[1]}`;
+    return pageHost('firefox', version, browser, () => ({}), report);
+  },
+
+  bun(report) {
+    const bun = findBun();
+    if (!bun) return { skipped: 'Bun is not at $BUN or, without that, on PATH or to be had through npx' };
+    const options = { execPath: bun.execPath, execArgv: ['--expose-gc', '--no-install'] };
+    return processHost('bun', `Bun ${bun.version}`, options, report);
+  },
+};

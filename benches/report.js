@@ -10,7 +10,7 @@ export function rounded(value) {
 export function verdicts({ contenders = [], figures = [] }) {
   return [
     ...contenders.filter(({ target }) => target).map(({ ratio, target }) => ratio >= target),
-    ...figures.filter(({ limit }) => limit).map(({ value, limit }) => value <= limit),
+    ...figures.filter(({ value, limit }) => limit && Number.isFinite(value)).map(({ value, limit }) => value <= limit),
   ];
 }
 
@@ -24,9 +24,10 @@ export function describe(result) {
       ({ name, ns, ratio, target }) =>
         `${rounded(ratio)}× ${name} at ${rounded(ns)}${target ? verdict(`target ${target}×`, ratio >= target) : ''}`,
     ),
-    ...result.figures.map(
-      ({ label, value, unit, limit }) =>
-        `${label} ${rounded(value)} ${unit}${limit ? verdict(`limit ${rounded(limit)}`, value <= limit) : ''}`,
+    ...result.figures.map(({ label, value, unit, limit }) =>
+      Number.isFinite(value)
+        ? `${label} ${rounded(value)} ${unit}${limit ? verdict(`limit ${rounded(limit)}`, value <= limit) : ''}`
+        : `${label} not measured`,
     ),
   ];
   return `${result.name}: ${parts.join('; ')}`;

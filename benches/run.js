@@ -2,13 +2,15 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { chromiumHost, nodeHost } from './hosts.js';
+import { HOSTS } from './hosts.js';
 import { plotSweep } from './plot.js';
 import { describe, verdicts } from './report.js';
 
-const USAGE = `Usage: npm run bench -- [text...] [--browser] [--json] [--plot file.svg]
+const USAGE = `Usage: npm run bench -- [text...] [--host name]... [--browser] [--json] [--plot file.svg]
   text       runs only the cases whose suite or name contains one of these
-  --browser  runs in Chromium, found on PATH or at $CHROMIUM, instead of Node
+  --host     node (the default), chromium, firefox, bun or all; one that is not installed is skipped.
+             They are found at $CHROMIUM, $FIREFOX and $BUN, or else on PATH; Bun also through npx.
+  --browser  the same as --host chromium
   --json     prints the results as JSON; progress goes to standard error
   --plot     draws the sweep suite's results`;
 
@@ -22,7 +24,13 @@ function readArguments() {
   try {
     return parseArgs({
       allowPositionals: true,
-      options: { browser: flag, json: flag, help: flag, plot: { type: 'string' } },
+      options: {
+        host: { type: 'string', multiple: true },
+        browser: flag,
+        json: flag,
+        help: flag,
+        plot: { type: 'string' },
+      },
     });
   } catch (error) {
     return fail(error.message);
@@ -37,26 +45,40 @@ if (options.help) {
 
 const suites = readdirSync(new URL('suites', import.meta.url)).map((file) => file.replace(/\.js$/, ''));
 const say = options.json ? console.error : console.log;
-const results = [];
-const host = await (options.browser ? chromiumHost : nodeHost)((result, done, total) => {
-  results.push(result);
-  say(`[${result.suite} ${done}/${total}] ${describe(result)}`);
-});
-const machine = `${host.version} on ${cpus()[0]?.model.trim()}, ${cpus().length} cores`;
-say(machine);
-try {
-  for (const suite of suites) await host.run(suite, filters);
-} finally {
-  await host.close();
-}
+const asked = [...(options.host ?? []), ...(options.browser ? ['chromium'] : [])];
+const unknown = asked.find((name) => name !== 'all' && !Object.hasOwn(HOSTS, name));
+if (unknown !== undefined) fail(`There is no host ${JSON.stringify(unknown)}.`);
+const names = asked.includes('all') ? Object.keys(HOSTS) : new Set(asked.length > 0 ? asked : ['node']);
 
-if (results.length === 0)
+const hardware = `${cpus()[0]?.model.trim()}, ${cpus().length} cores`;
+const results = [];
+const versions = [];
+for (const name of names) {
+  const host = await HOSTS[name]((result, done, total) => {
+    results.push({ host: name, ...result });
+    say(`[${result.suite} ${done}/${total}] ${describe(result)}`);
+  });
+  if (host.skipped) {
+    say(`${name}: skipped, ${host.skipped}`);
+    continue;
+  }
+  versions.push(host.version);
+  say(`${host.version} on ${hardware}`);
+  try {
+    for (const suite of suites) await host.run(suite, filters);
+  } finally {
+    await host.close();
+  }
+}
+const machine = `${versions.join(', ') || 'No host'} on ${hardware}`;
+
+if (versions.length > 0 && results.length === 0)
   fail(`No case matches ${JSON.stringify(filters.join(' '))}. The suites are ${suites.join(', ')}.`);
 const met = results.flatMap(verdicts);
 say(`${met.filter(Boolean).length} of ${met.length} targets met, in ${Math.round(performance.now() / 1000)} s`);
 if (options.json) console.log(JSON.stringify({ machine, results }, null, 2));
 if (options.plot) {
   const sweep = results.filter(({ suite }) => suite === 'sweep');
-  if (sweep.length < 2) fail('--plot needs the sweep suite among the cases.');
+  if (sweep.length < 2 || versions.length > 1) fail('--plot needs one host, and the sweep suite among the cases.');
   writeFileSync(options.plot, plotSweep(sweep, machine));
 }

@@ -1,5 +1,6 @@
 // The vector's own methods, with eight schemas in use, as in a real program.
 import { bool, f32, f64, i16, i32, kernel, ParallelVec, u8, u16, u32 } from 'parallel-vec';
+import { createHandles } from '../handles.js';
 import { checkSame, count, randomSource, specialized } from '../support.js';
 
 const OTHER_SCHEMAS = [
@@ -74,11 +75,10 @@ const push = (name, start, target) => ({
 
 const moveText = (axes, at) => axes.map((axis) => `${at(axis)} += ${at(`v${axis}`)} * dt;`).join('');
 
-/** `loop(body)` runs `body` for each row `p` of `vec`. `move` is a function with that body, made once. */
-const update = (method, loop, { axes = ['x', 'y'], vectors = 1, track = false, target } = {}) => ({
+/** `loop(body)` runs `body` for each row `p` of `vec`. */
+const update = (method, loop, { axes = ['x', 'y'], vectors = 1, track = false } = {}) => ({
   name: `${method}, updating ${axes.length === 2 ? 'two' : 'three'} fields`,
   units: 100_000,
-  targets: { 'typed-array loop': target },
   setup() {
     useOtherSchemas();
     const names = [...axes, ...axes.map((axis) => `v${axis}`)];
@@ -87,23 +87,20 @@ const update = (method, loop, { axes = ['x', 'y'], vectors = 1, track = false, t
     const vecs = parts.map((columns) => ParallelVec.fromColumns(schemaOf(names), columns, { track }));
     const dt = 1 / 60;
     const body = `{ ${moveText(axes, (name) => `p.${name}`)} }`;
-    // Callbacks with the same text share a loop, as if they were one.
-    const move = specialized({ dt }, `return function move(p) ${body}`)();
     const plain = `for (let i = 0; i < ${rows}; i++) { ${moveText(axes, (name) => `${name}[i]`)} }`;
     // One loop cannot have the arrays of several vectors as constants.
     const contenders =
       vectors === 1
         ? {
-            [method]: specialized({ vec: vecs[0], dt, move }, loop(body)),
+            [method]: specialized({ vec: vecs[0], dt }, loop(body)),
             'typed-array loop': specialized({ ...parts[0], dt }, plain),
           }
         : {
-            [method]: specialized({ vecs, dt, move }, `for (const vec of vecs) ${loop(body)}`),
+            [method]: specialized({ vecs, dt }, `for (const vec of vecs) ${loop(body)}`),
             'typed-array loop': specialized({ parts, dt }, `for (const { ${names} } of parts) ${plain}`),
           };
     const check = () => {
-      // Enough calls to take in the code that long loops are given later.
-      for (let k = 0; k < 300; k++) for (const run of Object.values(contenders)) run();
+      for (const run of Object.values(contenders)) run();
       for (const [k, vec] of vecs.entries())
         for (const name of names) checkSame(name, vec.columns[name], parts[k][name]);
     };
@@ -112,6 +109,30 @@ const update = (method, loop, { axes = ['x', 'y'], vectors = 1, track = false, t
 });
 
 const byRows = (body) => `for (const p of vec.rows()) ${body}`;
+
+/** `statements` go over the rows of `vec` `passes` times, and add `vx * 0.01` to `x` each time. */
+const handles = (name, statements, passes = 1) => ({
+  name: `handles: ${name}`,
+  units: 100_000 * passes,
+  targets: { 'hand-written handles': 0.6 },
+  setup() {
+    useOtherSchemas();
+    const [byHand, columns] = [createHandles(randomColumns(['x', 'vx'], 100_000)), randomColumns(['x', 'vx'], 100_000)];
+    const vec = ParallelVec.fromColumns({ x: f32, vx: f32 }, columns);
+    const contenders = {
+      'parallel-vec': specialized({ vec }, statements),
+      'hand-written handles': specialized({ vec: byHand }, statements),
+      'typed-array loop': specialized(columns, 'for (let i = 0; i < 100000; i++) x[i] += vx[i] * 0.01;'.repeat(passes)),
+    };
+    const check = () => {
+      for (const run of Object.values(contenders)) run();
+      for (const other of [byHand.store.x, columns.x]) checkSame('x', vec.columns.x, other);
+    };
+    return { contenders, check, dispose: () => vec.dispose() };
+  },
+});
+
+const forEach = (row) => `vec.forEach((${row}) => { ${row}.x += ${row}.vx * 0.01; });`;
 
 /** Contenders that each start from the same eight columns. `theirs` returns its columns and their length. */
 function fromSameStart(rows, ours, baselines) {
@@ -205,10 +226,13 @@ export default [
   push('capacity reserved', 'last.dispose(); const vec = new ParallelVec(schema, { capacity: 100000 });', 2),
   push('growing from empty', 'last.dispose(); const vec = new ParallelVec(schema);', 2),
   push('growing from empty, never disposed', 'const vec = new ParallelVec(schema);'),
-  update('rows()', byRows, { target: 0.5 }),
-  update('forEach, a callback written in the call', (body) => `vec.forEach((p) => ${body})`, { target: 0.5 }),
-  update('forEach, a callback made once', () => 'vec.forEach(move)', { target: 0.5 }),
-  update('rows() of four vectors in turn', byRows, { vectors: 4, target: 0.5 }),
+  handles('rows()', byRows('p.x += p.vx * 0.01;')),
+  handles('forEach', forEach('p')),
+  // After the case above, since it leaves the hand-written `forEach` slower.
+  handles('forEach, four callbacks in turn', [...'abcd'].map(forEach).join(''), 4),
+  update('rows()', byRows),
+  update('forEach', (body) => `vec.forEach((p) => ${body})`),
+  update('rows() of four vectors in turn', byRows, { vectors: 4 }),
   update('rows() of six fields', byRows, { axes: ['x', 'y', 'z'] }),
   update('tracked rows()', byRows, { track: true }),
   retain(100_000, 'a kernel', positive, 3),

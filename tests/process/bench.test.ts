@@ -6,6 +6,7 @@ const bench = (...args) =>
   spawnSync(process.execPath, ['../../benches/run.js', ...args], {
     cwd: new URL('.', import.meta.url),
     encoding: 'utf8',
+    env: { ...process.env, CHROMIUM: 'not-installed', FIREFOX: 'not-installed', BUN: 'not-installed' },
   });
 
 test('a filter picks cases, --json prints their results, and progress goes to standard error', () => {
@@ -22,7 +23,13 @@ test('a filter picks cases, --json prints their results, and progress goes to st
   expect(stderr).toContain('[simd 1/1] simd.sum, 64 f32');
 });
 
+test('a host that is not installed is skipped, with a line that says so', () => {
+  const { status, stdout } = bench('--browser', '--host', 'firefox', '--host', 'bun');
+  expect([status, stdout.match(/^\w+(?=: skipped)/gm)]).toEqual([0, ['firefox', 'bun', 'chromium']]);
+});
+
 test.each([
+  ['--host=safari', 'There is no host "safari"'],
   ['no such case', 'No case matches "no such case"'],
   ['--jsn', "Unknown option '--jsn'"],
 ])('%s is refused by name', (argument, message) => {
