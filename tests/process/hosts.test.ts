@@ -116,40 +116,34 @@ test('npm start checks its result, and prints the back end and three speeds', ()
   expect(output.match(/[\d.]+ ms a step/g)).toHaveLength(3);
 });
 
-/** Statements that leave `vec` with its handles pinned to it, in optimized loops, and `getter()` to tell. */
+/** Statements that leave `vec` with optimized loops over its handles. */
 const HOT_LOOPS = `let vec = new ParallelVec({ x: f32 });
   vec.resize(10_000_000);
-  const prototype = Object.getPrototypeOf(vec.row(0));
-  const getter = () => Object.getOwnPropertyDescriptor(prototype, 'x').get;
-  const general = getter();
   const step = (rows) => {
     for (const p of rows.rows()) p.x++;
     rows.forEach((p) => p.x++);
   };
   for (let i = 0; i < 1000; i++) step(vec.range(0, 5000));`;
 
-test.each(['', 'vec.dispose();'])('pinned handles do not keep the arena of a vector that is gone: %s', (end) => {
+test.each(['', 'vec.dispose();'])('loops over handles do not keep the arena of a vector that is gone: %s', (end) => {
   const body = `${HOT_LOOPS}
     const buffer = new WeakRef(vec.buffer);
     await collect();
-    const before = [getter() !== general, buffer.deref() !== undefined];
+    const before = buffer.deref() !== undefined;
     ${end} vec = undefined;
     await collect();
-    return [before, [getter() !== general, buffer.deref() !== undefined]];`;
-  expect(run(['--expose-gc'], body)).toEqual([
-    [true, true],
-    [false, false],
-  ]);
+    return [before, buffer.deref() !== undefined];`;
+  expect(run(['--expose-gc'], body)).toEqual([true, false]);
 });
 
-test('where `new Function` is allowed but direct `eval` is not, handles work unpinned', () => {
+test('handles work where `new Function` is allowed but direct `eval` is not', () => {
   const sandbox = `globalThis.Function = new Proxy(Function, {
     construct(target, args) {
       if (/\\beval\\(/.test(args.at(-1))) throw new SyntaxError('Possible direct eval expression rejected');
       return new target(...args);
     },
   });`;
-  expect(run([], `${HOT_LOOPS} return [getter() === general, vec.get(4999).x];`, sandbox)).toEqual([true, 2000]);
+  expect(run([], `${HOT_LOOPS} return vec.get(4999).x;`, sandbox)).toBe(2000);
 });
 
 test('long loops go on if code generation is forbidden after the first handle', () => {
@@ -158,11 +152,11 @@ test('long loops go on if code generation is forbidden after the first handle', 
     first.forEach(() => {});
     globalThis.eval = globalThis.Function = Object.assign(function () { throw new EvalError('forbidden'); }, { prototype: Function.prototype });
     ${HOT_LOOPS}
-    return [getter() === general, vec.get(4999).x, vec.where((p) => p.x > 0).count()];`;
-  expect(run([], body)).toEqual([true, 2000, 5000]);
+    return [vec.get(4999).x, vec.where((p) => p.x > 0).count()];`;
+  expect(run([], body)).toEqual([2000, 5000]);
 });
 
-test('a synchronous loop that drops pinned vectors of many schemas does not keep their arenas', () => {
+test('a synchronous loop that drops vectors of many schemas, after loops over their handles, does not keep their arenas', () => {
   const body = `for (let k = 0; k < 12; k++) {
       const vec = new ParallelVec({ ['x' + k]: f32 });
       vec.resize(2 ** 24);

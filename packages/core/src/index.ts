@@ -41,6 +41,4 @@ export type {
 } from './schema/types.ts';
 export * as simd from './simd/index.ts';
 export { Selection } from './vec/selection.ts';
-export { ParallelSlice } from './vec/slice.ts';
-export { ParallelVec } from './vec/vec.ts';
-export { ParallelView } from './vec/view.ts';
+export { ParallelSlice, ParallelVec, ParallelView } from './vec/vec.ts';

@@ -1,6 +1,6 @@
-// Loops over many handles get code of their own, and pin the handles' accessors to one vector.
+// Row handles, and the loops over them. Those over many rows get code of their own.
 import fc from 'fast-check';
-import { f32, Heap, i32, ParallelVec, u8, zip } from 'parallel-vec';
+import { f32, i32, ParallelVec, u8, zip } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
 import { backends, randomSource, seeded } from '../../support/backends.ts';
 import { pick } from '../../support/elements.ts';
@@ -12,64 +12,14 @@ const generatesCode = !process.execArgv.includes('--disallow-code-generation-fro
 
 let made = 0;
 
-/** Pins belong to a schema, and this gives each test one of its own. Every such schema has a field `n`. */
+/** Classes of handles belong to a schema, and this gives each test one of its own. Every such schema has a field `n`. */
 const ownSchema = (fields = {}) => ({ n: i32, [`own${made++}`]: u8, ...fields });
-
-const getterOf = (vec) => Object.getOwnPropertyDescriptor(Object.getPrototypeOf(vec.row(0)), 'n').get;
-
-/** Begins enough long loops for any of a schema's first six pins. */
-function heat(vec) {
-  for (let k = 0; k < 2048; k++) vec.rows();
-}
 
 function numbered(length, schema = ownSchema()) {
   const vec = new ParallelVec(schema);
   vec.resize(length);
   vec.columns.n.set(upTo(length));
   return vec;
-}
-
-if (generatesCode) {
-  test.each([
-    ['growth', (vec) => vec.reserve(LONG)],
-    ['dispose', (vec) => vec.dispose()],
-    ["another vector's handle", (_, other) => other.row(0).n],
-    ['a long loop over another vector', (_, other) => other.rows()],
-    ['a new arena', () => new ParallelVec(u8, { heap: new Heap() })],
-  ])('accessors are pinned by many long loops, outlast changes of length, and are put back by %s', (_, end) => {
-    const schema = ownSchema();
-    const [vec, other] = [numbered(LONG + 8, schema), numbered(LONG, schema)];
-    const general = getterOf(other);
-    vec.forEach(() => {});
-    expect(getterOf(other)).toBe(general);
-    heat(vec);
-    vec.push(vec.pop());
-    expect(vec.row(LONG + 7).n).toBe(LONG + 7);
-    expect(getterOf(other)).not.toBe(general);
-    end(vec, other);
-    expect(getterOf(other)).toBe(general);
-  });
-
-  test('accessors are not pinned by short loops, or by vectors that take turns', () => {
-    const schema = ownSchema();
-    const [short, a, b] = [LONG - 1, LONG, LONG].map((length) => numbered(length, schema));
-    const general = getterOf(a);
-    heat(short);
-    for (let k = 0; k < 1000; k++) (k % 2 ? a : b).rows();
-    expect(getterOf(a)).toBe(general);
-  });
-
-  test('accessors change a few times only, if something keeps putting them back', () => {
-    const schema = ownSchema();
-    const [vec, other] = [numbered(LONG, schema), numbered(1, schema)];
-    const seen = new Set();
-    for (let k = 0; k < 100_000; k++) {
-      vec.rows();
-      seen.add(getterOf(vec));
-      other.row(0).n++;
-    }
-    expect([seen.size, other.get(0).n]).toEqual([11, 100_000]);
-  });
 }
 
 describe("users' changes to a handle's prototype", () => {
@@ -80,37 +30,29 @@ describe("users' changes to a handle's prototype", () => {
     return { a, b, prototype: Object.getPrototypeOf(a.row(0)) };
   };
 
-  test.each(['before', 'after'])('freezing it %s a pin changes no result', (when) => {
+  test('freezing it changes no result', () => {
     const { a, b, prototype } = pair();
-    if (when === 'after') heat(a);
     Object.freeze(prototype);
-    heat(a);
     expect([a.row(1).n, b.row(1).n, b.row(1).inner.x]).toEqual([1, -1, 0]);
-    heat(a);
     a.reserve(LONG);
-    heat(b);
     a.row(2).n = 20;
     b.row(2).inner.x = 30;
     expect([a, b].flatMap((vec) => [vec.get(2).n, vec.get(2).inner.x])).toEqual([20, 0, 2, 30]);
   });
 
-  test('accessors saved during a pin work on any handle later', () => {
+  test('accessors that were saved work on any handle later', () => {
     const { a, b, prototype } = pair();
-    heat(a);
     const { get, set } = Object.getOwnPropertyDescriptor(prototype, 'n');
-    heat(b);
     set.call(b.row(2), 99);
     a.reserve(LONG);
-    heat(a);
     set.call(a.row(3), 77);
     expect([get.call(b.row(1)), a.get(2).n, b.get(2).n, a.get(3).n]).toEqual([-1, 2, 99, 77]);
   });
 
   // Without code generation the accessors cannot be redefined.
   if (generatesCode) {
-    test.each(['before', 'after'])('a setter that is wrapped %s a pin sees every write', (when) => {
+    test('a setter that is wrapped sees every write', () => {
       const { a, b, prototype } = pair();
-      if (when === 'after') heat(a);
       const { set } = Object.getOwnPropertyDescriptor(prototype, 'n');
       const seen = [];
       Object.defineProperty(prototype, 'n', {
@@ -120,7 +62,6 @@ describe("users' changes to a handle's prototype", () => {
         },
       });
       for (const [k, vec] of [a, b, a].entries()) {
-        heat(vec);
         vec.row(k).n = 10 + k;
       }
       expect([seen, a.get(0).n, b.get(1).n, a.get(2).n]).toEqual([[10, 11, 12], 10, 11, 12]);
@@ -128,7 +69,7 @@ describe("users' changes to a handle's prototype", () => {
   }
 });
 
-test.each(backends)('old handles of two vectors act as rows of arrays through pins, on $backend', ({ heap }) => {
+test.each(backends)('old handles of two vectors act as rows of arrays, on $backend', ({ heap }) => {
   const property = fc.property(schemas, fc.boolean(), fc.integer(), (part, track, seed) => {
     const random = randomSource(seed);
     const schema = ownSchema({ part, more: { flag: u8, x: f32 } });
@@ -150,8 +91,7 @@ test.each(backends)('old handles of two vectors act as rows of arrays through pi
         valueAt(handles[k], path.slice(0, -1))[path.at(-1)] = value;
       };
       const chance = random();
-      if (step % 20 === 0) heat(vec);
-      else if (chance < 0.1 && model.length > 0) expect(vec.pop()).toEqual(model.pop());
+      if (chance < 0.1 && model.length > 0) expect(vec.pop()).toEqual(model.pop());
       else if (chance < 0.25) {
         model.push(randomRow(schema, random));
         vec.push(model.at(-1));
@@ -177,16 +117,9 @@ test.each(backends)('old handles of two vectors act as rows of arrays through pi
   fc.assert(property, seeded(25));
 });
 
-describe.each([
-  ['cold', () => {}],
-  ['hot', heat],
-])('a long loop over a %s vector', (_, prepare) => {
+describe('a long loop', () => {
   const length = 2 * LONG + 5;
-  const start = () => {
-    const vec = numbered(length);
-    prepare(vec);
-    return vec;
-  };
+  const start = () => numbered(length);
   const sources = {
     vector: (vec) => [vec, 0],
     slice: (vec) => [vec.range(3), 3],
@@ -271,4 +204,13 @@ test.each([false, true])('an iterator that has ended stays so when rows come bac
       expect([value, done]).toEqual([undefined, true]);
     }
   }
+});
+
+test('a handle has no keys, and a write that is refused changes nothing', () => {
+  const vec = ParallelVec.from({ c: u8, i: u8, s: f32 }, [{ c: 1, i: 2, s: 3 }]);
+  const row = vec.row(0);
+  expect([Object.keys(row), row.c, row.i, row.s]).toEqual([[], 1, 2, 3]);
+  expect(() => Object.assign(row, { c: 256 })).toThrow('field c: u8 holds integers from 0 to 255, got 256');
+  expect(() => Object.assign(row, { s: '1' })).toThrow('field s: f32 needs a number, got "1"');
+  expect(vec.get(0)).toEqual({ c: 1, i: 2, s: 3 });
 });

@@ -2,7 +2,6 @@
 import { ARRAYS, type Elements, SIZES, type Type, typeOfArray } from '../schema/elements.ts';
 import { show } from '../schema/messages.ts';
 import { type Arena, arenaOf, type Block } from './arena.ts';
-import { keepSpecimen } from './specimen.ts';
 
 export class Span {
   /** Undefined for a buffer from elsewhere. */
@@ -18,10 +17,6 @@ export class Span {
   /** For a column view: the block that the view keeps from being reused. */
   block: Block | undefined = undefined;
   isBool: boolean = false;
-
-  static {
-    keepSpecimen(new Span(undefined, undefined as never, 0, 0, 0));
-  }
 
   constructor(
     arena: Arena | undefined,

@@ -4,9 +4,8 @@ import { show, showField } from '../schema/messages.ts';
 import type { KeyField } from '../schema/types.ts';
 import { type Frame, leafValues } from '../store/frame.ts';
 import type { Store } from '../store/store.ts';
-import { ParallelSlice } from '../vec/slice.ts';
-import { frameOf } from '../vec/table.ts';
-import type { WholeRows } from '../vec/view.ts';
+import { frameOf, type WholeRows } from '../vec/table.ts';
+import { ParallelSlice } from '../vec/vec.ts';
 import { slotsOf } from './id-index.ts';
 
 /** The fields that every one of `Sources` can be ordered by. */

@@ -4,8 +4,8 @@ import { isRecord, keysOf } from '../schema/shape.ts';
 import type { Schema } from '../schema/types.ts';
 import type { Place } from '../store/layout.ts';
 import type { Part } from '../store/store.ts';
-import { frameOfArgument } from '../vec/table.ts';
-import { type ParallelView, type Rows, viewOf } from '../vec/view.ts';
+import { frameOfArgument, type Rows } from '../vec/table.ts';
+import { type ParallelView, viewOf } from '../vec/vec.ts';
 
 /** A record or tuple of vectors, slices, views or zips. */
 export type ZipSources = readonly [] | readonly Rows[] | { readonly [name: string]: Rows };

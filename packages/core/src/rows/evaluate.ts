@@ -1,4 +1,4 @@
-// Where row access is turned from text into code. Only pinned accessors are made elsewhere, inside their class.
+// Where row access is turned from text into code.
 import type { SourceText } from './source-text.ts';
 
 let made = 0;

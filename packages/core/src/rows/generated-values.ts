@@ -5,7 +5,7 @@ import { type Layout, Plan } from '../store/layout.ts';
 import { locked } from '../store/store.ts';
 import { evaluate } from './evaluate.ts';
 import { hasRow, loadLeaf, rowGone, storeLeaf } from './leaves.ts';
-import { literal, MAX_UNROLLED, quote, SourceText } from './source-text.ts';
+import { MAX_UNROLLED, quote, SourceText } from './source-text.ts';
 import type { ValueAccess } from './types.ts';
 
 export function generatedValues(layout: Layout): ValueAccess {
@@ -51,16 +51,12 @@ export function generatedValues(layout: Layout): ValueAccess {
   const tracked = layout instanceof Plan && layout.modified !== undefined;
   const mark = tracked ? 's.markModified(i,1)' : text.mark(layout.places);
   const room = 'if(s.length===s.capacity||locked.length!==0)s.reserve("push",1);const i=s.length;';
-  // Rows share a hidden class with the schema, whose fields are objects. Until it has seen an integer in each field,
-  // V8 boxes a row's numbers even where it does not make the row.
-  const zeros = literal(layout.shape, () => '0');
   return evaluate(
     text,
-    `(${zeros});
-    return{
+    `return{
       read(s,i){${text.open}return ${text.value(layout.shape)}},
       write(s,i,row){${checked(`if(!(${text.hasRow()}))rowGone(s,i);${text.open}${stores}${mark}`)}},
-      push(s,row){${checked(`${room}${text.open}${stores}s.setLength(i+1);${tracked ? 's.markInserted(i,1)' : ''}`)}},
+      push(s,row){${checked(`${room}${text.open}${stores}s.length=i+1;${tracked ? 's.markInserted(i,1)' : ''}`)}},
     }`,
     { locked, flatten, refuse, hasRow, loadLeaf, storeLeaf, rowGone },
   );

@@ -1,5 +1,4 @@
-import { keepSpecimen } from '../memory/specimen.ts';
-import { type Frame, NO_ROWS } from '../store/frame.ts';
+import type { Frame } from '../store/frame.ts';
 import { finishIterators, hasRow } from './leaves.ts';
 
 /** Steps through source rows `from` up or down to `to`. It ends early if the rows are gone. */
@@ -12,7 +11,6 @@ export class RowIterator {
 
   static {
     finishIterators(RowIterator.prototype);
-    keepSpecimen(new RowIterator(NO_ROWS, 0, 0, 0, () => undefined));
   }
 
   constructor(frame: Frame, from: number, to: number, step: number, make: (index: number) => unknown) {

@@ -79,8 +79,6 @@ export function plainHandles(layout: Layout): HandleAccess {
       for (const row of access.rows(frame, frame.start, frame.start + count, 1)) callback(row as never, i++);
       frame.size();
     },
-    allRows: (store) => access.rows(store, 0, store.size(), 1),
-    allEach: (store, callback) => access.each(store, store.size(), callback),
     test({ source, start }, count, callback, bits) {
       for (let i = 0; i < count; i++) if (callback(peek(source, start + i) as never, i)) setBit(bits, i);
     },

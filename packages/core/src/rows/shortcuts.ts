@@ -1,21 +1,14 @@
 // A subclass of the vector for one schema. A shared method that has seen many schemas cannot be inlined where it is
 // called; these can, and then the rows and handles that pass through them are never allocated. Each handles only the
-// usual case, and leaves the rest to the method that it overrides.
-import { Block, type Owner } from '../memory/arena.ts';
-import { keepSpecimen } from '../memory/specimen.ts';
+// usual case, and leaves the rest to the method that it overrides. Without it, `push` takes three times as long.
 import { SIZES } from '../schema/elements.ts';
 import type { Place, Plan } from '../store/layout.ts';
-import { Store } from '../store/store.ts';
+import type { Store } from '../store/store.ts';
 import { evaluate } from './evaluate.ts';
 import { MAX_UNROLLED, SourceText } from './source-text.ts';
 import type { HandleAccess, ValueAccess } from './types.ts';
 
 export type VecClass = new (store: Store) => object;
-
-/** With more columns, `swapRemove` moves them by a call, so that it can be inlined and need not make an unused row. */
-const MAX_MOVES_IN_PLACE = 4;
-
-const NO_MEMORY: Owner = { allocate: () => new Block(undefined as never, 0), freed() {} };
 
 /** Statements that copy row `from` of a column to row `i`. */
 function moveText(text: SourceText, place: Place): string {
@@ -34,14 +27,11 @@ export function generatedShortcuts(
 ): VecClass {
   const text = new SourceText(plan);
   const moves = [...plan.stored, ...plan.places.filter((place) => place.boxed)].map((place) => moveText(text, place));
-  const fillGap = `const from=s.length-1;${text.open}${moves.join('')}s.cutTo(from)`;
   const ifRow = 'const s=this.#s;if(Number.isInteger(i)&&i>=0&&i<s.length)';
   const made = evaluate<VecClass>(
     text,
     `const{read,write,push}=values;var handles;
-    var allRows=(s)=>(allRows=loadHandles().allRows)(s),allEach=(s,f)=>(allEach=loadHandles().allEach)(s,f);
-    var rowsWith=(vec,options)=>Base.prototype.rows.call(vec,options);
-    var fillGap=(s,i)=>{${fillGap}};
+    var fillGap=(s,i)=>{const from=s.length-1;${text.open}${moves.join('')}s.cutTo(from)};
     return class ParallelVec extends Base{
       #s;
       constructor(s){super(s);this.#s=s}
@@ -56,15 +46,13 @@ export function generatedShortcuts(
         s.willMove("pop");const row=read(s,i);s.cutTo(i);return row
       }
       swapRemove(i){
-        ${ifRow}{s.willMove("swapRemove");const row=read(s,i);${moves.length > MAX_MOVES_IN_PLACE ? 'fillGap(s,i)' : fillGap};return row}
+        ${ifRow}{s.willMove("swapRemove");const row=read(s,i);fillGap(s,i);return row}
         return super.swapRemove(i)
       }
-      rows(options){return options===undefined?allRows(this.#s):rowsWith(this,options)}
-      forEach(callback){typeof callback==="function"?allEach(this.#s,callback):super.forEach(callback)}
+      rows(options){const s=this.#s;return options===undefined?(handles??=loadHandles()).rows(s,0,s.size(),1):super.rows(options)}
     }`,
     { Base, values, loadHandles },
   );
   Object.defineProperty(made.prototype, 'constructor', { value: Base });
-  keepSpecimen(new made(new Store(plan, NO_MEMORY, 0)));
   return made;
 }

@@ -15,13 +15,13 @@ export function quote(key: string | number): string {
 const OPEN_STORE = 'const b=s.block,a=b.arena,o=b.address,n=s.stride;';
 
 /** An expression for the index of a column's first element in its arena, given the address `o` and the stride `n`. */
-export function columnStart({ type, offset }: Place): string {
+function columnStart({ type, offset }: Place): string {
   const unit = SIZES[type];
   return `(o>>${Math.log2(unit)})${offset ? `+n*${offset / unit}` : ''}`;
 }
 
 /** Nested array and object literals in the form of `shape`, given an expression for each leaf. */
-export function literal(shape: Shape, ofLeaf: (leaf: Shape) => string): string {
+function literal(shape: Shape, ofLeaf: (leaf: Shape) => string): string {
   if (shape.leaf) return ofLeaf(shape);
   const items = shape.children.map(
     (child, k) => (shape.tuple ? '' : `${quote(shape.keys[k])}:`) + literal(child, ofLeaf),
@@ -40,11 +40,11 @@ export class SourceText {
   /** What a function must start with if it uses `slot`. */
   readonly open: string;
 
-  /** Text `forHandles` has `c` in place of `s`: the store's cursor or, for a zip, the source itself. */
+  /** Text `forHandles` has the cursor `c` in place of `s`. */
   constructor(layout: Layout, forHandles: boolean = false) {
     this.layout = layout;
     this.byCursor = forHandles && layout.partCount === 1;
-    this.source = this.byCursor ? 'c.s' : forHandles ? 'c' : 's';
+    this.source = forHandles ? 'c.s' : 's';
     this.open = this.byCursor ? '' : layout.partCount === 1 ? OPEN_STORE : 'let b,o,n;';
   }
 
@@ -71,14 +71,14 @@ export class SourceText {
     const store = this.store(part);
     if (boxed) return `${store}.extras.boxes[${offset}][${index}]`;
     const element = size === SIZES[type] ? index : `${index}*${size / SIZES[type]}+${k}`;
-    if (this.byCursor) return `c.${KINDS[type]}[${element}+c.o${offset}]`;
+    if (this.byCursor) return `c.k${offset}[${element}]`;
     const arena = this.layout.partCount === 1 ? 'a' : `(b=${store}.block,o=b.address,n=${store}.stride,b.arena)`;
     return `${arena}.${KINDS[type]}[${columnStart(place)}+${element}]`;
   }
 
   /** Statements that mark the row as modified, in each tracked store that holds one of `places`. */
   mark(places: readonly Place[]): string {
-    if (this.byCursor) return places[0].marks < 0 ? '' : `c.f64[i+c.o${places[0].marks}]=clock.now;`;
+    if (this.byCursor) return places[0].marks < 0 ? '' : `c.k${places[0].marks}[i]=clock.now;`;
     const tracked = new Set(places.filter((place) => place.marks >= 0).map((place) => place.part));
     return [...tracked].map((part) => `${this.store(part)}.markModified(${this.row(part)},1);`).join('');
   }

@@ -4,9 +4,6 @@ import type { Store } from '../store/store.ts';
 
 export type Callback = (row: never, index: number) => unknown;
 
-/** Makes what users are given for row `i`. `c` is a store's cursor, or the frame of a zip. */
-export type Maker = (c: unknown, i: number) => unknown;
-
 /** Rows as plain data. The writers check the whole row before they store any of it. */
 export interface ValueAccess {
   read(source: Source, index: number): unknown;
@@ -22,9 +19,6 @@ export interface HandleAccess {
   /** Handles from source row `from` up or down to, and not including, `to`. */
   rows(frame: Frame, from: number, to: number, step: number): IterableIterator<unknown>;
   each(frame: Frame, count: number, callback: Callback): void;
-  /** `rows` and `each` for a whole vector, in less code. */
-  allRows(store: Store): IterableIterator<unknown>;
-  allEach(store: Store, callback: Callback): void;
   /** Sets the bit of each row that passes. */
   test(frame: Frame, count: number, callback: Callback, bits: Uint8Array): void;
 }

@@ -24,6 +24,8 @@ export class Window implements Frame {
   readonly parts: readonly Part[];
   readonly source: Source;
   readonly start: number;
+  /** For a zip: made in `rows/` with its first handle. */
+  cursor: object | undefined = undefined;
 
   constructor(layout: Layout, parts: readonly Part[]) {
     this.layout = layout;
@@ -46,9 +48,6 @@ export class Window implements Frame {
     return size;
   }
 }
-
-/** What specimens are made on. It is also the specimen of `Window`. */
-export const NO_ROWS = new Window(undefined as never, []) as never;
 
 export function subframe(frame: Frame, start: number, end: number): Window {
   const parts = frame.parts.map((part) => ({ store: part.store, start: part.start + start, count: end - start }));

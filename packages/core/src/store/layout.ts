@@ -37,7 +37,7 @@ export class Layout {
   /** Leaf numbers in the signature's order, which pairs the leaves of two such schemas. */
   readonly sorted: readonly number[];
   readonly firstReadOnly: LeafShape | undefined;
-  // Made on first use by `access/index.ts`.
+  // Made on first use by `rows/index.ts`.
   values: object | undefined = undefined;
   handles: object | undefined = undefined;
 
@@ -62,7 +62,7 @@ export class Plan extends Layout {
   readonly rowBytes: number;
   readonly boxCount: number;
   readonly maxRows: number;
-  // Made on first use in `access/`.
+  // Made on first use in `rows/`.
   shortcuts: object | undefined = undefined;
   cursors: object | undefined = undefined;
   /** A stride that is a multiple of this aligns every column to 16 bytes. */

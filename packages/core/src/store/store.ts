@@ -2,7 +2,6 @@
 
 import { copyBytes } from '../bulk/stream.ts';
 import type { Block, Owner, Ticket } from '../memory/arena.ts';
-import type { Gate } from '../memory/gate.ts';
 import { Span } from '../memory/span.ts';
 import type { Place, Plan } from './layout.ts';
 
@@ -29,8 +28,8 @@ const NO_BOXES: readonly unknown[][] = [];
 
 /** Where a store's columns are, ready for row handles. */
 export interface Cursor {
-  /** Called with the store's block after a move, and with nothing once it has none. */
-  follow(block?: Block): void;
+  /** Called once the store's block has moved, or is gone. */
+  follow(): void;
 }
 
 /** What few vectors need. It is kept apart so that the many small ones stay small. */
@@ -39,8 +38,6 @@ class Extras {
   /** Set once views of the block have been handed out; `columns.ts` keeps the latest ones here. */
   views: object | undefined = undefined;
   cursor: Cursor | undefined = undefined;
-  /** Set once code has been pinned to the store. */
-  gate: Gate | undefined = undefined;
   maxCapacity: number | undefined = undefined;
   /** Blocks left behind while they had views, for `dispose` to free. */
   tickets: readonly Ticket[] | undefined = undefined;
@@ -154,8 +151,7 @@ export class Store {
     if (!extras) return;
     extras.generation++;
     extras.views = undefined;
-    extras.gate?.close();
-    extras.cursor?.follow(block);
+    extras.cursor?.follow();
     if (ticket) extras.tickets = [...(extras.tickets ?? []).filter(({ arena }) => arena), ticket].slice(-MAX_TICKETS);
   }
 
@@ -163,7 +159,7 @@ export class Store {
   addRows(what: string, count: number): number {
     this.reserve(what, count);
     const first = this.length;
-    this.setLength(first + count);
+    this.length += count;
     if (this.layout.boxCount > 0)
       for (const box of this.boxes) for (let i = first; i < this.length; i++) box[i] = undefined;
     this.markInserted(first, count);
@@ -180,13 +176,8 @@ export class Store {
       if (!place.boxed) u8.fill(0, this.addressOf(place, start), this.addressOf(place, length));
   }
 
-  setLength(length: number): void {
-    this.length = length;
-    this.extras?.gate?.follow(length);
-  }
-
   cutTo(length: number): void {
-    this.setLength(length);
+    this.length = length;
     if (this.layout.boxCount > 0) for (const box of this.boxes) box.length = length;
   }
 
@@ -215,7 +206,6 @@ export class Store {
     this.block.arena.free(this.block);
     // A disposed vector that is still referred to must not keep its arena, or the block's next user, alive.
     this.block = undefined as never;
-    this.extras?.gate?.close();
     this.extras?.cursor?.follow();
     this.extras = undefined;
   }

@@ -2,7 +2,6 @@
 
 import { bitsOfColumn, briefBits, combineBits, countBits, indicesOfBits, newBits } from '../bulk/bit-mask.ts';
 import { column } from '../bulk/operands.ts';
-import { keepSpecimen } from '../memory/specimen.ts';
 import { handlesOf } from '../rows/index.ts';
 import type { Callback } from '../rows/types.ts';
 import { Op, Type } from '../schema/elements.ts';
@@ -10,7 +9,7 @@ import type { bool } from '../schema/leaf.ts';
 import { show, showField } from '../schema/messages.ts';
 import { resolve } from '../schema/shape.ts';
 import type { Field, ReadonlyRow, RowHandle, Schema } from '../schema/types.ts';
-import { type Frame, hostOfFrame, leafSpan, NO_ROWS, whileLocked } from '../store/frame.ts';
+import { type Frame, hostOfFrame, leafSpan, whileLocked } from '../store/frame.ts';
 import type { Store } from '../store/store.ts';
 
 /** The key under which a condition kernel keeps the function that gives its bit mask. */
@@ -61,7 +60,6 @@ export class Selection<S extends Schema = Schema> implements AnySelection {
   readonly length: number;
 
   static {
-    keepSpecimen(new Selection(NO_ROWS, undefined as never));
     bitsOfSelection = (what, selection, frame) => {
       if (!(selection instanceof Selection)) throw new TypeError(`${what} needs a Selection, got ${show(selection)}`);
       const bits = selection.#current(what);

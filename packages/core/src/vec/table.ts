@@ -6,7 +6,6 @@ import { columnsOf } from '../methods/columns.ts';
 import { copyRows, fillRows, withStaging } from '../methods/copying.ts';
 import { binarySearch } from '../methods/ordering.ts';
 import { handlesOf, valuesOf } from '../rows/index.ts';
-import { neverInlined } from '../rows/inlining.ts';
 import { RowIterator } from '../rows/iterator.ts';
 import { checkFunction, checkOptions, show } from '../schema/messages.ts';
 import type { At, Columns, KeyField, Row, RowHandle, Schema, WholeRow } from '../schema/types.ts';
@@ -18,6 +17,17 @@ import { bitsOfTest, isCondition, type Test } from './selection.ts';
 export interface IterationOptions {
   /** From the last row to the first. */
   readonly reverse?: boolean;
+}
+
+/** A vector, slice, view or zip whose schema is `S`. */
+export interface Rows<S = Schema> {
+  readonly schema: S;
+  readonly length: number;
+}
+
+/** A vector or a slice, as opposed to a view: it has every field, and none is read-only. */
+export interface WholeRows<S = unknown> extends Rows<S> {
+  readonly capacity: number;
 }
 
 /** The frame behind a table. It is not a member, so that a view's hidden fields stay out of reach. */
@@ -40,10 +50,6 @@ function walkOf(
   const end = start + frame.size();
   return options?.reverse ? [end - 1, start - 1, -1] : [start, end, 1];
 }
-
-const handlesOver = /* @__PURE__ */ neverInlined((frame: Frame, options: IterationOptions | undefined) =>
-  handlesOf(frame.layout).rows(frame, ...walkOf('rows', frame, options)),
-);
 
 /** Nothing here moves a block or changes a length, so nothing here makes column views stale. */
 export abstract class Table<S extends Schema> {
@@ -155,7 +161,8 @@ export abstract class Table<S extends Schema> {
 
   /** A handle for each row. O(1) a row; views stay valid. */
   rows(options?: IterationOptions): IterableIterator<RowHandle<S>> {
-    return handlesOver(this.#frame, options) as never;
+    const frame = this.#frame;
+    return handlesOf(frame.layout).rows(frame, ...walkOf('rows', frame, options)) as never;
   }
 
   /** Calls `callback` with a handle for each row. Writes made before a throw are kept. O(rows); views stay valid. */

@@ -1,22 +1,59 @@
-// The vector: the members that change the length or the block.
+// View, slice and vector. Each extends the one before, and a view makes the other two, so they share a file.
+// The members only check arguments: the work is in `methods/`.
 
 import { newBits, setBit } from '../bulk/bit-mask.ts';
+import type { WasmMemory } from '../memory/module.ts';
 import { capacityColumnsOf } from '../methods/columns.ts';
 import { appendRows, checkSameSchema, cloneRows, fillRows, withStaging } from '../methods/copying.ts';
 import { createFilled, createStore, fillFromColumns, pushAll, type VecOptions } from '../methods/create.ts';
 import { bitsOfChanges } from '../methods/equality.ts';
-import { removeRows, retainRows, rotateLastTo, swapRetainRows, swapRows } from '../methods/moving.ts';
+import {
+  partitionRows,
+  permuteRows,
+  removeRows,
+  retainRows,
+  reverseRange,
+  rotateLastTo,
+  swapRetainRows,
+  swapRows,
+} from '../methods/moving.ts';
+import { orderByComparator, orderByKey, orderFromIndices, type SortKey } from '../methods/ordering.ts';
+import { projectFrame, type Viewed, type ViewSpec } from '../methods/projection.ts';
 import { fillFromJSON, fillFromSnapshot, type Snapshot } from '../methods/stored.ts';
 import { handlesOf, shortcutsOf, valuesOf } from '../rows/index.ts';
-import { checkFunction } from '../schema/messages.ts';
-import type { Columns, ColumnsInput, ReadonlyRow, Row, RowInput, Schema } from '../schema/types.ts';
+import { checkFunction, checkOptions } from '../schema/messages.ts';
+import type { Columns, ColumnsInput, KeyField, ReadonlyRow, Row, RowInput, Schema, Writable } from '../schema/types.ts';
 import { checkCount, checkIndex, checkPosition, checkRange, isIndex } from '../store/bounds.ts';
-import { subframe, whileLocked } from '../store/frame.ts';
+import { type Frame, subframe, whileLocked } from '../store/frame.ts';
 import { Store } from '../store/store.ts';
+import { Queryable } from './queryable.ts';
 import { bitsOfTest, type Test } from './selection.ts';
-import { ParallelSlice } from './slice.ts';
-import { frameOf, frameOfArgument, Table } from './table.ts';
-import { makers } from './view.ts';
+import { frameOf, frameOfArgument, Table, type WholeRows } from './table.ts';
+
+export interface SortOptions {
+  /** Greatest first. Equal rows still keep their order, and NaN still comes last. */
+  readonly descending?: boolean;
+}
+
+/** Slices of one size, and the rows left over. */
+export interface ExactChunks<Part> extends Iterable<Part> {
+  readonly remainder: Part;
+}
+
+/** The schema that a view specification gives, once the compiler has seen that it is one. */
+type ViewSchema<S, Spec> = Extract<Viewed<S, Spec>, Schema>;
+
+export function viewOf<S extends Schema>(frame: Frame): ParallelView<S> {
+  return new ParallelView<S>(frame as never);
+}
+
+function chunksOf<S extends Schema>(table: ParallelView<S>, size: number, end: number): Iterable<ParallelView<S>> {
+  return {
+    *[Symbol.iterator]() {
+      for (let start = 0; start < end; start += size) yield table.range(start, Math.min(start + size, end));
+    },
+  };
+}
 
 function storeOf(vec: object): Store {
   return frameOf(vec) as Store;
@@ -37,6 +74,214 @@ function wrap<S extends Schema>(store: Store): ParallelVec<S> {
   return new ParallelVec<S>(store as never);
 }
 
+/** Throws if the slice can no longer be used. */
+function liveStoreOf(slice: object): Store {
+  const frame = frameOf(slice);
+  frame.size();
+  return frame.source as Store;
+}
+
+/**
+ * Some fields of a vector, or of several. It copies nothing and follows growth. It cannot reorder rows, since that would
+ * change fields that it hides or protects.
+ */
+export class ParallelView<S extends Schema> extends Queryable<S> {
+  // First, so that the compiler infers `S` from it when a slice is passed as a view.
+  /** A frozen copy of the schema. */
+  get schema(): S {
+    return frameOf(this).layout.schema as S;
+  }
+
+  /** The rows from `start` up to `end`, with no copy. It throws once the vector is shorter. O(1); views stay valid. */
+  range(start: number = 0, end: number = this.length): ParallelView<S> {
+    checkRange('range', start, end, this.length);
+    const frame = subframe(frameOf(this), start, end);
+    return this instanceof ParallelSlice ? new ParallelSlice<S>(frame as never) : viewOf(frame);
+  }
+
+  /** The rows before `index`, and those from it on, with no copy. O(1); views stay valid. */
+  splitAt(index: number): [ParallelView<S>, ParallelView<S>] {
+    checkPosition('splitAt', index, this.length);
+    return [this.range(0, index), this.range(index)];
+  }
+
+  /** Ranges of `size` rows; the last may be shorter. O(1) a chunk; views stay valid. */
+  chunks(size: number): Iterable<ParallelView<S>> {
+    checkCount('chunks', size, this.length, 1);
+    return chunksOf(this, size, this.length);
+  }
+
+  /** Ranges of exactly `size` rows, with the rest as `remainder`. O(1) a chunk; views stay valid. */
+  chunksExact(size: number): ExactChunks<ParallelView<S>> {
+    checkCount('chunksExact', size, this.length, 1);
+    const end = this.length - (this.length % size);
+    return { ...chunksOf(this, size, end), remainder: this.range(end) };
+  }
+
+  /** Picks, renames and protects fields, and hides the rest, with no copy. O(columns); views stay valid. */
+  view<const Spec extends ViewSpec<S>>(spec: Spec): ParallelView<ViewSchema<S, Spec>> {
+    return viewOf(projectFrame(frameOf(this), spec)) as never;
+  }
+
+  /** A new vector of these rows, in the same heap. Boxed values are shared. O(rows × columns); views stay valid. */
+  clone(this: WholeRows): ParallelVec<S>;
+  /** A new vector of these rows, with no field read-only. O(rows × columns); views stay valid. */
+  clone(): ParallelVec<Writable<S>>;
+  clone(): unknown {
+    return wrap(cloneRows('clone', frameOf(this)));
+  }
+
+  /** A new vector of these rows, `times` times over. O(its size); views stay valid. */
+  repeat(this: WholeRows, times: number): ParallelVec<S>;
+  /** The same, with no field read-only. O(its size); views stay valid. */
+  repeat(times: number): ParallelVec<Writable<S>>;
+  repeat(times: number): unknown {
+    checkCount('repeat', times, this.length);
+    return wrap(cloneRows('repeat', frameOf(this), times));
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'ParallelView';
+  }
+}
+
+/** A range of a vector's rows, with every member that does not change the length. A vector is one too. */
+export class ParallelSlice<S extends Schema> extends ParallelView<S> {
+  /** The rows that there is room for. A slice has room for its own. */
+  get capacity(): number {
+    return this.length;
+  }
+
+  /** Like `columns`, but `capacity` rows long, for sizing GPU buffers. They change only with `generation`. */
+  get capacityColumns(): Columns<S> {
+    return this.columns;
+  }
+
+  /** The buffer that holds the vector's block, among those of other vectors. */
+  get buffer(): ArrayBuffer {
+    return liveStoreOf(this).block.arena.buffer;
+  }
+
+  /** The memory of `buffer`, for a wasm module of your own, or `undefined` on the JS back end. Never grow it. */
+  get memory(): WasmMemory | undefined {
+    return liveStoreOf(this).block.arena.memory;
+  }
+
+  /** Where the vector's block starts in `buffer`. */
+  get byteOffset(): number {
+    const store = liveStoreOf(this);
+    // Whoever has the address may write past the length, so `resize` has to zero.
+    void store.more;
+    return store.block.address;
+  }
+
+  /** The size of the vector's block. */
+  get byteLength(): number {
+    const { stride, layout } = liveStoreOf(this);
+    return stride * layout.rowBytes;
+  }
+
+  /** Changes whenever the block moves, which makes earlier column views stale. */
+  get generation(): number {
+    return liveStoreOf(this).more.generation;
+  }
+
+  /** Exchanges two rows. O(columns); views stay valid. */
+  swap(a: number, b: number): this {
+    const frame = frameOf(this);
+    const count = frame.size();
+    checkIndex('swap', a, count);
+    checkIndex('swap', b, count);
+    (frame.source as Store).willMove('swap');
+    swapRows(frame.source as Store, frame.start + a, frame.start + b);
+    return this;
+  }
+
+  /** Reverses the rows in place. O(rows × columns); views stay valid. */
+  reverse(): this {
+    reverseRange(liveStoreOf(this), frameOf(this).start, this.length);
+    return this;
+  }
+
+  /** A stable sort. O(rows × log rows) calls of `compare`; `sortBy` is much faster. Views stay valid. */
+  sort(compare: (a: ReadonlyRow<S>, b: ReadonlyRow<S>) => number): this {
+    checkFunction('sort', compare);
+    const frame = frameOf(this);
+    permuteRows('sort', liveStoreOf(this), frame.start, orderByComparator(frame, compare));
+    return this;
+  }
+
+  /**
+   * A stable sort by a field or by a function of the row, with NaN last. Numeric keys take O(rows × columns) and about
+   * 24 bytes a row of temporary memory; strings take O(rows × log rows). Views stay valid.
+   */
+  sortBy(key: KeyField<S> | ((row: ReadonlyRow<S>, index: number) => SortKey), options: SortOptions = {}): this {
+    checkOptions('sortBy', options, ['descending']);
+    const frame = frameOf(this);
+    permuteRows('sortBy', liveStoreOf(this), frame.start, orderByKey(frame, key, Boolean(options.descending)));
+    return this;
+  }
+
+  /**
+   * Moves the rows that pass `test` to the front, keeping the order on both sides, and returns how many they are.
+   * O(rows × columns), with a temporary copy of one column; views stay valid.
+   */
+  partition<Uniforms extends unknown[] = []>(test: Test<S, Uniforms>, ...uniforms: NoInfer<Uniforms>): number {
+    const frame = frameOf(this);
+    const bits = bitsOfTest('partition', this, frame, test, uniforms[0]);
+    return partitionRows(liveStoreOf(this), frame.start, this.length, bits);
+  }
+
+  /** Row `i` becomes what row `indices[i]` was; each index appears once. O(rows × columns); views stay valid. */
+  permute(indices: ArrayLike<number>): this {
+    const frame = frameOf(this);
+    const order = whileLocked(frame, () => orderFromIndices(indices, this.length));
+    permuteRows('permute', liveStoreOf(this), frame.start, order);
+    return this;
+  }
+
+  // No field of a slice is read-only, so these take a row of any `S`, also in generic code.
+
+  /** Replaces a row. O(columns); views stay valid. */
+  override set(index: number, row: RowInput<S>): void {
+    super.set(index, row as never);
+  }
+
+  /** Sets every row to `row`. O(rows × columns); views stay valid. */
+  override fill(row: RowInput<S>, ...none: never[]): this {
+    return super.fill(row as never, ...none);
+  }
+
+  /** Sets each row to what `make` returns. O(rows × columns), with a temporary copy; views stay valid. */
+  override fillWith(make: (index: number) => RowInput<S>): this {
+    return super.fillWith(make as never);
+  }
+
+  /** The rows from `start` up to `end`, with no copy. It throws once the vector is shorter. O(1); views stay valid. */
+  override range(start?: number, end?: number): ParallelSlice<S> {
+    return super.range(start, end) as ParallelSlice<S>;
+  }
+
+  /** The rows before `index`, and those from it on, with no copy. O(1); views stay valid. */
+  override splitAt(index: number): [ParallelSlice<S>, ParallelSlice<S>] {
+    return super.splitAt(index) as [ParallelSlice<S>, ParallelSlice<S>];
+  }
+
+  /** Slices of `size` rows; the last may be shorter. O(1) a chunk; views stay valid. */
+  override chunks(size: number): Iterable<ParallelSlice<S>> {
+    return super.chunks(size) as Iterable<ParallelSlice<S>>;
+  }
+
+  /** Slices of exactly `size` rows, with the rest as `remainder`. O(1) a chunk; views stay valid. */
+  override chunksExact(size: number): ExactChunks<ParallelSlice<S>> {
+    return super.chunksExact(size) as ExactChunks<ParallelSlice<S>>;
+  }
+
+  override get [Symbol.toStringTag](): string {
+    return 'ParallelSlice';
+  }
+}
+
 /**
  * A growable array of rows that keeps each field as a typed column in one block of one ArrayBuffer.
  *
@@ -48,7 +293,6 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   declare [Symbol.dispose]: () => void;
 
   static {
-    makers.vec = wrap;
     Object.defineProperty(ParallelVec.prototype, Symbol.dispose ?? Symbol.for('Symbol.dispose'), {
       value(this: ParallelVec<never>): void {
         this.dispose();
