@@ -5,6 +5,7 @@ import { fromArrow, fromArrowIPC, toArrow, toArrowIPC } from 'parallel-vec/arrow
 import { describe, expect, test } from 'vitest';
 import { backends } from '../support/backends.ts';
 import { LEAVES, SCALARS } from './arbitraries.ts';
+import { load } from './writers.ts';
 
 /** apache-arrow's bytes for one column, called c, with a batch for each list of values. */
 function bytesOf(type, ...batches) {
@@ -12,10 +13,6 @@ function bytesOf(type, ...batches) {
   return arrow.tableToIPC(tables[0].concat(...tables.slice(1)));
 }
 
-const load = (field, bytes, options) =>
-  fromArrowIPC({ c: field }, bytes, options)
-    .toArray()
-    .map(({ c }) => c);
 const item = (type) => new arrow.Field('item', type, true);
 const point = new arrow.Struct([new arrow.Field('x', new arrow.Float32(), true)]);
 

@@ -97,7 +97,7 @@ describe('boxed fields', () => {
 
   test('plain data is written as JSON, which others can read', () => {
     const property = fc.property(fc.array(fc.jsonValue()), (generated) => {
-      const values = [null, ...JSON.parse(JSON.stringify(generated))];
+      const values = [null, 0, ...JSON.parse(JSON.stringify(generated))];
       const bytes = toArrowIPC(vecOf(values));
       const table = arrow.tableFromIPC(bytes);
       expect(table.schema.fields[0].metadata.get('ARROW:extension:name')).toBe('arrow.json');

@@ -1,6 +1,6 @@
 import type { Table } from '@uwdata/flechette';
 import { f32, ParallelVec, type Schema, u64 } from 'parallel-vec';
-import { fromArrow, fromArrowIPC, toArrow, toArrowIPC } from 'parallel-vec/arrow';
+import { fromArrow, fromArrowIPC, schemaOfArrow, toArrow, toArrowIPC } from 'parallel-vec/arrow';
 import { expectTypeOf, test } from 'vitest';
 
 const schema = { id: u64, x: f32 };
@@ -22,6 +22,19 @@ test('the bytes go into a Blob, and the format is checked', () => {
   expectTypeOf(toArrowIPC(vec, { format: 'stream' })).toExtend<BlobPart>();
   // @ts-expect-error
   toArrowIPC(vec, { format: 'csv' });
+});
+
+test('loading takes narrow, and bytes also maxBytes', () => {
+  expectTypeOf(fromArrowIPC(schema, toArrowIPC(vec), { narrow: true, maxBytes: 9, track: true })).toEqualTypeOf(vec);
+  expectTypeOf(fromArrow(schema, toArrow(vec), { narrow: true })).toEqualTypeOf(vec);
+  // @ts-expect-error: a table is in memory already
+  fromArrow(schema, toArrow(vec), { maxBytes: 9 });
+});
+
+test("a file's own schema loads it, and can be added to", () => {
+  const bytes = toArrowIPC(vec);
+  expectTypeOf(fromArrowIPC(schemaOfArrow(bytes), bytes).length).toBeNumber();
+  expectTypeOf(fromArrowIPC({ ...schemaOfArrow(bytes), x: f32 }, bytes).columns.x[0]).toBeNumber();
 });
 
 test('one generic function serves any schema', () => {

@@ -1,9 +1,13 @@
-// Boxed values in a table: strings as Utf8, and other plain data as Arrow's JSON extension type.
+// Boxed values in a table: strings and nulls as Utf8, and other plain data as Arrow's JSON extension type.
 import { type Batch, batchType, columnFromArray, type Field, field, utf8 } from '@uwdata/flechette';
 import { show } from './fields.ts';
+import type { Budget } from './reader/budget.ts';
 
 const EXTENSION = 'ARROW:extension:name';
 const JSON_EXTENSION = 'arrow.json';
+
+/** About the most that a character of JSON takes once it is parsed, as in `[{},{}]`. */
+const PARSED_BYTES = 20;
 
 /** UTF-8 cannot hold half a surrogate pair, and decoders drop a leading byte order mark. JSON keeps both. */
 const NOT_PLAIN_TEXT = /\p{Surrogate}|^\ufeff/u;
@@ -35,7 +39,7 @@ function emptyText(): Batch<unknown> {
 
 /** `place` starts an error message. */
 export function encodeBoxed(place: string, name: string, values: readonly unknown[]): [Field, Batch<unknown>] {
-  const isText = values.every((value) => typeof value === 'string' && !NOT_PLAIN_TEXT.test(value));
+  const isText = values.every((value) => value === null || (typeof value === 'string' && !NOT_PLAIN_TEXT.test(value)));
   const toJSON = (value: unknown, row: number): string => {
     try {
       return JSON.stringify(value, exactly);
@@ -46,7 +50,7 @@ export function encodeBoxed(place: string, name: string, values: readonly unknow
   };
   const column = columnFromArray(isText ? (values as string[]) : values.map(toJSON), utf8());
   const metadata = isText ? null : new Map([[EXTENSION, JSON_EXTENSION]]);
-  return [field(name, column.type, false, metadata), column.data[0] ?? emptyText()];
+  return [field(name, column.type, column.nullCount > 0, metadata), column.data[0] ?? emptyText()];
 }
 
 /** flechette gives lists and bytes as views of the table's buffers. */
@@ -58,7 +62,11 @@ function detached(value: unknown): unknown {
 }
 
 /** What turns the values of a column into boxed values. */
-export function boxedDecoder({ metadata }: Field): (value: unknown) => unknown {
+export function boxedDecoder({ metadata }: Field, budget?: Budget): (value: unknown) => unknown {
   if (metadata?.get(EXTENSION) !== JSON_EXTENSION) return detached;
-  return (text) => (text === null ? null : JSON.parse(text as string));
+  return (value) => {
+    const text = String(value);
+    budget?.spend(PARSED_BYTES * text.length);
+    return JSON.parse(text);
+  };
 }

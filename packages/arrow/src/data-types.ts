@@ -1,5 +1,5 @@
 // The Arrow type of each kind of leaf, and which Arrow types a leaf can hold without loss.
-import { bool, type DataType, float32, float64, int, Precision, Type } from '@uwdata/flechette';
+import { bool, type DataType, type Field, float32, float64, int, Precision, Type } from '@uwdata/flechette';
 import type { Leaf } from '../../core/src/index.ts';
 
 export type StoredKind = Exclude<Leaf['kind'], 'boxed'>;
@@ -18,6 +18,10 @@ export function typeOfKind(kind: StoredKind): DataType {
   if (kind === 'f32') return float32();
   if (kind === 'f64') return float64();
   return int(Number(kind.slice(1)) as 8 | 16 | 32 | 64, kind[0] === 'i');
+}
+
+export function childrenOf(type: DataType): readonly Field[] {
+  return 'children' in type ? type.children : [];
 }
 
 /** The type of a column's values, whichever way they are encoded. */
@@ -55,10 +59,10 @@ export function holds(kind: StoredKind, type: DataType): boolean {
   return from !== undefined && to.signed >= from.signed && to.fractions >= from.fractions && to.digits >= from.digits;
 }
 
-/** The leaf to suggest for a column. */
-export function narrowestLeaf(type: DataType): string {
+/** The smallest kind that holds a column, unless it does not hold numbers. */
+export function narrowestKind(type: DataType): StoredKind | undefined {
   const kinds: StoredKind[] = ['bool', 'u8', 'i8', 'u16', 'i16', 'u32', 'i32', 'u64', 'i64', 'f32', 'f64'];
-  return kinds.find((kind) => holds(kind, type)) ?? 'boxed()';
+  return kinds.find((kind) => holds(kind, type));
 }
 
 /** A type as Arrow's documents spell it. */

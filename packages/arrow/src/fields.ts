@@ -24,6 +24,10 @@ export function tableParts(schema: Schema): Part[] {
   return parts.length > 0 ? parts : [[LONE_COLUMN, schema]];
 }
 
+export function leavesOf(schema: Schema): Leaf[] {
+  return isLeaf(schema) ? [schema] : Object.values(schema).flatMap(leavesOf);
+}
+
 /** The column of each leaf, in the schema's order. */
 export function leafColumns(schema: Schema, columns: unknown): LeafColumn[] {
   if (isLeaf(schema)) return [columns as LeafColumn];
@@ -41,4 +45,9 @@ export function show(value: unknown): string {
   if (Object.is(value, -0)) return '-0';
   if (Object(value) !== value) return String(value);
   return `an instance of ${Object.getPrototypeOf(value)?.constructor?.name || 'Object'}`;
+}
+
+export function optionsObject<T>(what: string, options: T): T {
+  if (typeof options === 'object' && options !== null) return options;
+  throw new TypeError(`${what}: options must be an object, got ${show(options)}`);
 }

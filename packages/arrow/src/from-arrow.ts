@@ -1,49 +1,45 @@
-// A flechette table to a vector.
-import { Precision, type Table, Type } from '@uwdata/flechette';
-import { ParallelVec, type Schema, simd, type TypedArray, type VecOptions } from '../../core/src/index.ts';
-import { boxedDecoder } from './boxed.ts';
-import { leafColumns, show } from './fields.ts';
-import { isEncoded, type Source, sourcesOf } from './sources.ts';
+// A table to a vector.
+import { type Batch, Endianness, type Table } from '@uwdata/flechette';
+import { type Leaf, ParallelVec, type Schema, type VecOptions } from '../../core/src/index.ts';
+import { copyBoxed, copyNumbers } from './copy.ts';
+import { leafColumns, leavesOf, optionsObject, show, showColumn } from './fields.ts';
+import { type Budget, spendOnValues } from './reader/budget.ts';
+import { partsOf } from './reader/parts.ts';
+import { sourcesOf, type Tabular } from './sources.ts';
 
-function copyNumbers(column: TypedArray, { field: { type }, runs }: Source): void {
-  const isTyped = !isEncoded(type) && type.typeId !== Type.Bool;
-  const isHalf = type.typeId === Type.Float && type.precision === Precision.HALF;
-  const toElement = column instanceof BigInt64Array || column instanceof BigUint64Array ? BigInt : Number;
-  let at = 0;
-  for (const { batch, start, count } of runs) {
-    if (count === 0) continue;
-    if (isTyped && !isHalf) {
-      // The buffer itself, since a table made without `useBigInt` would round 64-bit values or throw.
-      const [to, from] = [column.subarray(at, at + count), batch.values.subarray(start, start + count)];
-      if (to.constructor === from.constructor) to.set(from as never);
-      else simd.convert(to, from as TypedArray);
-    } else {
-      for (let i = 0; i < count; i++) column[at + i] = toElement(batch.at(start + i) as number);
-    }
-    at += count;
-  }
+export interface LoadOptions extends VecOptions {
+  /** Lets a numeric field take a column of any numeric type. Each value is then converted, or refused, as by `push`. */
+  readonly narrow?: boolean;
 }
 
-function copyBoxed(column: unknown[], { place, field, runs }: Source): void {
-  const decode = boxedDecoder(field);
-  let row = 0;
-  try {
-    for (const { batch, start, count } of runs) {
-      for (let i = 0; i < count; i++, row++) column[row] = decode(batch.at(start + i));
-    }
-  } catch (cause) {
-    throw new TypeError(`${place} cannot be read in row ${row}: ${(cause as Error).message}`, { cause });
-  }
+function bytesPerRow({ kind, count }: Leaf): number {
+  const bits = kind === 'boxed' ? 64 : kind === 'bool' ? 8 : Number(kind.slice(1));
+  return (bits / 8) * (count || 1);
 }
 
-export function vecOf<S extends Schema>(what: string, schema: S, table: Table, options?: VecOptions): ParallelVec<S> {
-  const vec = new ParallelVec(schema, options);
+/** With a budget, the table's batches must have been checked. */
+export function vecOf<S extends Schema>(
+  what: string,
+  schema: S,
+  table: Tabular,
+  options: LoadOptions,
+  budget?: Budget,
+): ParallelVec<S> {
+  const { narrow = false, ...vecOptions } = optionsObject(what, options);
+  if (typeof narrow !== 'boolean') throw new TypeError(`${what}: narrow must be a boolean, got ${show(narrow)}`);
+  const vec = new ParallelVec(schema, vecOptions);
   try {
-    const sources = sourcesOf(what, table, vec.schema);
-    vec.resize(table.numRows);
-    leafColumns(vec.schema, vec.columns).forEach((column, leaf) => {
-      if (Array.isArray(column)) copyBoxed(column, sources[leaf]);
-      else copyNumbers(column, sources[leaf]);
+    const leaves = leavesOf(vec.schema);
+    budget?.spend(table.rows * (leaves.reduce((sum, leaf) => sum + bytesPerRow(leaf), 0) || 1));
+    const sources = sourcesOf({ what, narrow }, table, vec.schema);
+    for (const { runs } of sources.filter((_, i) => leaves[i].kind === 'boxed')) {
+      if (budget)
+        for (const { batch, start, count } of runs) spendOnValues(budget, partsOf(batch), start, start + count);
+    }
+    vec.resize(table.rows);
+    leafColumns(vec.schema, vec.columns).forEach((column, i) => {
+      if (Array.isArray(column)) copyBoxed(column, sources[i], budget);
+      else copyNumbers(column, leaves[i], sources[i]);
     });
     return vec;
   } catch (error) {
@@ -57,11 +53,24 @@ export function vecOf<S extends Schema>(what: string, schema: S, table: Table, o
  * missing column, or a type that its field cannot hold without loss is a `TypeError` that names the column.
  * O(rows × columns).
  */
-export function fromArrow<S extends Schema>(schema: S, table: Table, options?: VecOptions): ParallelVec<S> {
+export function fromArrow<S extends Schema>(schema: S, table: Table, options: LoadOptions = {}): ParallelVec<S> {
   // Not `instanceof`: flechette has an ES build and a CommonJS build, and a program may hold both.
   if (!Array.isArray(table?.children) || !Array.isArray(table.schema?.fields)) {
     const remedy = 'pass the tables of other libraries to fromArrowIPC as bytes';
     throw new TypeError(`fromArrow needs a flechette Table, got ${show(table)}; ${remedy}`);
   }
-  return vecOf('fromArrow', schema, table, options);
+  const { fields, endianness } = table.schema;
+  if (endianness === Endianness.Big) {
+    const remedy = 'pass its bytes to fromArrowIPC';
+    throw new TypeError(`fromArrow: the table is in big-endian byte order, which flechette misreads; ${remedy}`);
+  }
+  const rows = table.numRows;
+  const batchesOf = (index: number): readonly Batch<unknown>[] => {
+    const { data, length } = table.getChildAt(index);
+    if (length === rows) return data;
+    throw new RangeError(
+      `fromArrow: ${showColumn([fields[index].name])} has ${length} rows, but the table has ${rows}`,
+    );
+  };
+  return vecOf('fromArrow', schema, { fields, rows, batchesOf }, options);
 }

@@ -1,3 +1,3 @@
-export { fromArrow } from './from-arrow.ts';
-export { fromArrowIPC, type IPCOptions, toArrowIPC } from './ipc.ts';
+export { fromArrow, type LoadOptions } from './from-arrow.ts';
+export { fromArrowIPC, type IPCLoadOptions, type IPCOptions, schemaOfArrow, toArrowIPC } from './ipc.ts';
 export { toArrow } from './to-arrow.ts';

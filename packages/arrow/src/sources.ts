@@ -1,8 +1,21 @@
 // Finds each leaf's values in a table and checks them, before any room is made for them.
-import { type Batch, type DataType, type Field, type Table, Type } from '@uwdata/flechette';
+import { type Batch, type DataType, type Field, Type } from '@uwdata/flechette';
 import type { Leaf, Schema } from '../../core/src/index.ts';
-import { decodedType, holds, narrowestLeaf, showType } from './data-types.ts';
-import { isLeaf, type Part, partsBelow, showColumn, tableParts } from './fields.ts';
+import { decodedType, holds, narrowestKind, showType } from './data-types.ts';
+import { isLeaf, leavesOf, type Part, partsBelow, showColumn, tableParts } from './fields.ts';
+
+/** A flechette table, or a file. Each column has `rows` values. */
+export interface Tabular {
+  readonly fields: readonly Field[];
+  readonly rows: number;
+  batchesOf(column: number): readonly Batch<unknown>[];
+}
+
+export interface Request {
+  /** The function that the user called. */
+  readonly what: string;
+  readonly narrow: boolean;
+}
 
 /** Values that lie together in one batch. */
 export interface Run {
@@ -30,8 +43,9 @@ function isList(type: DataType): type is ListType {
 }
 
 /** The values that a batch's buffer has room for, which a damaged file may put below its length. */
-function roomIn({ type, values, offsets, length }: Batch<unknown>): number {
-  if (offsets && type.typeId !== Type.Union) return Math.min(length, offsets.length - 1);
+function roomIn({ type, values, offsets, sizes, length }: Batch<unknown>): number {
+  // Unions and list views have no offset for the end of their last value.
+  if (offsets) return Math.min(length, offsets.length - (sizes || type.typeId === Type.Union ? 0 : 1));
   return values ? Math.min(length, values.length * (type.typeId === Type.Bool ? 8 : 1)) : length;
 }
 
@@ -73,7 +87,7 @@ function itemsOf({ place, runs }: Source, type: ListType, size: number): Source 
   return { place, field: type.children[0], runs: items };
 }
 
-function checkLeaf(column: Source, leaf: Leaf): Source {
+function checkLeaf(column: Source, leaf: Leaf, narrow: boolean): Source {
   const { place, field } = column;
   const { type } = field;
   if (leaf.kind === 'boxed') return column;
@@ -88,13 +102,12 @@ function checkLeaf(column: Source, leaf: Leaf): Source {
     refuseNulls(values, leaf.count);
   }
   const found = values.field.type;
-  if (holds(leaf.kind, found)) return values;
+  const fitting = narrowestKind(found);
+  // As in `push`, a number is no boolean.
+  const canNarrow = fitting !== undefined && leaf.kind !== 'bool';
+  if (holds(leaf.kind, found) || (narrow && canNarrow)) return values;
   const problem = `${place} has ${showType(found)} values, which ${leaf.kind} cannot hold without loss`;
-  throw new TypeError(`${problem}; ${narrowestLeaf(found)} can`);
-}
-
-function hasLeaf(schema: Schema): boolean {
-  return isLeaf(schema) || Object.values(schema).some(hasLeaf);
+  throw new TypeError(`${problem}; ${fitting ?? 'boxed()'} can${canNarrow ? ', or pass { narrow: true }' : ''}`);
 }
 
 /** The columns of a table or a struct. */
@@ -104,12 +117,12 @@ interface Level {
   runsOf(index: number): readonly Run[];
 }
 
-function sourcesIn(what: string, level: Level, parts: readonly Part[]): Source[] {
+function sourcesIn(request: Request, level: Level, parts: readonly Part[]): Source[] {
   const names = level.fields.map(({ name }) => name);
   return parts.flatMap(([name, schema]) => {
-    if (!hasLeaf(schema)) return [];
+    if (leavesOf(schema).length === 0) return [];
     const path = [...level.path, name];
-    const place = `${what}: ${showColumn(path)}`;
+    const place = `${request.what}: ${showColumn(path)}`;
     const index = names.indexOf(name);
     if (index < 0)
       throw new TypeError(`${place} is missing; the names there are ${JSON.stringify(names.slice(0, 20))}`);
@@ -117,25 +130,17 @@ function sourcesIn(what: string, level: Level, parts: readonly Part[]): Source[]
 
     const column = { place, field: level.fields[index], runs: level.runsOf(index) };
     checkSizes(column);
-    if (isLeaf(schema)) return checkLeaf(column, schema);
+    if (isLeaf(schema)) return checkLeaf(column, schema, request.narrow);
     const { type } = column.field;
     if (type.typeId !== Type.Struct) throw new TypeError(`${place} is ${showType(type)}, but its field needs a Struct`);
     refuseNulls(column);
     const runsOf = (child: number): Run[] => column.runs.map((run) => ({ ...run, batch: run.batch.children[child] }));
-    return sourcesIn(what, { path, fields: type.children, runsOf }, partsBelow(schema));
+    return sourcesIn(request, { path, fields: type.children, runsOf }, partsBelow(schema));
   });
 }
 
 /** The values of each leaf, in the schema's order. */
-export function sourcesOf(what: string, table: Table, schema: Schema): Source[] {
-  const { fields } = table.schema;
-  const runsOf = (index: number): Run[] => {
-    const { data, length } = table.getChildAt(index);
-    if (length !== table.numRows) {
-      const column = showColumn([fields[index].name]);
-      throw new RangeError(`${what}: ${column} has ${length} rows, but the table has ${table.numRows}`);
-    }
-    return data.map((batch) => ({ batch, start: 0, count: batch.length }));
-  };
-  return sourcesIn(what, { path: [], fields, runsOf }, tableParts(schema));
+export function sourcesOf(request: Request, { fields, batchesOf }: Tabular, schema: Schema): Source[] {
+  const runsOf = (index: number): Run[] => batchesOf(index).map((batch) => ({ batch, start: 0, count: batch.length }));
+  return sourcesIn(request, { path: [], fields, runsOf }, tableParts(schema));
 }
