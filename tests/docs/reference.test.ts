@@ -24,6 +24,7 @@ test.each([
   ['curves', 'curves'],
   ['three', 'three'],
   ['arrow', 'arrow'],
+  ['math', 'math'],
 ])('every export of dist/%s, types too, is in docs/%s.md', (entry, page) => {
   const [, list] = readFileSync(join(root, `dist/${entry}.d.ts`), 'utf8').match(/^export \{(.*)\};/m);
   expect(missingFrom(`docs/${page}.md`, list.match(/\w+(?=,| $)/g))).toEqual([]);
