@@ -15,21 +15,29 @@ const sequences = fc.array(fc.constantFrom(...Object.keys(COMMANDS), 'extend', '
 
 test.each(backends)('random calls agree with a plain array on the $backend back end', ({ backend, heap }) => {
   const tried = new Set();
-  const property = fc.property(schemas, fc.boolean(), fc.nat(), sequences, (schema, track, seed, names) => {
-    const world = new World(schema, { heap, track }, randomSource(seed));
-    same(world.vec.backend, backend);
-    for (const name of ['extend', ...names]) {
-      const before = [...world.model];
-      const selection = world.vec.where((_, i) => i % 2);
-      COMMANDS[name](world);
-      world.check();
-      const moved = before.length !== world.model.length || before.some((entry, i) => entry !== world.model[i]);
-      if (moved) throws(() => selection.count(), /stale/, name);
-      if (name in STAYING) same(selection.count(), before.length >> 1);
-      tried.add(name);
-    }
-    world.vec.dispose();
-  });
+  const property = fc.property(
+    schemas,
+    fc.boolean(),
+    fc.boolean(),
+    fc.nat(),
+    sequences,
+    (schema, track, ids, seed, names) => {
+      const world = new World(schema, { heap, track, ids }, randomSource(seed));
+      same(world.vec.backend, backend);
+      for (const name of ['extend', ...names]) {
+        const before = [...world.model];
+        const selection = world.vec.where((_, i) => i % 2);
+        COMMANDS[name](world);
+        world.check();
+        const moved = before.length !== world.model.length || before.some((entry, i) => entry !== world.model[i]);
+        if (moved) throws(() => selection.count(), /stale/, name);
+        if (name in STAYING) same(selection.count(), before.length >> 1);
+        tried.add(name);
+      }
+      if (ids) world.checkIds(world.vec, world.model);
+      world.vec.dispose();
+    },
+  );
   fc.assert(property, seeded(400));
   expect(tried.size).toBe(Object.keys(COMMANDS).length);
 });

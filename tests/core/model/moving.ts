@@ -64,11 +64,13 @@ export const MOVING = {
       w.vec.drain(start, end),
       w.model.splice(start, end - start).map(({ row }) => row),
     ),
-  splitOff: (w, i = w.position()) =>
+  splitOff(w, i = w.position(), tail = w.vec.splitOff(i), entries = w.model.splice(i)) {
     same(
-      w.vec.splitOff(i).toArray(),
-      w.model.splice(i).map(({ row }) => row),
-    ),
+      tail.toArray(),
+      entries.map(({ row }) => row),
+    );
+    if (w.options.ids) w.checkIds(tail, entries);
+  },
   dedup(w, byCallback = w.random() < 0.5) {
     const kept = w.model.filter(({ row }, i) => i === 0 || !alike(w, row, w.model[i - 1].row));
     const callback = (a, b) => alike(w, readHandle(w.schema, a), readHandle(w.schema, b));

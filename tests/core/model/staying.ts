@@ -103,13 +103,23 @@ export const STAYING = {
     same(toArrays(table.splitAt(i)), [rows.slice(0, i), rows.slice(i)]);
   },
   copy(w, [table, , entries] = w.part(), rows = entries.map(({ row }) => row)) {
-    const copies = [table.clone(), ParallelVec.fromSnapshot(w.schema, structuredClone(table.snapshot()))];
-    if (w.leaves.length > 0) copies.push(ParallelVec.fromColumns(w.schema, table.columns));
+    const { ids } = w.options;
+    const copies = [
+      table.clone(),
+      table.view([]).clone(),
+      ParallelVec.fromSnapshot(w.schema, structuredClone(table.snapshot()), { ids }),
+    ];
     const boxes = w.leaves.filter(({ leaf }) => leaf.kind === 'boxed');
     // JSON has no `undefined`.
     if (rows.every((row) => boxes.every(({ path }) => valueAt(row, path) !== undefined))) {
-      copies.push(ParallelVec.fromJSON(w.schema, JSON.parse(JSON.stringify(table))));
+      copies.push(ParallelVec.fromJSON(w.schema, JSON.parse(JSON.stringify(table)), { ids }));
     }
+    for (const copy of ids ? copies : []) {
+      w.checkIds(copy, entries);
+      same(copy.idOf(copy.push(w.row()) - 1), w.nextId);
+      copy.pop();
+    }
+    if (w.leaves.length > 0) copies.push(ParallelVec.fromColumns(w.schema, table.columns));
     for (const copy of copies) same([copy.toArray(), copy.equals(table), copy.hash()], [rows, true, table.hash()]);
     same(table.repeat(3).toArray(), [...rows, ...rows, ...rows]);
     if (rows.length === 0) return;
@@ -152,6 +162,7 @@ export const STAYING = {
       'shrinkTo',
       'repeat',
       'markModified',
+      ...(w.options.ids ? ['idOf'] : []),
     ];
     for (const name of names) {
       const named = (error) =>

@@ -5,8 +5,9 @@ import { pick, TYPE } from '../../support/elements.ts';
 import { leavesOf, randomRow, readHandle, valueAt } from '../../support/schemas.ts';
 
 export class World {
-  /** Each is `{ row, inserted, modified }`, with times from `now`. */
+  /** Each is `{ row, id, inserted, modified }`, with times from `now`. */
   model = [];
+  nextId = 1;
   now = 1;
   /** Each reader's checkpoint, and the model's time when it was taken. */
   readers = [0, 1].map(() => ({ since: 0, time: 0 }));
@@ -25,7 +26,7 @@ export class World {
   range = () => [this.position(), this.position()].sort((a, b) => a - b);
   row = () => randomRow(this.schema, this.random);
   someRows = () => Array.from({ length: this.below(this.random() < 0.2 ? 150 : 8) }, this.row);
-  fresh = (row) => ({ row, inserted: this.now, modified: 0 });
+  fresh = (row) => ({ row, id: this.nextId++, inserted: this.now, modified: 0 });
   add = (rows) => this.model.push(...rows.map(this.fresh));
   write = (i, row) => Object.assign(this.model[i], { row, modified: this.now });
   leaf = (test) =>
@@ -88,6 +89,17 @@ export class World {
     return [choice === 2 ? table.where(test) : test, passes];
   }
 
+  /** `table` has the ids of `entries`, and no other that was ever given. */
+  checkIds(table, entries) {
+    same(idsIn(table), idsOf(entries));
+    const indices = new Array(this.nextId + 1).fill(-1);
+    for (const [i, { id }] of entries.entries()) indices[id] = i;
+    same(
+      indices.map((_, id) => table.indexOf(id)),
+      indices,
+    );
+  }
+
   check() {
     const { vec, rows, model } = this;
     same(vec.toArray(), rows);
@@ -96,12 +108,20 @@ export class World {
       const values = rows.flatMap((row) => valueAt(row, path));
       same([...valueAt(vec.columns, path)], leaf.kind === 'bool' ? values.map(Number) : values);
     }
+    // Not always, so that several calls can pile up between two look-ups.
+    if (this.options.ids && this.random() < 0.6) {
+      const [table, , entries] = this.part();
+      this.checkIds(table, entries);
+    }
     for (const { since, time } of this.options.track ? this.readers : []) {
       for (const marks of ['inserted', 'modified'])
         same([...vec[marks](since).indices()], indicesOf(model.map((entry) => entry[marks] > time)), marks);
     }
   }
 }
+
+export const idsIn = (table) => Array.from({ length: table.length }, (_, i) => table.idOf(i));
+const idsOf = (entries) => entries.map(({ id }) => id);
 
 export const indicesOf = (flags) => flags.flatMap((flag, i) => (flag ? i : []));
 

@@ -14,6 +14,7 @@ import {
 } from '../store/frame.ts';
 import { Plan, planOf } from '../store/layout.ts';
 import { Store } from '../store/store.ts';
+import { keptIdsOf, restoreIds } from './ids.ts';
 import { swapRows } from './moving.ts';
 
 export function checkSameSchema(what: string, frame: Frame, other: Frame): void {
@@ -72,18 +73,20 @@ export function appendRows(what: string, store: Store, from: Frame): void {
   copyRows(store, store.addRows(what, count), from, count);
 }
 
-/** A vector's or slice's copy keeps its tracking and its marks; that of a view or zip is untracked. */
+/** A vector's or slice's copy keeps its tracking and its marks; that of a view or zip is untracked. A single copy keeps ids. */
 export function cloneRows(what: string, frame: Frame, times: number = 1): Store {
   const count = frame.size();
-  const plan = frame.layout instanceof Plan ? frame.layout : planOf(frame.layout.schema, false);
+  const kept = keptIdsOf(frame);
+  const plan = frame.layout instanceof Plan ? frame.layout : planOf(frame.layout.schema, false, kept !== undefined);
   if (count * times > plan.maxRows) {
     throw new RangeError(
       `${what}: ${times} times length ${count} would pass this schema's limit of ${plan.maxRows} rows`,
     );
   }
   const copy = storeLike(frame, count * times, plan);
-  if (copy.capacity === 0) return copy;
   copy.addRows(what, count * times);
+  if (kept && times === 1) restoreIds(copy, kept);
+  if (copy.length === 0) return copy;
   copyRows(copy, 0, frame, count);
   repeatRows(copy, count, count * times);
   for (const marks of times === 1 ? [plan.inserted, plan.modified] : []) {
@@ -117,11 +120,11 @@ export function swapContents(a: Frame, b: Frame): void {
       if (shift !== undefined && Math.abs(shift) < count) throw new RangeError(`${what}: the ranges overlap`);
     }
   });
-  const stores = [...shownParts(a), ...shownParts(b)].map(({ store }) => store);
-  for (const store of stores) store.checkUnlocked(what);
-  for (const store of stores) store.willMove(what);
+  const parts = [...shownParts(a), ...shownParts(b)];
+  for (const { store } of parts) store.checkUnlocked(what);
+  for (const { store, start } of parts) store.willMove(what, start, start + count);
   if (a.layout instanceof Plan && a.layout === b.layout && a.source === b.source) {
-    // Within one vector whole rows move, and their marks with them.
+    // Within one vector whole rows move, and their marks and ids with them.
     for (let i = 0; i < count; i++) swapRows(a.source as Store, a.start + i, b.start + i);
     return;
   }

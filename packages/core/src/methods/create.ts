@@ -19,9 +19,11 @@ export interface VecOptions {
   readonly heap?: Heap;
   /** Records which rows are inserted and modified, at 16 bytes a row. */
   readonly track?: boolean;
+  /** Gives each row a number that stays with it, at 8 bytes a row and about 35 more once `indexOf` is used. */
+  readonly ids?: boolean;
 }
 
-const OPTIONS = ['capacity', 'maxCapacity', 'heap', 'track'];
+const OPTIONS = ['capacity', 'maxCapacity', 'heap', 'track', 'ids'];
 
 function checkCapacity(name: string, value: unknown, limit: number): void {
   if (!isIndex(value, limit + 1)) {
@@ -31,9 +33,10 @@ function checkCapacity(name: string, value: unknown, limit: number): void {
 
 export function createStore(schema: unknown, options: VecOptions = {}): Store {
   checkOptions('ParallelVec', options, OPTIONS);
-  const { capacity = 0, maxCapacity, heap, track = false } = options;
+  const { capacity = 0, maxCapacity, heap, track = false, ids = false } = options;
   if (typeof track !== 'boolean') throw new TypeError(`ParallelVec: track must be a boolean, got ${show(track)}`);
-  const plan = planOf(schema, track);
+  if (typeof ids !== 'boolean') throw new TypeError(`ParallelVec: ids must be a boolean, got ${show(ids)}`);
+  const plan = planOf(schema, track, ids);
   if (maxCapacity !== undefined) checkCapacity('maxCapacity', maxCapacity, plan.maxRows);
   checkCapacity('capacity', capacity, maxCapacity ?? plan.maxRows);
   return new Store(plan, poolOf(heap), capacity, maxCapacity);

@@ -3,6 +3,7 @@
 import { combineBits, countBits, hasBit } from '../bulk/bit-mask.ts';
 import { compactRows, copyInto, gatherRows, reverseRows, withWorkArea } from '../bulk/rows.ts';
 import { copyBytes, copySpan } from '../bulk/stream.ts';
+import type { Arena } from '../memory/arena.ts';
 import type { Span } from '../memory/span.ts';
 import { Op } from '../schema/elements.ts';
 import type { Store } from '../store/store.ts';
@@ -21,7 +22,7 @@ function withCopies(store: Store, start: number, count: number, move: (column: S
 
 /** Row `start + i` becomes what row `start + order[i]` was. */
 export function permuteRows(what: string, store: Store, start: number, order: Uint32Array): void {
-  store.willMove(what);
+  store.willMove(what, start, start + order.length);
   withCopies(store, start, order.length, (column, copy) => gatherRows(column, copy, order));
   for (const box of store.boxes) {
     const old = box.slice(start, start + order.length);
@@ -47,13 +48,26 @@ export function retainRows(what: string, store: Store, bits: Uint8Array): number
   return length - kept;
 }
 
+/** Copies rows of `size` bytes within the column at `address`. `moves` has pairs of a target and a source. */
+function moveRows({ u8, i32 }: Arena, address: number, size: number, moves: readonly number[]): void {
+  if (size & 3 || size > 16) {
+    for (let k = 0; k < moves.length; k += 2)
+      copyBytes(u8, address + moves[k] * size, u8, address + moves[k + 1] * size, size);
+    return;
+  }
+  const words = size >> 2;
+  for (let first = address >>> 2, end = first + words; first < end; first++)
+    for (let k = 0; k < moves.length; k += 2) i32[first + moves[k] * words] = i32[first + moves[k + 1] * words];
+}
+
 /** `retainRows`, with the first gap taking the last kept row, and so on. */
 export function swapRetainRows(store: Store, bits: Uint8Array): number {
   const { length } = store;
   const { arena } = store.block;
   const kept = countBits(arena, bits);
   if (kept === length) return 0;
-  store.willMove('swapRetain');
+  store.willCut('swapRetain');
+  const ids = store.extras?.ids;
   const words = new Int32Array(bits.buffer, 0, bits.length / 4);
   // Pairs of a gap and the row that fills it.
   const moves: number[] = [];
@@ -64,18 +78,10 @@ export function swapRetainRows(store: Store, bits: Uint8Array): number {
       do from--;
       while (!hasBit(bits, from));
       moves.push(gap, from);
+      ids?.willMove(gap, gap + 1);
     }
   }
-  for (const place of store.layout.stored) {
-    const base = store.addressOf(place, 0);
-    const { size } = place;
-    const { u8, i32 } = arena;
-    if (size === 4)
-      for (let k = 0; k < moves.length; k += 2) i32[(base >>> 2) + moves[k]] = i32[(base >>> 2) + moves[k + 1]];
-    else
-      for (let k = 0; k < moves.length; k += 2)
-        copyBytes(u8, base + moves[k] * size, u8, base + moves[k + 1] * size, size);
-  }
+  for (const place of store.layout.stored) moveRows(arena, store.addressOf(place, 0), place.size, moves);
   for (const box of store.boxes) for (let k = 0; k < moves.length; k += 2) box[moves[k]] = box[moves[k + 1]];
   store.cutTo(kept);
   return length - kept;
@@ -83,7 +89,7 @@ export function swapRetainRows(store: Store, bits: Uint8Array): number {
 
 /** Moves the rows whose bit is set to the front, keeping the order on both sides, and returns how many they are. */
 export function partitionRows(store: Store, start: number, count: number, bits: Uint8Array): number {
-  store.willMove('partition');
+  store.willMove('partition', start, start + count);
   const { arena } = store.block;
   const passed = countBits(arena, bits);
   const others = combineBits(arena, Op.Not, bits, bits, count);
@@ -101,7 +107,7 @@ export function partitionRows(store: Store, start: number, count: number, bits: 
 }
 
 export function reverseRange(store: Store, start: number, count: number): void {
-  store.willMove('reverse');
+  store.willMove('reverse', start, start + count);
   for (const place of store.layout.stored) reverseRows(store.span(place, start, count));
   for (const box of store.boxes) {
     for (let a = start, b = start + count - 1; a < b; a++, b--) [box[a], box[b]] = [box[b], box[a]];
@@ -153,7 +159,7 @@ export function rotateLastTo(store: Store, index: number): void {
 export function removeRows(what: string, store: Store, start: number, end: number): void {
   store.checkUnlocked(what);
   if (start === end) return;
-  store.willMove(what);
+  store.willMove(what, start, store.length - (end - start));
   const { u8 } = store.block.arena;
   for (const place of store.layout.stored) {
     u8.copyWithin(store.addressOf(place, start), store.addressOf(place, end), store.addressOf(place, store.length));

@@ -1,7 +1,7 @@
 // The two stored forms of a vector: snapshots and JSON. Every later release must read each version written here.
 
 import { valuesOf } from '../rows/index.ts';
-import { isBigInt, isFloat } from '../schema/elements.ts';
+import { isBigInt, isFloat, Type, typeOfArray } from '../schema/elements.ts';
 import { type Leaf, typeOfLeaf } from '../schema/leaf.ts';
 import { show } from '../schema/messages.ts';
 import type { Shape } from '../schema/shape.ts';
@@ -9,6 +9,7 @@ import { isIndex } from '../store/bounds.ts';
 import { type Frame, leafSpan, leafValues } from '../store/frame.ts';
 import type { Layout } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
+import { type KeptIds, keptIdsOf, restoreStoredIds } from './ids.ts';
 
 const FORMAT = 'parallel-vec';
 const VERSION = 1;
@@ -19,6 +20,8 @@ interface Header {
   /** The schema as text, with each record's fields sorted by name. */
   readonly schema: string;
   readonly length: number;
+  /** With `ids`: the id that the next new row gets. */
+  readonly nextId?: number;
 }
 
 /** A structured-cloneable copy of a vector. */
@@ -27,11 +30,15 @@ export interface Snapshot extends Header {
   readonly buffer: ArrayBuffer;
   /** The boxed columns, in the order of `schema`. */
   readonly boxes: readonly (readonly unknown[])[];
+  /** Each row's id, if the vector has ids. */
+  readonly ids?: Float64Array;
 }
 
 /** What `toJSON` gives. Bigints, NaN, the infinities and -0 are strings in it. */
 export interface VecJSON extends Header {
   readonly rows: readonly unknown[];
+  /** Each row's id, if the vector has ids. */
+  readonly ids?: readonly number[];
 }
 
 function headerOf(frame: Frame): Header {
@@ -58,8 +65,16 @@ function checkHeader(what: string, layout: Layout, stored: unknown): number {
 function checkSize(what: string, name: string, actual: unknown, wanted: number): void {
   if (actual === wanted) return;
   throw new RangeError(
-    `${what}: the data is truncated or damaged: expected ${wanted} ${name}, found ${show(actual ?? 0)}`,
+    `${what}: the data is truncated or damaged: expected ${wanted} ${name}, found ${actual ?? 'no list of them'}`,
   );
+}
+
+/** The ids to restore, if the data has any and the vector is to have them. */
+function storedIds(what: string, store: Store, stored: Snapshot | VecJSON): KeptIds | undefined {
+  const { ids, nextId, length } = stored;
+  if (!store.layout.ids || (ids === undefined && nextId === undefined)) return undefined;
+  checkSize(what, 'ids', Array.isArray(ids) || typeOfArray(ids) === Type.F64 ? ids?.length : undefined, length);
+  return { ids, nextId } as KeptIds;
 }
 
 function bytesPerRow({ places }: Layout): number {
@@ -77,7 +92,8 @@ export function snapshotOf(frame: Frame): Snapshot {
     else bytes.set(leafSpan(frame, leaf, header.length).bytes(), at);
     at += header.length * layout.places[leaf].size;
   }
-  return { ...header, buffer: bytes.buffer, boxes };
+  const kept = keptIdsOf(frame);
+  return { ...header, buffer: bytes.buffer, boxes, ...(kept && { ...kept, ids: kept.ids.slice() }) };
 }
 
 export function fillFromSnapshot(store: Store, snapshot: Snapshot): void {
@@ -91,7 +107,9 @@ export function fillFromSnapshot(store: Store, snapshot: Snapshot): void {
   checkSize(what, 'bytes', buffer.byteLength, length * bytesPerRow(layout));
   checkSize(what, 'boxed columns', Array.isArray(boxes) ? boxes.length : undefined, layout.boxCount);
   for (const box of boxes) checkSize(what, 'boxed values', Array.isArray(box) ? box.length : undefined, length);
+  const kept = storedIds(what, store, snapshot);
   store.addRows(what, length);
+  if (kept) restoreStoredIds(what, store, kept);
   let at = 0;
   let nextBox = 0;
   for (const leaf of length ? layout.sorted : []) {
@@ -144,7 +162,8 @@ export function jsonOf(frame: Frame): VecJSON {
   const rows = Array.from({ length: header.length }, (_, i) =>
     recodeRow(layout.shape, read(source, start + i), encode),
   );
-  return { ...header, rows };
+  const kept = keptIdsOf(frame);
+  return { ...header, rows, ...(kept && { ...kept, ids: Array.from(kept.ids) }) };
 }
 
 export function fillFromJSON(store: Store, parsed: unknown): void {
@@ -153,6 +172,7 @@ export function fillFromJSON(store: Store, parsed: unknown): void {
   const length = checkHeader(what, layout, parsed);
   const { rows } = parsed as VecJSON;
   checkSize(what, 'rows', Array.isArray(rows) ? rows.length : undefined, length);
+  const kept = storedIds(what, store, parsed as VecJSON);
   store.reserve(what, length);
   const { push } = valuesOf(layout);
   for (let i = 0; i < length; i++) {
@@ -163,4 +183,5 @@ export function fillFromJSON(store: Store, parsed: unknown): void {
       throw error;
     }
   }
+  if (kept) restoreStoredIds(what, store, kept);
 }

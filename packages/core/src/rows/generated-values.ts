@@ -50,13 +50,15 @@ export function generatedValues(layout: Layout): ValueAccess {
   const checked = (body: string): string => `check:{${checks}${body};return}refuse(row)`;
   const tracked = layout instanceof Plan && layout.modified !== undefined;
   const mark = tracked ? 's.markModified(i,1)' : text.mark(layout.places);
+  const hasIds = layout instanceof Plan && layout.ids !== undefined;
+  const welcome = (tracked ? 's.markInserted(i,1);' : '') + (hasIds ? 's.extras.ids.give(i,1)' : '');
   const room = 'if(s.length===s.capacity||locked.length!==0)s.reserve("push",1);const i=s.length;';
   return evaluate(
     text,
     `return{
       read(s,i){${text.open}return ${text.value(layout.shape)}},
       write(s,i,row){${checked(`if(!(${text.hasRow()}))rowGone(s,i);${text.open}${stores}${mark}`)}},
-      push(s,row){${checked(`${room}${text.open}${stores}s.length=i+1;${tracked ? 's.markInserted(i,1)' : ''}`)}},
+      push(s,row){${checked(`${room}${text.open}${stores}s.length=i+1;${welcome}`)}},
     }`,
     { locked, flatten, refuse, hasRow, loadLeaf, storeLeaf, rowGone },
   );

@@ -43,10 +43,10 @@ export function generatedShortcuts(
       pop(){
         const s=this.#s,i=s.length-1;
         if(i<0)return super.pop();
-        s.willMove("pop");const row=read(s,i);s.cutTo(i);return row
+        s.willCut("pop");const row=read(s,i);s.cutTo(i);return row
       }
       swapRemove(i){
-        ${ifRow}{s.willMove("swapRemove");const row=read(s,i);fillGap(s,i);return row}
+        ${ifRow}{s.willMove("swapRemove",i,i+1);const row=read(s,i);fillGap(s,i);return row}
         return super.swapRemove(i)
       }
       rows(options){const s=this.#s;return options===undefined?(handles??=loadHandles()).rows(s,0,s.size(),1):super.rows(options)}

@@ -55,10 +55,11 @@ export class Layout {
 
 /** The layout of a vector itself, which also says how to size its block. */
 export class Plan extends Layout {
-  /** Every column in the block, in order. A tracked vector has two beyond its leaves, so its marks move with its rows. */
+  /** Every column in the block, in order. Marks and ids are columns beyond the leaves, so they move with their rows. */
   readonly stored: readonly Place[];
   readonly inserted: Place | undefined;
   readonly modified: Place | undefined;
+  readonly ids: Place | undefined;
   readonly rowBytes: number;
   readonly boxCount: number;
   readonly maxRows: number;
@@ -68,9 +69,10 @@ export class Plan extends Layout {
   /** A stride that is a multiple of this aligns every column to 16 bytes. */
   readonly #rowUnit: number;
 
-  constructor(shape: Shape, tracked: boolean) {
+  constructor(shape: Shape, tracked: boolean, hasIds: boolean) {
     const leaves: Leaf[] = leavesOf(shape).map(({ leaf }) => leaf);
-    const all = tracked ? [f64, f64, ...leaves] : leaves;
+    const hidden = (tracked ? 2 : 0) + (hasIds ? 1 : 0);
+    const all = [...new Array<Leaf>(hidden).fill(f64), ...leaves];
     const places = new Array<Place>(all.length);
     const marks = tracked ? 8 : -1;
     let rowBytes = 0;
@@ -85,9 +87,10 @@ export class Plan extends Layout {
         rowBytes += size;
       });
     }
-    super(shape, tracked ? places.slice(2) : places, 1);
+    super(shape, places.slice(hidden), 1);
     this.stored = places.filter((place) => !place.boxed).sort((a, b) => a.offset - b.offset);
     [this.inserted, this.modified] = tracked ? places : [];
+    this.ids = hasIds ? places[hidden - 1] : undefined;
     this.rowBytes = rowBytes;
     this.boxCount = boxCount;
     const sizeBits = this.stored.reduce((bits, place) => bits | place.size, 16);
@@ -121,18 +124,20 @@ export function cachedLayout<L extends Layout>(key: string, make: () => L): L {
 const recent: Plan[] = [];
 const MAX_RECENT = 16;
 
-export function planOf(schema: unknown, tracked: boolean): Plan {
+export function planOf(schema: unknown, tracked: boolean, hasIds: boolean = false): Plan {
   for (let i = 0; i < recent.length; i++) {
-    if ((recent[i].modified !== undefined) === tracked && matches(recent[i].shape, schema)) return recent[i];
+    const { modified, ids, shape } = recent[i];
+    if ((modified !== undefined) === tracked && (ids !== undefined) === hasIds && matches(shape, schema))
+      return recent[i];
   }
-  return readPlan(schema, tracked);
+  return readPlan(schema, tracked, hasIds);
 }
 
-function readPlan(schema: unknown, tracked: boolean): Plan {
+function readPlan(schema: unknown, tracked: boolean, hasIds: boolean): Plan {
   const shape = readSchema(schema);
   const plan = cachedLayout(
-    tracked + signatureOf(shape, false),
-    () => new Plan(readSchema(schemaOf(shape, false)), tracked),
+    `${tracked}${hasIds}${signatureOf(shape, false)}`,
+    () => new Plan(readSchema(schemaOf(shape, false)), tracked, hasIds),
   );
   if (recent.unshift(plan) > MAX_RECENT) recent.pop();
   return plan;

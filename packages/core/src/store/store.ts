@@ -3,6 +3,7 @@
 import { copyBytes } from '../bulk/stream.ts';
 import type { Block, Owner, Ticket } from '../memory/arena.ts';
 import { Span } from '../memory/span.ts';
+import { Ids } from './ids.ts';
 import type { Place, Plan } from './layout.ts';
 
 /** A run of one vector's rows. */
@@ -38,6 +39,7 @@ class Extras {
   /** Set once views of the block have been handed out; `columns.ts` keeps the latest ones here. */
   views: object | undefined = undefined;
   cursor: Cursor | undefined = undefined;
+  ids: Ids | undefined = undefined;
   maxCapacity: number | undefined = undefined;
   /** Blocks left behind while they had views, for `dispose` to free. */
   tickets: readonly Ticket[] | undefined = undefined;
@@ -63,6 +65,7 @@ export class Store {
     this.block = owner.allocate(this.stride * layout.rowBytes, true);
     if (layout.boxCount > 0) this.more.boxes = Array.from({ length: layout.boxCount }, () => []);
     if (maxCapacity !== undefined) this.more.maxCapacity = maxCapacity;
+    if (layout.ids) this.more.ids = new Ids(this.idColumn());
   }
 
   // A store is the frame of its own vector.
@@ -102,6 +105,10 @@ export class Store {
     return new Span(arena, arena.buffer, this.addressOf(place, start), count, place.type, place.size);
   }
 
+  private idColumn(): Float64Array {
+    return this.span(this.layout.ids as Place, 0, this.capacity).elements() as unknown as Float64Array;
+  }
+
   checkUnlocked(what: string): void {
     this.size();
     if (locked.length > 0 && locked.includes(this)) {
@@ -111,10 +118,17 @@ export class Store {
     }
   }
 
-  /** Call before rows are removed or moved. */
-  willMove(what: string): void {
+  /** Call before rows are removed or moved. Afterwards, rows that have moved lie only from `start` up to `end`. */
+  willMove(what: string, start: number = 0, end: number = this.length): void {
     if (this.block === undefined || locked.length > 0) this.checkUnlocked(what);
-    this.more.epoch++;
+    const { more } = this;
+    more.epoch++;
+    more.ids?.willMove(start, end);
+  }
+
+  /** `willMove` for removing rows from the end, which moves no others. */
+  willCut(what: string): void {
+    this.willMove(what, 0, 0);
   }
 
   /** Throws unless `additional` more rows are allowed, and returns the most rows that are. */
@@ -152,6 +166,7 @@ export class Store {
     extras.generation++;
     extras.views = undefined;
     extras.cursor?.follow();
+    extras.ids?.follow(this.idColumn());
     if (ticket) extras.tickets = [...(extras.tickets ?? []).filter(({ arena }) => arena), ticket].slice(-MAX_TICKETS);
   }
 
@@ -163,6 +178,7 @@ export class Store {
     if (this.layout.boxCount > 0)
       for (const box of this.boxes) for (let i = first; i < this.length; i++) box[i] = undefined;
     this.markInserted(first, count);
+    this.extras?.ids?.give(first, count);
     return first;
   }
 
@@ -199,7 +215,7 @@ export class Store {
 
   dispose(): void {
     if (this.block === undefined) return;
-    this.willMove('dispose');
+    this.willCut('dispose');
     this.cutTo(0);
     this.capacity = 0;
     for (const { arena, slot } of this.extras?.tickets ?? []) arena?.release(slot);

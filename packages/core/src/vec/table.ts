@@ -4,6 +4,7 @@ import { hasBit } from '../bulk/bit-mask.ts';
 import type { Backend } from '../memory/arena.ts';
 import { columnsOf } from '../methods/columns.ts';
 import { copyRows, fillRows, withStaging } from '../methods/copying.ts';
+import { idOf, indexOf } from '../methods/ids.ts';
 import { binarySearch } from '../methods/ordering.ts';
 import { handlesOf, valuesOf } from '../rows/index.ts';
 import { RowIterator } from '../rows/iterator.ts';
@@ -198,6 +199,16 @@ export abstract class Table<S extends Schema> {
     });
     markModified(frame, 0, count);
     return this;
+  }
+
+  /** The id of a row, in a vector made with `{ ids: true }`. It stays with the row through every move. O(1). */
+  idOf(index: number): number {
+    return idOf(this.#frame, index);
+  }
+
+  /** Where the row with this id is now, or -1 if it is not among these rows. Amortized O(1); views stay valid. */
+  indexOf(id: number): number {
+    return indexOf(this.#frame, id);
   }
 
   /** The first row that passes `test`, or -1. O(rows); views stay valid. */

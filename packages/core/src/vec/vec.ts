@@ -192,8 +192,10 @@ export class ParallelSlice<S extends Schema> extends ParallelView<S> {
     const count = frame.size();
     checkIndex('swap', a, count);
     checkIndex('swap', b, count);
-    (frame.source as Store).willMove('swap');
-    swapRows(frame.source as Store, frame.start + a, frame.start + b);
+    const [store, first, second] = [frame.source as Store, frame.start + a, frame.start + b];
+    store.willMove('swap', first, first + 1);
+    store.willMove('swap', second, second + 1);
+    swapRows(store, first, second);
     return this;
   }
 
@@ -362,8 +364,10 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
     checkPosition('insert', index, store.size());
     store.checkUnlocked('insert');
     valuesOf(store.layout).push(store, row);
-    store.willMove('insert');
-    rotateLastTo(store, Math.min(index, store.length - 1));
+    // Reading the row may have removed others.
+    const place = Math.min(index, store.length - 1);
+    store.willMove('insert', place);
+    rotateLastTo(store, place);
   }
 
   /** Adds copies of `rows`, or none if one is bad. O(added rows × columns); views go stale if the block grows. */
@@ -416,7 +420,7 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
     const store = storeOf(this);
     const last = store.size() - 1;
     if (last < 0) return undefined;
-    store.willMove('pop');
+    store.willCut('pop');
     const row = valuesOf(store.layout).read(store, last);
     store.cutTo(last);
     return row as Row<S>;
@@ -434,7 +438,7 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   swapRemove(index: number): Row<S> {
     const store = storeOf(this);
     checkIndex('swapRemove', index, store.size());
-    store.willMove('swapRemove');
+    store.willMove('swapRemove', index, index + 1);
     const row = valuesOf(store.layout).read(store, index);
     swapRows(store, index, store.length - 1);
     store.cutTo(store.length - 1);
@@ -446,7 +450,7 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
     const store = storeOf(this);
     checkCount('truncate', length, store.size());
     if (length >= store.length) return;
-    store.willMove('truncate');
+    store.willCut('truncate');
     store.cutTo(length);
   }
 

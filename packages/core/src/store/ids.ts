@@ -1,0 +1,72 @@
+// The ids of one vector. They are a column in its block, so they move with their rows. The way back, from id to row,
+// is a table that catches up only when it is asked. Its answer is checked against the column, so a removal needs no note.
+import { IdTable } from './id-table.ts';
+
+/** The first id. No row has 0, so zeroed memory refers to none. */
+export const FIRST_ID = 1;
+
+export class Ids {
+  next: number = FIRST_ID;
+  /** As long as the vector's capacity. */
+  column: Float64Array;
+  #table: IdTable | undefined = undefined;
+  /** The table knows every row below this, but for those in `#moved`. */
+  #known = 0;
+  readonly #moved: number[] = [];
+
+  constructor(column: Float64Array) {
+    this.column = column;
+  }
+
+  /** Called with the column's new place. The table goes, so that shrinking a vector frees it too. */
+  follow(column: Float64Array): void {
+    this.column = column;
+    this.#table = undefined;
+    this.#forget();
+  }
+
+  /** Gives new ids to `count` rows that have just been added. */
+  give(start: number, count: number): void {
+    if (start < this.#known) this.#known = start;
+    for (let row = start; row < start + count; row++) this.column[row] = this.next++;
+  }
+
+  /** Notes that other rows will come to lie from `start` up to `end`. */
+  willMove(start: number, end: number): void {
+    const last = Math.min(end, this.#known);
+    // Past half of the rows, filling the table anew is less work than mending it.
+    if (this.#moved.length + last - start > this.#known / 2) this.#forget();
+    else for (let row = start; row < last; row++) this.#moved.push(row);
+  }
+
+  /** The row that has `id`, or -1, in a vector of `length` rows. */
+  rowOf(id: number, length: number): number {
+    if (length === 0) return -1;
+    if (this.#known < length || this.#moved.length > 0) this.#catchUp(length);
+    const row = (this.#table as IdTable).get(id);
+    return row >= 0 && row < length && this.column[row] === id ? row : -1;
+  }
+
+  #forget(): void {
+    this.#known = 0;
+    this.#moved.length = 0;
+  }
+
+  #catchUp(length: number): void {
+    const { column } = this;
+    const behind = this.#moved.length + Math.max(0, length - this.#known);
+    let table = this.#table;
+    if (table && behind <= length / 2 && table.size + behind <= table.capacity) {
+      for (const row of this.#moved) if (row < length) table.set(column[row], row);
+      for (let row = this.#known; row < length; row++) table.set(column[row], row);
+    } else {
+      // The spare entries pay for the next filling: it comes only after that many rows were added or moved.
+      const wanted = Math.ceil(1.5 * length) + 16;
+      if (!table || table.capacity < 1.25 * length || table.capacity > 2 * wanted) table = new IdTable(wanted);
+      table.fill(column, length);
+      this.#table = table;
+    }
+    this.#known = length;
+    this.#moved.length = 0;
+  }
+}
