@@ -13,6 +13,7 @@ export const enum Type {
   U64,
 }
 
+/** Each has an entry in `simd/operations.ts` and in its JS twin, `bulk/plain-lanes.ts`. New ones go before `Select`. */
 export const enum Op {
   Copy,
   Add,

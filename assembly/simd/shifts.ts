@@ -1,29 +1,5 @@
 import { highWords, lowWords, splat } from '../shared/lanes';
 
-export class And {
-  apply<T>(a: v128, b: v128, _c: v128): v128 {
-    return v128.and(a, b);
-  }
-}
-
-export class Or {
-  apply<T>(a: v128, b: v128, _c: v128): v128 {
-    return v128.or(a, b);
-  }
-}
-
-export class Xor {
-  apply<T>(a: v128, b: v128, _c: v128): v128 {
-    return v128.xor(a, b);
-  }
-}
-
-export class Not {
-  apply<T>(a: v128, _b: v128, _c: v128): v128 {
-    return v128.not(a);
-  }
-}
-
 // The shift instructions take one count for all lanes. A count a lane is applied one binary digit at a time, or, for
 // 32-bit lanes, as a multiplication.
 
