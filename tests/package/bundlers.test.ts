@@ -5,16 +5,10 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium, serve } from '../support/chromium.js';
 import { expectedReport } from './expected.ts';
-import { Project, pinned } from './project.ts';
+import { currentProject } from './project.ts';
 
-const project = new Project();
+const project = await currentProject();
 const browser = await launchChromium();
-
-beforeAll(async () => {
-  project.addApp();
-  const packages = pinned('three', '@uwdata/flechette', 'vite', 'esbuild');
-  await project.install(await project.pack(), ...packages, 'webpack@5.114.1', 'webpack-cli@7.3.3');
-});
 
 afterAll(() => browser.close());
 

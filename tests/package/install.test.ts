@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Project, pinned, root } from './project.ts';
+import { currentProject, entryPoints, oldestProject, Project, root } from './project.ts';
 
 const example = readFileSync(join(root, 'README.md'), 'utf8').match(/^```ts\n(.*?)^```/ms)[1];
 
@@ -13,6 +13,17 @@ const MISTAKE = `import { f32, ParallelVec } from 'parallel-vec';
 const x: number | undefined = new ParallelVec({ x: f32 }).pop()?.x;
 new ParallelVec({ x: f32 }).push({ x: 'one' });
 `;
+
+const importsOf = (names) => names.map((name, i) => `export * as entry${i} from '${name}';\n`).join('');
+
+async function errorsOf(project, ...tsc) {
+  const printed = await project.run(process.execPath, ...tsc, '--noEmit').catch((error) => {
+    if (!error.message.includes('error TS')) throw error;
+    return error.message;
+  });
+  // flechette's own declarations have an implicit `any`.
+  return printed.split('\n').filter((line) => /error TS/.test(line) && !/flechette.*TS7008/.test(line));
+}
 
 /** A repository of the files as they are now, committed or not, with nothing built or installed. */
 async function gitUrl() {
@@ -32,10 +43,18 @@ describe.each([
 ])('installed from %s', (_, source) => {
   const project = new Project();
   const node = (...args) => project.run(process.execPath, ...args);
+  let warnings;
 
   beforeAll(async () => {
     project.addApp();
-    await project.install(await source(project));
+    warnings = await project.install(await source(project));
+  });
+
+  test('npm has no install script to warn of', () => {
+    const { scripts } = JSON.parse(readFileSync(project.path('node_modules/parallel-vec/package.json'), 'utf8'));
+    // Older releases of npm do not warn.
+    expect(Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name))).toEqual([]);
+    expect(warnings).not.toMatch(/script/i);
   });
 
   test("the README's first example compiles, and runs on the SIMD path", async () => {
@@ -52,13 +71,23 @@ describe.each([
     expect(message.match(/^\S+\(\d+,/gm)).toEqual(['mistake.ts(3,']);
   });
 
-  test('it brings no other package, and only the bridges need one', async () => {
-    expect(readdirSync(project.path('node_modules')).filter((name) => name[0] !== '.')).toEqual(['parallel-vec']);
+  test('it brings only a parser and a decoder, and only the bridges need more', async () => {
+    expect(readdirSync(project.path('node_modules')).filter((name) => name[0] !== '.')).toEqual([
+      'acorn',
+      'fzstd',
+      'parallel-vec',
+    ]);
     const load = (name) => node('--input-type=module', '--eval', `import '${name}'; console.log('loaded')`);
-    expect(await load('parallel-vec')).toBe('loaded\n');
-    expect(await load('parallel-vec/curves')).toBe('loaded\n');
+    for (const name of entryPoints.filter((each) => !/three|arrow/.test(each)))
+      expect(await load(name)).toBe('loaded\n');
     await expect(load('parallel-vec/three')).rejects.toThrow("Cannot find package 'three'");
     await expect(load('parallel-vec/arrow')).rejects.toThrow("Cannot find package '@uwdata/flechette'");
+  });
+
+  test('it has CommonJS for a `require` that cannot load ES modules', async () => {
+    const program =
+      "console.log(require.resolve('parallel-vec'), require('parallel-vec').simd.sum(Int8Array.of(1, 2)))";
+    expect(await node('--no-experimental-require-module', '--eval', program)).toMatch(/index\.cjs 3\n$/);
   });
 
   test('its wasm files serve a host that compiles none', async () => {
@@ -68,32 +97,56 @@ describe.each([
 });
 
 describe('the tarball', () => {
-  const project = new Project();
-  let tarball = '';
+  let project;
+  let tarball;
 
   beforeAll(async () => {
+    project = await currentProject();
     tarball = await project.pack();
-    const peers = pinned('three', '@types/three', '@uwdata/flechette');
-    await project.install(tarball, ...peers, 'publint@0.3.25', '@arethetypeswrong/cli@0.18.5');
   });
 
   test('passes publint', async () => {
     expect(await project.bin('publint', 'run', tarball, '--strict')).toContain('All good!');
   });
 
-  test('passes are-the-types-wrong as an ES module', async () => {
-    const options = ['--profile', 'esm-only', '--exclude-entrypoints', 'kernels.wasm', 'curves.wasm'];
-    const report = await project.bin('attw', tarball, ...options, '--format', 'ascii');
-    expect(report.match(/^node16 \(from ESM\): 🟢 \(ESM\)/gm)).toHaveLength(4);
+  test('passes are-the-types-wrong under every resolution', async () => {
+    const entries = entryPoints.map((name) => name.replace('parallel-vec', '.'));
+    const report = await project.bin('attw', tarball, '--entrypoints', ...entries, '--format', 'ascii');
+    expect(report).toContain('No problems found');
+    expect(report.match(/^(node10|node16 \(from (CJS|ESM)\)|bundler): 🟢/gm)).toHaveLength(4 * entryPoints.length);
   });
 
   test('has declarations for every entry point that check against those of its peers', async () => {
-    const entries = ['', '/curves', '/three', '/arrow'];
-    project.write('all.ts', entries.map((entry) => `export * from 'parallel-vec${entry}';\n`).join(''));
-    const compiling = project.run(process.execPath, ...TSC, '--module', 'nodenext', '--noEmit', 'all.ts');
-    const printed = await compiling.catch((error) => error.message);
-    // flechette's own declarations have an implicit `any`.
-    const errors = printed.split('\n').filter((line) => /error TS/.test(line) && !/flechette.*TS7008/.test(line));
-    expect(errors).toEqual([]);
+    project.write('all.ts', importsOf(entryPoints));
+    expect(await errorsOf(project, ...TSC, '--module', 'nodenext', 'all.ts')).toEqual([]);
+  });
+
+  test('has the same types in CommonJS files as in ES modules', async () => {
+    project.write(
+      'made.cts',
+      "import { f32, ParallelVec } from 'parallel-vec';\nexport const vec = new ParallelVec(f32);\n",
+    );
+    const uses =
+      'export const same: ParallelVec<typeof f32> = vec;\nexport const other: ParallelVec<typeof u8> = vec;\n';
+    project.write(
+      'used.mts',
+      `import type { f32, ParallelVec, u8 } from 'parallel-vec';\nimport { vec } from './made.cjs';\n${uses}`,
+    );
+    const errors = await errorsOf(project, ...TSC, '--module', 'node16', 'used.mts');
+    expect(errors).toEqual([expect.stringContaining('used.mts(4,')]);
+  });
+
+  test.each([
+    ['5.4', entryPoints.filter((name) => name !== 'parallel-vec/arrow')],
+    ['5.7', entryPoints],
+  ])('works with TypeScript %s and node10 resolution', async (version, names) => {
+    const oldest = await oldestProject();
+    oldest.write('all.ts', importsOf(names));
+    oldest.write('example.ts', example);
+    oldest.write('mistake.ts', MISTAKE);
+    const tsc = [`node_modules/typescript-${version}/bin/tsc`, ...TSC.slice(1), '--types', 'three'];
+    const options = ['--module', 'commonjs', '--moduleResolution', 'node10'];
+    const errors = await errorsOf(oldest, ...tsc, ...options, 'all.ts', 'example.ts', 'mistake.ts');
+    expect(errors).toEqual([expect.stringContaining('mistake.ts(3,')]);
   });
 });

@@ -5,4 +5,4 @@ import * as bridge from 'parallel-vec/three';
 import { BufferGeometry } from 'three';
 import { report } from './report.js';
 
-console.log(JSON.stringify(report(core, curves, bridge, arrow, { BufferGeometry })));
+console.log(JSON.stringify(report({ core, curves, bridge, arrow, BufferGeometry })));

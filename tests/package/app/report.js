@@ -1,5 +1,6 @@
 // Uses every entry point. The library comes in as arguments, so that it can be imported or required.
-export function report({ f32, f64, kernel, ParallelVec, simd }, { CurveSet }, bridge, arrow, { BufferGeometry }) {
+export function report({ core, curves: { CurveSet }, bridge, arrow, BufferGeometry }) {
+  const { f32, f64, kernel, ParallelVec, simd } = core;
   const schema = { x: f32, vx: f32 };
   const vec = new ParallelVec(schema);
   for (let x = 0; x < 100; x++) vec.push({ x, vx: 2 });

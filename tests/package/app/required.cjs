@@ -1,0 +1,10 @@
+// The test makes report.cjs from report.js.
+const { report } = require('./report.cjs');
+
+module.exports = report({
+  core: require('parallel-vec'),
+  curves: require('parallel-vec/curves'),
+  bridge: require('parallel-vec/three'),
+  arrow: require('parallel-vec/arrow'),
+  BufferGeometry: require('three').BufferGeometry,
+});
