@@ -9,7 +9,7 @@ const packages = join(root, 'packages');
 
 /** Each source file's imports of other files, and whether each is of types alone. */
 const imports = new Map(
-  ['core', 'curves', 'three', 'arrow', 'math'].flatMap((name) =>
+  ['core', 'curves', 'crowd', 'three', 'arrow', 'math'].flatMap((name) =>
     readdirSync(join(packages, name, 'src'), { recursive: true })
       .filter((path) => path.endsWith('.ts') && !path.split(sep).includes('generated'))
       .map((path) => {

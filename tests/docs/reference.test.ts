@@ -22,6 +22,7 @@ function membersOf(value) {
 test.each([
   ['index', 'reference'],
   ['curves', 'curves'],
+  ['crowd', 'crowd'],
   ['three', 'three'],
   ['arrow', 'arrow'],
   ['math', 'math'],

@@ -1,0 +1,82 @@
+// A rig from glTF-Transform's objects. Their types are described here by shape, so that it need not be installed.
+import { show } from '../../../core/src/internal.ts';
+import { curvesFromGltf, type GltfAnimation } from '../../../curves/src/index.ts';
+import { checkList } from '../checks.ts';
+import { explaining, inPassing } from './clips.ts';
+import { PATHS, withAncestors } from './hierarchy.ts';
+import { loadedRig, type Rig } from './rig.ts';
+import type { Path, RigClip, SkippedChannel } from './types.ts';
+
+/** What `rigFromGltf` uses of a glTF-Transform `Node`. */
+export interface GltfNode {
+  getName(): string;
+  getParentNode(): GltfNode | null;
+  getTranslation(): ArrayLike<number>;
+  getRotation(): ArrayLike<number>;
+  getScale(): ArrayLike<number>;
+}
+
+/** What it uses of a `Skin`. */
+export interface GltfSkin {
+  listJoints(): readonly GltfNode[];
+  getInverseBindMatrices(): { getArray(): ArrayLike<number> | null } | null;
+}
+
+/** What it uses of an `Animation`. */
+export interface GltfClip extends GltfAnimation<GltfNode> {
+  getName(): string;
+}
+
+/** A clip lasts as long as its longest channel, also if that one is skipped. */
+function durationOf(animation: GltfClip): number {
+  return animation.listChannels().reduce((latest, channel) => {
+    const times = channel.getSampler()?.getInput()?.getArray() ?? [];
+    return Math.max(latest, times[times.length - 1] ?? 0);
+  }, 0);
+}
+
+/**
+ * The rig of a glTF-Transform `Skin`, with a clip for each of `animations`. One with no name is called `animation_0`,
+ * and so on, as in three.js. The keys are copied: O(keys + clips × nodes).
+ */
+export function rigFromGltf(skin: GltfSkin, animations: readonly GltfClip[]): Rig {
+  if (typeof skin?.listJoints !== 'function') {
+    throw new TypeError(`rigFromGltf needs a Skin, one of document.getRoot().listSkins(), got ${show(skin)}`);
+  }
+  checkList('rigFromGltf', 'animations', animations);
+  const indices = withAncestors(skin.listJoints(), (node) => node.getParentNode());
+  const indexOf = (node: GltfNode | null): number => (node && indices.get(node)) ?? -1;
+  const nodes = Array.from(indices.keys(), (node) => ({
+    name: node.getName(),
+    parent: indexOf(node.getParentNode()),
+    translation: node.getTranslation(),
+    rotation: node.getRotation(),
+    scale: node.getScale(),
+  }));
+
+  const options = inPassing();
+  const skipped: SkippedChannel[] = [];
+  const isUsed = (node: GltfNode | null, path: unknown): boolean => indexOf(node) >= 0 && PATHS.includes(path as Path);
+  const clips = Array.from(animations, (animation, index): RigClip => {
+    if (typeof animation?.listChannels !== 'function') {
+      throw new TypeError(`rigFromGltf: animation ${index} must be an Animation, got ${show(animation)}`);
+    }
+    const name = animation.getName() || `animation_${index}`;
+    const read = explaining(`rigFromGltf: clip ${show(name)}`, () => curvesFromGltf(animation, options));
+    const channels = read.channels
+      .filter(({ node, path }) => isUsed(node, path))
+      .map(({ id, node, path }) => ({ node: indexOf(node), path: path as Path, curve: read.curves.get(id) }));
+    read.curves.dispose();
+    for (const channel of animation.listChannels()) {
+      const [node, path] = [channel.getTargetNode(), channel.getTargetPath()];
+      if (!isUsed(node, path)) skipped.push({ clip: name, node: node?.getName() ?? null, path: path ?? '' });
+    }
+    return { name, duration: durationOf(animation), channels };
+  });
+
+  const joints = skin.listJoints().map(indexOf);
+  // glTF allows more matrices than joints.
+  const matrices = skin.getInverseBindMatrices()?.getArray();
+  const inverseBindMatrices = matrices ? Array.from(matrices).slice(0, 16 * joints.length) : undefined;
+  return loadedRig('rigFromGltf', { nodes, joints, inverseBindMatrices, clips }, skipped);
+}

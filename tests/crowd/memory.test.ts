@@ -1,0 +1,88 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { f32, Heap, ParallelVec } from 'parallel-vec';
+import { Crowd } from 'parallel-vec/crowd';
+import { expect, onTestFinished, test } from 'vitest';
+import { backendThatRan, wasm } from '../support/backends.ts';
+import { chain, populate, slider } from './rigs.js';
+
+function runHost(flags, mode) {
+  const file = fileURLToPath(new URL('host.js', import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [...flags, file, mode], { encoding: 'utf8', stdio: 'pipe' }));
+}
+
+const bytesOf = ({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength);
+
+test.each(['simd', 'js'])('update allocates nothing on %s', (backend) => {
+  const { bytes, ...ran } = runHost(['--expose-gc', '--min-semi-space-size=64'], backend);
+  expect(ran).toEqual({ backend, x: 0.5 });
+  // The smallest allocation is 12 bytes; measuring takes a little itself.
+  expect(bytes).toBeLessThan(4);
+});
+
+test.each([
+  [['--jitless'], 'inlined', 'js'],
+  [[], 'core-precompiled', 'js'],
+  [['--disallow-code-generation-from-strings'], 'both-precompiled', 'simd'],
+])('node %j with modules %s runs on %s', (flags, modules, backend) => {
+  expect(runHost(flags, modules)).toEqual({ backend, x: 0.5 });
+});
+
+test('another module is refused', () => {
+  const module = new WebAssembly.Module(
+    readFileSync(createRequire(import.meta.url).resolve('parallel-vec/curves.wasm')),
+  );
+  expect(() => new Crowd(slider, { module })).toThrow('not compiled from the parallel-vec/crowd.wasm');
+});
+
+test('a crowd that outgrows every shared arena stays in SIMD, keeps its matrices, and frees all it took', () => {
+  const heap = new Heap();
+  const crowd = populate(new Crowd(chain(130), { heap }), 2048);
+  const before = crowd.matrices.slice();
+  crowd.add();
+  expect(crowd.capacity * 130 * 64).toBeGreaterThan(2 ** 25);
+  expect(bytesOf(crowd.matrices.subarray(0, before.length)).equals(bytesOf(before))).toBe(true);
+  expect(backendThatRan(() => crowd.update(0))).toBe('simd');
+
+  const unviewed = new Heap();
+  populate(new Crowd(chain(3), { heap: unviewed }), 100).dispose();
+  expect(unviewed.stats().usedBytes).toBe(0);
+});
+
+test('a stale view of the matrices cannot reach another vector', () => {
+  const heap = new Heap();
+  const crowd = populate(new Crowd(chain(3), { heap }), 16);
+  const stale = crowd.matrices;
+  crowd.add();
+  const others = Array.from({ length: 200 }, () => ParallelVec.from(f32, Array(16).fill(1), { heap }));
+  stale.fill(0);
+  expect(others.every(({ columns }) => columns.every((value) => value === 1))).toBe(true);
+});
+
+test.each([2, 3, 8])('%d threads give the bits of one, and share the work', async (threads) => {
+  const heap = new Heap({ threads });
+  onTestFinished(() => heap.dispose());
+  await heap.ready;
+  expect(heap.threads).toBe(threads);
+  const rig = chain(32);
+  const [split, single] = [heap, new Heap()].map((each) => populate(new Crowd(rig, { heap: each }), 1025));
+  const callsHere = () => {
+    const before = wasm.calls;
+    split.update(0.1);
+    const calls = wasm.calls - before;
+    single.update(0.1);
+    expect(bytesOf(split.matrices).equals(bytesOf(single.matrices))).toBe(true);
+    return calls;
+  };
+
+  // There are 65 pieces of 16 characters. A worker joins in once it has been sent the module.
+  let fewest = callsHere();
+  for (const end = Date.now() + 60_000; fewest === 65 && Date.now() < end; ) fewest = callsHere();
+  expect(fewest).toBeLessThan(65);
+  for (const length of [1024, 1023, 177, 176, 175, 17, 1, 0]) {
+    for (const crowd of [split, single]) while (crowd.length > length) crowd.remove(crowd.idOf(crowd.length >> 1));
+    expect(callsHere()).toBeLessThanOrEqual(Math.ceil(length / 16));
+  }
+});
