@@ -6,6 +6,7 @@ import { instantiate, type Kernels, type WasmMemory } from './module.ts';
 import type { Team } from './team.ts';
 
 const PAGE = 65536;
+const MAX_BALLAST = 2 ** 28;
 
 /** The scratch area before the blocks and the padding after them. */
 export const OVERHEAD: number = Scratch.End + Scratch.Slack;
@@ -59,6 +60,8 @@ export class Arena {
   /** Whether workers can reach the memory. Only a module made by `forSharedMemory` links to such a one. */
   readonly shared: boolean = false;
   readonly kernels: Kernels | undefined;
+  /** Never touched. Engines leave shared memory out when they decide to collect, and would let dead arenas pile up. */
+  readonly ballast: ArrayBuffer | undefined;
   /** The whole module's instance, once `simd` has asked for it. */
   bulk: object | undefined = undefined;
   /** Really a SharedArrayBuffer, if the arena is shared. */
@@ -97,6 +100,7 @@ export class Arena {
     if (module) {
       try {
         const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+        if (shared) this.ballast = new ArrayBuffer(Math.min(room, MAX_BALLAST));
         this.kernels = instantiate<Kernels>(module, memory);
         this.memory = memory;
         this.shared = shared;
