@@ -1,4 +1,6 @@
 // What the container itself needs. It is also built alone, so that a program without `simd` ships only this.
+
+export { fillBytes, moveBytes } from './bytes';
 export { gather } from './indexed';
 export { compact, reverse } from './rows';
 export { combineBits, countBits, packBits, packLater } from './selections';

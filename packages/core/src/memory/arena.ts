@@ -51,6 +51,21 @@ export function arenaOf(buffer: ArrayBufferLike): Arena | undefined {
   return arenaByBuffer.get(buffer);
 }
 
+/**
+ * V8 moves and fills a shared array up to 30 times more slowly than a plain one, so an arena's `u8` leaves both to wasm.
+ * Its callers give addresses that are in range.
+ */
+function moveInWasm(u8: Uint8Array, kernels: Kernels): void {
+  u8.copyWithin = (to, start, end = u8.length) => {
+    if (end > start) kernels.moveBytes(to, start, end - start);
+    return u8;
+  };
+  u8.fill = (value, start = 0, end = u8.length) => {
+    if (end > start) kernels.fillBytes(start, value, end - start);
+    return u8;
+  };
+}
+
 export class Arena {
   readonly owner: Owner;
   readonly ledger: Ledger;
@@ -116,6 +131,7 @@ export class Arena {
     this.u32 = views[Type.U32] as unknown as Uint32Array;
     this.f32 = views[Type.F32] as unknown as Float32Array;
     this.f64 = views[Type.F64] as unknown as Float64Array;
+    if (this.shared) moveInWasm(this.u8, this.kernels as Kernels);
     this.owner = owner;
     this.dedicated = dedicated;
     this.ledger = { usedBytes: 0, reservedBytes: pages * PAGE };

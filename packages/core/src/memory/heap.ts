@@ -35,8 +35,9 @@ function checkWhole(option: string, value: unknown, most: number, other: string 
   throw typeof value === 'number' ? new RangeError(message) : new TypeError(message);
 }
 
+/** A host that does not say gets one worker. */
 function countCores(): number {
-  return Math.min(builtin('os')?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1, MAX_THREADS);
+  return Math.min(builtin('os')?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 2, MAX_THREADS);
 }
 
 /** What rules threads out before any worker is tried. */

@@ -4,7 +4,7 @@ import type { Team } from './team.ts';
 import { Word } from './worker.ts';
 
 /** Below this, waking a worker and moving rows to its core's cache cost about what it saves. */
-const WORTHWHILE_NANOSECONDS = 50_000;
+const WORTHWHILE_NANOSECONDS = 60_000;
 
 /** Finalizers do not run during a synchronous loop, so workers are also renewed after this many bytes of new things. */
 const MAX_BURDEN = 2 ** 28;
