@@ -1,6 +1,6 @@
 // What needs a Node process of its own: flags, the collector, resident memory.
 import { execFileSync } from 'node:child_process';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { printedBy } from '../support/process.ts';
 import { tour } from '../support/tour.js';
 
@@ -26,6 +26,30 @@ test('without code generation the results are the same, and SIMD still runs', ()
 
 test('without a JIT, and so without WebAssembly, the results are the same', () => {
   expect(run(['--jitless'], 'return tour()')).toEqual({ ...expected, backend: 'js', kernel: 'js' });
+});
+
+describe('without FinalizationRegistry and WeakRef', () => {
+  const before = 'delete globalThis.FinalizationRegistry; delete globalThis.WeakRef;';
+
+  test('the results are the same, with threads and after long loops too', () => {
+    const body = `const vec = new ParallelVec({ x: f32 });
+      vec.resize(5000);
+      for (let i = 0; i < 200; i++) vec.forEach((p) => p.x++);
+      const { CurveSet } = await import('parallel-vec/curves');
+      const curves = new CurveSet();
+      const [id, pose] = [curves.add({ times: [0, 2], values: [0, 10] }), curves.sampler()];
+      pose.sample(1);
+      return [tour(), tour(new Heap({ threads: 2 })), vec.get(4999).x, pose.get(id)];`;
+    expect(run([], body, before)).toEqual([expected, expected, 200, [5]]);
+  });
+
+  test('arenas of dropped vectors are still collected', () => {
+    // They fill 15 arenas, of which the heap keeps a few on offer.
+    const body = `for (let i = 0; i < 60; i++) new ParallelVec(u8).resize(2 ** 24);
+      await collect();
+      return process.memoryUsage().external / 2 ** 26;`;
+    expect(run(['--expose-gc'], body, before)).toBeLessThan(6);
+  });
 });
 
 test('with only a precompiled module, bulk functions use SIMD and kernels say that they do not', () => {

@@ -89,6 +89,27 @@ describe.each(['simd', 'js'])('on the %s back end', (backend) => {
     fc.assert(property, seeded(60));
   });
 
+  test('arenaBytes keeps vectors together, large ones too, until it is used up', () => {
+    const sizes = [100, 900_000, 3_000_000, 40_000_000, 16];
+    const make = (heap) => sizes.map((capacity) => new ParallelVec(u8, { heap, capacity }));
+    const buffersOf = (vectors) => new Set(vectors.map((vec) => vec.buffer)).size;
+    const heap = new Heap({ backend, arenaBytes: 44_000_000 });
+    const vectors = make(heap);
+    expect([buffersOf(make(new Heap({ backend }))), buffersOf(vectors), vectors[3].backend]).toEqual([3, 1, backend]);
+    expect(heap.stats().reservedBytes - 44_000_000).toBeLessThan(400_000);
+    expect(buffersOf([...vectors, filled(heap, 1_000_000, 1)])).toBe(2);
+  });
+
+  test.each([1, 1000, 65_536, 40_000_001])('a first arena of %d bytes holds a vector of as many', (arenaBytes) => {
+    const heap = new Heap({ backend, arenaBytes });
+    const tooLarge = new ParallelVec(u8, { heap, capacity: 50_000_000 });
+    const before = heap.stats().reservedBytes;
+    const vec = new ParallelVec(u8, { heap, capacity: arenaBytes });
+    expect([heap.stats().arenas, vec.buffer === tooLarge.buffer]).toEqual([2, false]);
+    expect(heap.stats().reservedBytes - before - arenaBytes).toBeLessThan(400_000);
+    expect(simd.sum(filled(heap, 2_000_000, 1).columns)).toBe(2_000_000);
+  });
+
   test('handles reach both ends of more than 2³¹ rows', () => {
     const vec = new ParallelVec({ b: u8 }, { heap: new Heap({ backend }) });
     vec.resize(2 ** 31 + 8);
@@ -156,6 +177,20 @@ test('a heap runs on a precompiled module, and refuses any other', () => {
   expect(() => new Heap({ module: new WebAssembly.Module(kernelBytes.subarray(0, 8)) })).toThrow('of this release');
   expect(() => new Heap({ module: kernelBytes })).toThrow('must be a WebAssembly.Module');
   expect(() => new Heap({ backend: 'gpu' })).toThrow('got "gpu"');
+});
+
+test.each([
+  [{ arenaBytes: 0 }, RangeError, 'arenaBytes must be an integer from 1 to 4294705152, got 0'],
+  [{ arenaBytes: 1.5 }, RangeError, 'got 1.5'],
+  [{ arenaBytes: 2 ** 32 }, RangeError, 'got 4294967296'],
+  [{ arenaBytes: '1' }, TypeError, 'got "1"'],
+  [{ threads: 0 }, RangeError, 'threads must be "auto" or an integer from 1 to 64, got 0'],
+  [{ threads: 65 }, RangeError, 'got 65'],
+  [{ threads: Number.NaN }, RangeError, 'got NaN'],
+  [{ threads: true }, TypeError, 'got true'],
+])('a heap refuses %o', (options, kind, message) => {
+  expect(() => new Heap(options)).toThrow(kind);
+  expect(() => new Heap(options)).toThrow(message);
 });
 
 test('where no new memory can be had, vectors fall back to JS and say so', () => {
