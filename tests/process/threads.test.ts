@@ -139,6 +139,14 @@ test('a heap works alone and says why where workers fail, are forbidden, or have
   expect(run(jitless, { flags: ['--jitless'] })).toEqual([1, 'threads need WebAssembly', 'js', 0]);
 });
 
+test('a call finishes alone where a module cannot be sent', () => {
+  const body = `const heap = new Heap({ threads: 2 });
+    await heap.ready;
+    workers[0].postMessage = () => { throw new Error('no'); };
+    return [new Job(heap, 16).run(), heap.threads, heap.reason];`;
+  expect(run(body)).toEqual([1, 1, 'the host does not send WebAssembly to workers: Error: no']);
+});
+
 test('dispose ends the workers, started or not, and vectors go on working', () => {
   const body = `const [heap, early] = [new Heap({ threads: 2 }), new Heap({ threads: 2 })];
     early.dispose();
