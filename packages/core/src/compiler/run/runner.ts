@@ -31,6 +31,9 @@ const SHORTEST_PIECE_NANOSECONDS = 5_000;
 const LONE_PIECE_NANOSECONDS = 100_000;
 const NANOSECONDS_AN_INSTRUCTION = 0.08;
 
+/** A longer mask is brought along a part at a time, since an arena may have no room but its scratch area. */
+const MASK_BYTES = 131_072;
+
 /** Enough of the scratch area to stage 16 of the widest rows. */
 const STAGING_BYTES = 140_000;
 
@@ -102,7 +105,9 @@ export class Runner {
     const pieces = Math.ceil(rows / pieceRows);
     const workBytes = (shared ? threadsOf(host) : 1) * padded(variant.workBytes);
     const reportsBytes = fault || totals.length > 0 ? padded(pieces * reportBytes) : 0;
-    const bitsBytes = padded(given.bits?.length ?? 0);
+    const pieceBytes = pieceRows / 8;
+    const round = given.bits ? Math.min(Math.ceil(MASK_BYTES / pieceBytes), pieces) : pieces;
+    const bitsBytes = given.bits ? padded(Math.min(round * pieceBytes, given.bits.length)) : 0;
     const bytes = workBytes + reportsBytes + bitsBytes + copiedBytes(host, pass);
     const room = roomIn(host, bytes, this.#job.end);
     if (!room) return shared && this.#inPlace(host, pass, false);
@@ -113,18 +118,23 @@ export class Runner {
       u32[Header.Rows / 4] = rows;
       u32[Header.PieceRows / 4] = pieceRows;
       u32[Header.First / 4] = 0;
-      u32[Header.Bits / 4] = bits;
       if (fault) u8.fill(0, reports, bits);
-      if (given.bits && !condition) u8.set(given.bits, bits);
       // A last group of fewer than four rows stores what lies after them back as it was, so it must run alone.
       const together = shared ? pieces - +(rows % PIECE_UNIT > 0) : 0;
       const modules = variant.modulesFor(host) as readonly object[];
-      if (together > 0) split(host, modules, 'run', 0, together);
-      for (let piece = 0; piece < pieces; piece++) {
-        if (piece >= together) split(host, modules, 'run', piece, 1);
-        if (reportsBytes > 0) this.#collect(host, reports + piece * reportBytes, pass);
+      for (let first = 0; first < pieces; first += round) {
+        const end = Math.min(first + round, pieces);
+        const mask = given.bits?.subarray(first * pieceBytes, end * pieceBytes);
+        // Where the whole mask would start. Addresses wrap around, so this may be below zero.
+        u32[Header.Bits / 4] = bits - first * pieceBytes;
+        if (mask && !condition) u8.set(mask, bits);
+        if (together > first) split(host, modules, 'run', first, Math.min(together, end) - first);
+        for (let piece = first; piece < end; piece++) {
+          if (piece >= together) split(host, modules, 'run', piece, 1);
+          if (reportsBytes > 0) this.#collect(host, reports + piece * reportBytes, pass);
+        }
+        if (mask && condition) mask.set(u8.subarray(bits, bits + mask.length));
       }
-      if (given.bits && condition) given.bits.set(u8.subarray(bits, bits + given.bits.length));
     } finally {
       if (room.block) host.free(room.block);
     }
