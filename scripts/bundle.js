@@ -23,8 +23,13 @@ export async function bundle(extension, { outputOptions, ...options }) {
     platform: 'neutral',
     target: 'es2022',
     hash: false,
-    // A shared chunk must not take an entry's name.
-    outputOptions: { chunkFileNames: `shared/[name]${extension}`, ...outputOptions },
+    outputOptions: {
+      // A shared chunk must not take an entry's name.
+      chunkFileNames: `shared/[name]${extension}`,
+      // TypeScript's errors call a type by the name that its chunk exports.
+      minifyInternalExports: false,
+      ...outputOptions,
+    },
     checks: { pluginTimings: false, legacyCjs: false },
     logLevel: 'warn',
     ...options,
