@@ -1,4 +1,4 @@
-// The errors and ranges here are those that docs/kernels.md states.
+// The errors and ranges here are those that docs/math.md states.
 import { kernel, ParallelVec } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
 import { backends, randomSource } from '../../support/backends.ts';
@@ -18,7 +18,7 @@ describe.each(FLOATS)('in $kind', (type) => {
   function compute(name, pairs) {
     const schema = [type.leaf, type.leaf, type.leaf];
     const apply = kernel(schema, {}, (p) => {
-      p[2] = p[0][name](p[1]);
+      p[2] = name === 'pow' || name === 'atan2' ? p[0][name](p[1]) : p[0][name]();
     });
     const [vec, twin] = backends.map(({ heap }) =>
       ParallelVec.from(

@@ -9,15 +9,17 @@ import { pow } from '../compiler/functions/power.ts';
 import { cos, sin } from '../compiler/functions/trigonometric.ts';
 import { BOOL, type Graph, type Node } from '../compiler/graph/graph.ts';
 import { divide, round, shift } from '../compiler/graph/lowering.ts';
-import { isFloat, isSigned, Op, Type } from '../schema/elements.ts';
+import { isFloat, isSigned, Op } from '../schema/elements.ts';
 import type { bool, f32, f64, i8, i16, i32, u8, u16, u32 } from '../schema/leaf.ts';
+import { checkCurrent, expectUse, noteUse } from './running.ts';
 import {
   BOOLS,
-  checkCurrent,
+  choose,
+  convert,
   literalTerm,
   nodeOf,
+  operate,
   type Term,
-  typeAmong,
   typeInKernel,
   unify,
   WHOLE_NUMBERS,
@@ -48,12 +50,27 @@ export class Expr<out T extends KernelLeaf> {
   /** What an expression or a constant stands for in `graph`. Only the type of this class is public. */
   static termOf(what: string, graph: Graph, value: unknown): Term {
     checkCurrent(what, value instanceof Expr ? value.#graph : graph);
-    return value instanceof Expr ? value.#term : literalTerm(what, graph, value);
+    if (!(value instanceof Expr)) return literalTerm(what, graph, value);
+    noteUse(value);
+    return value.#term;
   }
 
   constructor(graph: never, term: never) {
     this.#graph = graph;
     this.#term = term;
+  }
+
+  /** What the method `name` gives. `make` is handed the terms of this expression and of the operands. */
+  #result<R extends KernelLeaf>(
+    name: string,
+    operands: unknown[],
+    make: (what: string, terms: Term[]) => Term,
+  ): Expr<R> {
+    const what = `kernel: ${name}`;
+    const terms = [this, ...operands].map((operand) => Expr.termOf(what, this.#graph, operand));
+    const result = expressionOf<R>(this.#graph, make(what, terms));
+    expectUse(result, `the result of ${name}()`);
+    return result;
   }
 
   #build<R extends KernelLeaf>(
@@ -62,10 +79,16 @@ export class Expr<out T extends KernelLeaf> {
     operands: unknown[],
     make: (g: Graph, ...nodes: Node[]) => Node,
   ): Expr<R> {
-    const what = `kernel: ${name}`;
-    const g = this.#graph;
-    const terms = [this, ...operands].map((operand) => Expr.termOf(what, g, operand));
-    return expressionOf(g, make(g, ...unify(what, terms, allowed)));
+    return this.#result(name, operands, (what, terms) =>
+      operate(what, terms, allowed, (nodes) => make(this.#graph, ...nodes)),
+    );
+  }
+
+  #compare(name: string, allowed: number, op: Op, operand: unknown, swapped: boolean = false): Expr<bool> {
+    return this.#result(name, [operand], (what, terms) => {
+      const [a, b] = unify(what, terms, allowed);
+      return swapped ? this.#graph.apply(op, b, a) : this.#graph.apply(op, a, b);
+    });
   }
 
   #apply<R extends KernelLeaf>(name: string, allowed: number, op: Op, ...operands: unknown[]): Expr<R> {
@@ -220,32 +243,32 @@ export class Expr<out T extends KernelLeaf> {
 
   /** `this < b`. */
   lt(this: Expr<Numeric>, b: Operand<T>): Expr<bool> {
-    return this.#apply('lt', NUMBERS, Op.Lt, b);
+    return this.#compare('lt', NUMBERS, Op.Lt, b);
   }
 
   /** `this <= b`. */
   le(this: Expr<Numeric>, b: Operand<T>): Expr<bool> {
-    return this.#apply('le', NUMBERS, Op.Le, b);
+    return this.#compare('le', NUMBERS, Op.Le, b);
   }
 
   /** `this > b`. */
   gt(this: Expr<Numeric>, b: Operand<T>): Expr<bool> {
-    return this.#build('gt', NUMBERS, [b], (g, x, y) => g.apply(Op.Lt, y, x));
+    return this.#compare('gt', NUMBERS, Op.Lt, b, true);
   }
 
   /** `this >= b`. */
   ge(this: Expr<Numeric>, b: Operand<T>): Expr<bool> {
-    return this.#build('ge', NUMBERS, [b], (g, x, y) => g.apply(Op.Le, y, x));
+    return this.#compare('ge', NUMBERS, Op.Le, b, true);
   }
 
   /** `this === b`. */
   eq(b: Operand<T>): Expr<bool> {
-    return this.#apply('eq', NUMBERS | BOOLS, Op.Eq, b);
+    return this.#compare('eq', NUMBERS | BOOLS, Op.Eq, b);
   }
 
   /** `this !== b`. */
   ne(b: Operand<T>): Expr<bool> {
-    return this.#apply('ne', NUMBERS | BOOLS, Op.Ne, b);
+    return this.#compare('ne', NUMBERS | BOOLS, Op.Ne, b);
   }
 
   /** `this ? ifTrue : ifFalse`. Between two JS numbers, it takes the type of the place where it is used. */
@@ -254,29 +277,27 @@ export class Expr<out T extends KernelLeaf> {
     ifTrue: Expr<R> | number | boolean,
     ifFalse: Expr<R> | number | boolean,
   ): Expr<R> {
-    const what = 'kernel: select';
-    const g = this.#graph;
-    const condition = nodeOf(what, Expr.termOf(what, g, this), BOOL);
-    const [a, b] = [Expr.termOf(what, g, ifTrue), Expr.termOf(what, g, ifFalse)];
-    const make = (type: Type): Node => g.select(type, condition, nodeOf(what, a, type), nodeOf(what, b, type));
-    const type = typeAmong([a, b]);
-    return expressionOf(g, type === undefined ? make : make(type));
+    return this.#result('select', [ifTrue, ifFalse], (what, [condition, ...branches]) =>
+      choose(what, this.#graph, nodeOf(what, condition, BOOL), branches),
+    );
   }
 
   /** Converts as `simd.convert` does. A condition gives 1 or 0, and `to(bool)` is `ne(0)`. */
   to<R extends KernelLeaf>(leaf: R): Expr<R> {
-    const what = 'kernel: to';
-    const term = Expr.termOf(what, this.#graph, this);
-    const type = typeInKernel(`${what}: the type`, leaf);
-    const node = typeof term === 'function' ? term(type === BOOL ? Type.F64 : type) : term;
-    return expressionOf(this.#graph, this.#graph.convert(node, type));
+    return this.#result('to', [], (what, [term]) =>
+      convert(this.#graph, term, typeInKernel(`${what}: the type`, leaf)),
+    );
   }
 
   /** Always throws, with the right spelling: JS operators cannot be recorded. */
-  [Symbol.toPrimitive](): never {
+  [Symbol.toPrimitive](hint?: string): never {
+    // JS asks for a string where it needs a property's key.
     throw new TypeError(
-      'kernel: an expression is not a JS number. Write p.x.add(1) for p.x + 1, p.x.lt(0) for p.x < 0, ' +
-        'p.x.sqrt() for Math.sqrt(p.x), and condition.select(a, b) for condition ? a : b',
+      hint === 'string'
+        ? 'kernel: an expression cannot be an index, as in grid[p.i], or part of a string: it stands for every row at once. ' +
+            'Choose among a few values with p.i.eq(0).select(a, b), fill a field beforehand with simd.gather, or use vectorize'
+        : 'kernel: an expression is not a JS number. Write p.x.add(1) for p.x + 1, p.x = p.x.add(p.v) for p.x += p.v, ' +
+            'p.x.lt(0) for p.x < 0, and p.x.sqrt() for Math.sqrt(p.x); or use vectorize, which takes plain operators',
     );
   }
 }

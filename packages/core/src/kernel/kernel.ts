@@ -20,9 +20,10 @@ import { leavesOf, readSchema } from '../schema/shape.ts';
 import type { Schema } from '../schema/types.ts';
 import { hostOfFrame } from '../store/frame.ts';
 import { CONDITION, selectionOf } from '../vec/selection.ts';
+import { aliasCheckOf } from './aliases.ts';
 import type { Expr } from './expression.ts';
 import { trace } from './trace.ts';
-import type { ConditionKernel, Kernel, KernelRow, KernelTools, KernelUniforms } from './types.ts';
+import type { ConditionKernel, Kernel, KernelBody } from './types.ts';
 
 const WHAT = 'kernel';
 const NO_LOOKUPS: readonly never[] = [];
@@ -57,7 +58,7 @@ function checkDivisors(guard: Run, call: Call, uniforms: readonly number[]): voi
 export function kernel<F extends Schema, U extends Schema>(
   fields: F,
   uniforms: U,
-  body: (row: KernelRow<F>, uniforms: KernelUniforms<U>, tools: KernelTools) => Expr<bool>,
+  body: KernelBody<F, U, Expr<bool>>,
 ): ConditionKernel<F, U>;
 /**
  * Compiles `body` to one v128 loop over any vector, slice, view or zip that has `fields`. The body runs once, now, on
@@ -66,7 +67,7 @@ export function kernel<F extends Schema, U extends Schema>(
 export function kernel<F extends Schema, U extends Schema>(
   fields: F,
   uniforms: U,
-  body: (row: KernelRow<F>, uniforms: KernelUniforms<U>, tools: KernelTools) => void,
+  body: KernelBody<F, U, void>,
 ): Kernel<F, U>;
 export function kernel(fields: unknown, uniforms: unknown, body: unknown): unknown {
   checkFunction(`${WHAT}(fields, uniforms, body)`, body);
@@ -77,11 +78,13 @@ export function kernel(fields: unknown, uniforms: unknown, body: unknown): unkno
   const hasArrays = leavesOf(uniformShape).some(({ leaf }) => leaf.count > 0);
   const runProgram = runOf(program);
   const guard = traced.guard && runOf(traced.guard);
+  const checkAliases = aliasCheckOf(fieldShape, program, traced.accesses);
   let backend: Backend | undefined;
 
   function run(call: Call, bits: Uint8Array | undefined): void {
     const values = (hasArrays ? call.uniforms.flat() : call.uniforms) as number[];
     binder.checkWrites(program, call.frame, call.rows);
+    checkAliases(call);
     if (guard) checkDivisors(guard, call, values);
     backend = runProgram(call, values, bits);
     markWritten(program, call);

@@ -3,7 +3,7 @@ import type { Backend } from '../memory/arena.ts';
 import type { bool, f32, Leaf, u32 } from '../schema/leaf.ts';
 import type { Guard, HasProtected, Protected, Schema, Unprotected } from '../schema/types.ts';
 import type { AnySelection, CONDITION, Selection } from '../vec/selection.ts';
-import type { Expr, Integer, KernelLeaf } from './expression.ts';
+import type { Expr, Integer, KernelLeaf, Operand } from './expression.ts';
 
 /** The plain leaf of a kind: a newtype's brand does not reach into expressions. */
 type LeafOfKind<K> = Extract<KernelLeaf, { kind: K }>;
@@ -13,18 +13,36 @@ type ExprOf<K> = K extends KernelLeaf['kind']
   ? Expr<LeafOfKind<K>>
   : 'kernels cannot use 64-bit integers or boxed values';
 
-type EachField<F> = { -readonly [K in keyof F]: KernelRow<F[K]> };
+/** A field gives an expression, and takes a constant too. */
+interface KernelField<T extends KernelLeaf> {
+  get value(): Expr<T>;
+  set value(value: Operand<T>);
+}
 
-/** The row that a kernel's body reads and assigns to. */
-export type KernelRow<F> = Schema extends F
+type EachField<F, Key extends 'value'> = { -readonly [K in keyof F]: KernelRow<F[K], Key> };
+
+/** The row that a kernel's body reads and assigns to. `Key` is for `KernelBody`. */
+export type KernelRow<F, Key extends 'value' = 'value'> = Schema extends F
   ? never
   : F extends Leaf<infer K, unknown, infer Count>
     ? Count extends 0
-      ? ExprOf<K>
+      ? K extends KernelLeaf['kind']
+        ? KernelField<LeafOfKind<K>>[Key]
+        : ExprOf<K>
       : 'kernels cannot use array fields'
     : HasProtected<F> extends true
-      ? Guard<F, EachField<F>>
-      : EachField<F>;
+      ? Guard<F, EachField<F, Key>>
+      : EachField<F, Key>;
+
+/**
+ * A mapped type has one type for reading a field and for writing it. `KernelField[Key]` keeps the two apart for as long
+ * as `Key` is a type parameter, so the body has one. Its name is what the compiler shows to those who write `p.x += 1`.
+ */
+export type KernelBody<F, U, Result> = <UseItsMethods extends 'value'>(
+  row: KernelRow<F, UseItsMethods>,
+  uniforms: KernelUniforms<U>,
+  tools: KernelTools,
+) => Result;
 
 /** The uniforms as a kernel's body sees them. */
 export type KernelUniforms<U> = Schema extends U

@@ -84,7 +84,7 @@ export class Binder {
 }
 
 /** A view or zip can show one column twice. A result must not depend on the order in which rows are stored. */
-function clash({ parts }: Frame, written: Place, other: Place, rows: number, alsoWritten: boolean): boolean {
+export function clash({ parts }: Frame, written: Place, other: Place, rows: number, alsoWritten: boolean): boolean {
   if (written.offset !== other.offset || written.boxed !== other.boxed) return false;
   if (parts[written.part].store !== parts[other.part].store || (rows === 0 && written.part !== other.part))
     return false;
