@@ -63,13 +63,13 @@ export type UniformValues<U> = Schema extends U
     : { readonly [K in keyof U]: UniformValues<U[K]> };
 
 /** Uniforms may be left out where there are none. */
-type UniformArguments<U> = keyof U extends never ? [uniforms?: UniformValues<U>] : [uniforms: UniformValues<U>];
+export type UniformArguments<U> = keyof U extends never ? [uniforms?: UniformValues<U>] : [uniforms: UniformValues<U>];
 
 /** What a schema must have for a kernel on the fields `F`. A tuple may be longer, and a record may have more fields. */
 export type Needs<F, Writes extends boolean> = Schema extends F
   ? unknown
-  : F extends Leaf<infer K>
-    ? Leaf<K, unknown, 0> & (Writes extends false ? unknown : F extends Protected ? unknown : Unprotected)
+  : F extends Leaf<infer K, unknown, infer Count>
+    ? Leaf<K, unknown, Count> & (Writes extends false ? unknown : F extends Protected ? unknown : Unprotected)
     : { readonly [K in keyof F as F extends readonly unknown[] ? K & `${number}` : K]: Needs<F[K], Writes> };
 
 /** The third argument of a kernel's body. */

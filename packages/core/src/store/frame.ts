@@ -104,7 +104,7 @@ export function markModified(frame: Frame, start: number, count: number): void {
 }
 
 /** Runs users' callbacks, during which the frame's rows cannot be added to, removed or moved. */
-export function whileLocked<T>(frame: Frame, run: () => T): T {
+export function whileLocked<T>(frame: Pick<Frame, 'parts'>, run: () => T): T {
   const depth = locked.length;
   for (const { store } of frame.parts) locked.push(store);
   try {

@@ -31,7 +31,7 @@ export function shift(g: Graph, op: Op, a: Node, count: Node): Node {
   return a;
 }
 
-function mix(g: Graph, x: Node): Node {
+export function mix(g: Graph, x: Node): Node {
   const fold = (value: Node, bits: number): Node => g.apply(Op.Xor, value, g.apply(Op.ShiftRight, value, bits));
   return fold(g.apply(Op.Mul, fold(g.apply(Op.Mul, fold(x, 16), MIX_FACTORS[0]), 15), MIX_FACTORS[1]), 15);
 }

@@ -1,0 +1,195 @@
+// Calls: of the user's functions, of JavaScript's own, and of the methods of tables and grids.
+import { ARRAYS, Type, typeOfArray } from '../../../core/src/internal.ts';
+import { bool } from '../numbers/comparison.ts';
+import { MATH } from '../numbers/math.ts';
+import { constant, type Num } from '../numbers/number.ts';
+import { Names } from '../outer/names.ts';
+import { MAX_ELEMENTS } from '../source/limits.ts';
+import { parseText, type Source } from '../source/parse.ts';
+import { refuse } from '../source/refusal.ts';
+import { optionsOf, whereIs } from '../values/choice.ts';
+import { toBoolean, toNumber } from '../values/conversion.ts';
+import { HOLE, type Option, type Single, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import type { Context } from './context.ts';
+import { closureOfOuter, inline } from './functions.ts';
+import { lookUpRow } from './lookups.ts';
+import { PRELUDE } from './prelude.ts';
+import { elementsOf, entriesOf, isList, set, stored } from './properties.ts';
+import { random } from './random.ts';
+
+export interface Call {
+  readonly self: Value;
+  readonly args: readonly Value[];
+  /** Where it is in the caller's source, and what that calls the function. */
+  readonly site: number;
+  readonly name: string;
+}
+
+type Builtin = (cx: Context, call: Call) => Value;
+
+function wholeConstant(cx: Context, value: Value): number {
+  const { constant: number } = toNumber(cx.g, value);
+  return Number.isInteger(number)
+    ? (number as number)
+    : refuse('needs a whole number that is known when compiling', 'use a constant');
+}
+
+function elementTypeOf(list: Value): Type | undefined {
+  if (list.is === 'array') return list.type;
+  if (list.is === 'outer' && Array.isArray(list.value)) return undefined;
+  const type = list.is === 'outer' ? typeOfArray(list.value) : -1;
+  return type !== -1 && type <= Type.F64
+    ? type
+    : refuse('copies what may be several kinds of array', 'spread it, as in [...list]');
+}
+
+/** `new Array(…)`, or a typed array. */
+function construct(cx: Context, type: Type | undefined, args: readonly Value[]): Value {
+  const isLength = args.length === 1 && !isList(args[0]);
+  if (type === undefined && !isLength) return cx.makeArray(args);
+  if (args.length > 1) refuse('makes a view of a buffer', 'make a short array, as in new Float32Array(3)');
+  const length = isLength ? wholeConstant(cx, args[0]) : 0;
+  if (length < 0 || length > MAX_ELEMENTS)
+    refuse(`makes an array of ${length} elements, and ${MAX_ELEMENTS} are allowed`, 'keep to short arrays');
+  const elements =
+    isLength || args.length === 0
+      ? new Array<Value>(length).fill(type === undefined ? HOLE : constant(0))
+      : elementsOf(cx, args[0]);
+  return cx.makeArray(
+    elements.map((element) => stored(cx, type, element)),
+    { type },
+  );
+}
+
+const BUILTINS: Readonly<Record<string, Builtin>> = {
+  call: (cx, { self, args, ...rest }) => call(cx, self, { ...rest, self: args[0] ?? UNDEFINED, args: args.slice(1) }),
+  apply: (cx, { self, args, ...rest }) =>
+    call(cx, self, { ...rest, self: args[0] ?? UNDEFINED, args: args[1] ? elementsOf(cx, args[1]) : [] }),
+  slice: (cx, { self, args }) =>
+    cx.makeArray(elementsOf(cx, self).slice(...args.map((arg) => wholeConstant(cx, arg))), {
+      type: elementTypeOf(self),
+    }),
+  concat(cx, { self, args }) {
+    const spreads = (part: Value): boolean =>
+      part.is !== 'number' && part.is !== 'boolean' && part.is !== 'object' && elementTypeOf(part) === undefined;
+    return cx.makeArray([self, ...args].flatMap((part) => (spreads(part) ? elementsOf(cx, part) : [part])));
+  },
+  get: (cx, { self, args }) =>
+    self.is === 'table'
+      ? lookUpRow(cx, self, toNumber(cx.g, args[0] ?? UNDEFINED))
+      : refuse('calls get on what is no one table', 'write table.get(index)'),
+  within(cx, { self, args }) {
+    if (self.is !== 'nearby') refuse('calls within on what is no one grid', 'write grid.within(radius, x, y)');
+    const query = [self, ...args.map((arg) => toNumber(cx.g, arg))] as const;
+    return { ...unusable('can only be looped over', 'write for (const other of grid.within(radius, x, y))'), query };
+  },
+  'Math.random': random,
+  Number: (cx, { args }) => toNumber(cx.g, args[0] ?? constant(0)),
+  Boolean: (cx, { args }) => toBoolean(cx.g, args[0] ?? UNDEFINED),
+  Array: (cx, { args }) => construct(cx, undefined, args),
+  'Array.isArray': (cx, { args: [value = UNDEFINED] }) =>
+    bool(whereIs(cx.g, value, (single) => isList(single) && elementTypeOf(single) === undefined)),
+  'Object.assign'(cx, { args: [target = UNDEFINED, ...sources] }) {
+    for (const source of sources) for (const [key, value] of entriesOf(cx, source)) set(cx, target, key, value);
+    return target;
+  },
+  _createForOfIteratorHelper: (_, { args }) => args[0] ?? UNDEFINED,
+};
+
+let natives: Map<unknown, string> | undefined;
+
+/** The name under which we know one of JavaScript's own functions, however the body came by it. */
+function nativeName(fn: object): string | undefined {
+  if (!natives) {
+    natives = new Map();
+    const typed = Object.getPrototypeOf(Uint8Array);
+    const owners = {
+      '': [globalThis, Function.prototype, Array.prototype, typed.prototype],
+      'Math.': [Math],
+      'Number.': [Number],
+      'Object.': [Object],
+      'Array.': [Array, typed],
+    };
+    const names = [...Object.keys(BUILTINS), ...Object.keys(PRELUDE), ...Object.keys(MATH).map((key) => `Math.${key}`)];
+    for (const name of names) {
+      const dot = name.indexOf('.') + 1;
+      for (const owner of owners[name.slice(0, dot) as '']) natives.set(owner[name.slice(dot)], name);
+    }
+  }
+  // Tests replace `Math.random`, and their function is not to be taken for the real one.
+  return natives.has(fn) && Function.prototype.toString.call(fn).includes('[native code]')
+    ? natives.get(fn)
+    : undefined;
+}
+
+function callMath(cx: Context, name: string, values: readonly Value[]): Num {
+  const native = Math[name as 'max'];
+  const count = /^(min|max|hypot)$/.test(name) ? values.length : native.length;
+  const args = Array.from({ length: count }, (_, k) => toNumber(cx.g, values[k] ?? UNDEFINED));
+  const constants = args.map((arg) => arg.constant);
+  return constants.includes(undefined) ? MATH[name](cx.g, ...args) : constant(native(...(constants as number[])));
+}
+
+const sources = /* @__PURE__ */ new Map<string, Source>();
+
+function callPrelude(cx: Context, name: string, { self, args, site }: Call): Value {
+  if (!sources.has(name)) sources.set(name, parseText(PRELUDE[name]) as Source);
+  const source = sources.get(name) as Source;
+  const { params } = source.node;
+  if (args.length > params.length && params.at(-1)?.type !== 'RestElement')
+    refuse(`has more than ${params.length} arguments`, 'write a loop');
+  return inline(
+    cx,
+    { is: 'closure', born: -1, source, scope: undefined, outer: new Names(cx.outside), name: false },
+    self,
+    args,
+    site,
+  );
+}
+
+export function isBuiltin(name: string): boolean {
+  return Object.hasOwn(BUILTINS, name) || Object.hasOwn(PRELUDE, name);
+}
+
+export function callBuiltin(cx: Context, name: string, given: Call): Value {
+  if (name.startsWith('Math.') && name !== 'Math.random') return callMath(cx, name.slice(5), given.args);
+  if (!isBuiltin(name)) refuse('calls a method that cannot be compiled', 'write a loop');
+  const slots = given.self.is === 'array' && name !== 'fill' ? [...cx.state.slotsOf(given.self).values()] : [];
+  if (
+    slots.some((slot) => slot === HOLE || (slot.is === 'either' && slot.options.some(({ value }) => value === HOLE)))
+  ) {
+    refuse('calls a method of an array that has holes', 'fill it first');
+  }
+  return Object.hasOwn(BUILTINS, name) ? BUILTINS[name](cx, given) : callPrelude(cx, name, given);
+}
+
+function callSingle(cx: Context, callee: Single, given: Call): Value {
+  if (callee.is === 'method') return callBuiltin(cx, callee.name, given);
+  if (callee.is === 'closure') return inline(cx, callee, given.self, given.args, given.site);
+  if (callee.is !== 'outer' || typeof callee.value !== 'function')
+    return refuse('calls what is no function', 'check the name');
+  const native = nativeName(callee.value);
+  if (native) return callBuiltin(cx, native, given);
+  return inline(cx, closureOfOuter(cx, callee, given.name), given.self, given.args, given.site);
+}
+
+export function call(cx: Context, callee: Value, given: Call): Value {
+  const each = ([{ when, value }, ...rest]: readonly Option[]): Value =>
+    rest.length === 0
+      ? callSingle(cx, value, given)
+      : cx.choose(
+          bool(when),
+          () => callSingle(cx, value, given),
+          () => each(rest),
+        );
+  return each(optionsOf(cx.g, callee));
+}
+
+/** `new callee(…args)`. */
+export function callNew(cx: Context, callee: Value, args: readonly Value[]): Value {
+  const fn = callee.is === 'outer' ? callee.value : undefined;
+  const type = ARRAYS.indexOf(fn as never) as Type | -1;
+  if (fn !== Array && (type === -1 || type > Type.F64))
+    refuse('makes an instance of a class', 'use a plain object or array');
+  return construct(cx, type === -1 ? undefined : type, args);
+}

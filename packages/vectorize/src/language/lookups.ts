@@ -1,0 +1,114 @@
+// Reading other rows: the uniforms `column`, `table` and `nearby`, and arrays of numbers from outside the body.
+import {
+  Extra,
+  type Graph,
+  type LeafShape,
+  type Node,
+  Op,
+  type Shape,
+  Type,
+  typeOfLeaf,
+} from '../../../core/src/internal.ts';
+import { bool, less } from '../numbers/comparison.ts';
+import { numberIn } from '../numbers/elements.ts';
+import { and, constantOf, not, truth } from '../numbers/logic.ts';
+import { exact, integer, integerType, type Num, toFloat, toInt32 } from '../numbers/number.ts';
+import { ANY, INT32 } from '../numbers/range.ts';
+import { MAX_ELEMENTS } from '../source/limits.ts';
+import { chooseValue } from '../values/choice.ts';
+import { knownOn } from '../values/path.ts';
+import { type Rows, type Thing, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import type { Context } from './context.ts';
+
+export function badIndex(name: string, row: number, index: unknown, length: number): RangeError {
+  const problem = Number.isInteger(index) ? `its length is ${length}` : 'that is no whole number';
+  return new RangeError(`vectorize: row ${row} reads ${name} at index ${index}, but ${problem}`);
+}
+
+/** A leaf's value, where `element` gives the node for each of its elements. */
+function valueOfLeaf(
+  cx: Context,
+  { leaf }: LeafShape,
+  element: (type: Type, k: number) => Node,
+  traits: Partial<Thing>,
+): Value {
+  const type = typeOfLeaf(leaf);
+  if (leaf.kind === 'boxed' || type > Type.F64)
+    return unusable(`is ${leaf.kind}`, 'use numbers of up to 32 bits, f64 and booleans');
+  if (leaf.count > MAX_ELEMENTS && !traits.frozen)
+    return unusable(`has more than ${MAX_ELEMENTS} elements`, 'pass it as a column');
+  const at = (k: number): Value =>
+    leaf.kind === 'bool' ? bool(cx.g.apply(Op.Ne, element(type, k), 0)) : numberIn(cx.g, element(type, k));
+  return leaf.count
+    ? cx.makeArray(
+        Array.from({ length: leaf.count }, (_, k) => at(k)),
+        traits,
+      )
+    : at(0);
+}
+
+/** Plain data of a shape. `element` gives the node for each element of each leaf, unless `special` has the leaf's value. */
+export function dataOf(
+  cx: Context,
+  shape: Shape,
+  element: (leaf: LeafShape, type: Type, k: number) => Node,
+  traits: Partial<Thing> = {},
+  special?: (leaf: LeafShape) => Value | undefined,
+): Value {
+  const leaf = shape as LeafShape;
+  if (shape.leaf) return special?.(leaf) ?? valueOfLeaf(cx, leaf, (type, k) => element(leaf, type, k), traits);
+  const parts = shape.children.map((child) => dataOf(cx, child, element, traits, special));
+  if (shape.tuple) return cx.makeArray(parts, traits);
+  return cx.make(
+    parts.map((part, k) => [String(shape.keys[k]), part]),
+    { ...traits, is: 'object' },
+  );
+}
+
+export function lookup(g: Graph, column: number, type: Type, row: Node, element: number = 0): Node {
+  return g.node(Extra.Lookup, type, [row, g.constant(Type.I32, element)], column);
+}
+
+/** `row` must lie in the table, or be 0. */
+export function rowOf(cx: Context, { shape, columns }: Rows, row: Node): Value {
+  return dataOf(cx, shape, ({ first }, type, k) => lookup(cx.g, columns[first], type, row, k));
+}
+
+/** Where an index is good, and a row that is safe to read in every lane, whether the lane is switched on or not. */
+export function checkIndex(cx: Context, index: Num, length: Num): { isGood: Node; row: Node } {
+  const { g } = cx;
+  let [whole, isWhole] = [index, truth(g, true)];
+  if (integerType(index.range) === undefined) {
+    const node = toFloat(g, index, index.fitsSingle ? Type.F32 : Type.F64);
+    const int = g.convert(node, Type.I32);
+    [whole, isWhole] = [integer(g, int, INT32), g.apply(Op.Eq, g.convert(int, node.type), node)];
+  }
+  const [row, count] = [whole, length].map((a) => g.convert(toInt32(g, a), Type.U32));
+  // The first is what a loop's own test looks like, so it is often known. The second takes negative indices for huge.
+  const isBelow = whole.range.low >= 0 ? less(g, whole, length, true).node : g.apply(Op.Lt, row, count);
+  const isGood = and(g, isWhole, knownOn(cx.state.path, isBelow) ? truth(g, true) : isBelow);
+  const last = g.apply(Op.Sub, g.apply(Op.Max, count, 1), 1);
+  return { isGood, row: constantOf(isBelow) ? row : g.apply(Op.Min, row, last) };
+}
+
+/** `table.get(index)` or `column[index]`. */
+export function lookUpRow(cx: Context, rows: Rows, index: Num): Value {
+  const { isGood, row } = checkIndex(cx, index, rows.length);
+  cx.faults.raise(
+    cx.state,
+    not(cx.g, isGood),
+    (at, bad, length) => badIndex(rows.name, at, bad, length),
+    index,
+    rows.length,
+  );
+  return rowOf(cx, rows, row);
+}
+
+/** An element of an outer array, which is `undefined` outside it, and as exact as any other outer number. */
+export function lookUpOuter(cx: Context, column: number, type: Type, index: Num, length: Num): Value {
+  const { g } = cx;
+  const { isGood, row } = checkIndex(cx, index, length);
+  const node = lookup(g, column, type, row);
+  const forms = type === Type.F32 ? { single: node, fitsSingle: true } : { double: node };
+  return chooseValue(g, isGood, type < Type.F32 ? numberIn(g, node) : exact(g, ANY, forms), UNDEFINED);
+}

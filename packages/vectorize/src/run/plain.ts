@@ -1,0 +1,103 @@
+// Runs the body itself on each row, as plain data that is then written back.
+import {
+  type Binder,
+  hasBit,
+  leavesOf,
+  markWritten,
+  newBits,
+  refuseTest,
+  setBit,
+  show,
+  showField,
+  whileLocked,
+} from '../../../core/src/internal.ts';
+import { type Definition, FOLDS, WHAT } from '../source/definition.ts';
+import { Cells } from './cells.ts';
+import type { Job, Outcome } from './job.ts';
+import { plainUniforms } from './plain-uniforms.ts';
+
+/** Gathers what the body returns. */
+class Results {
+  readonly #totals: Definition['totals'];
+  readonly #job: Job;
+  readonly #folded: number[];
+  readonly #bits: Uint8Array | undefined;
+  #returnedAny = false;
+  #returnedBoolean = false;
+
+  constructor({ totals }: Definition, job: Job) {
+    this.#totals = totals;
+    this.#job = job;
+    this.#folded = totals?.map(([, kind]) => FOLDS[kind].start) ?? [];
+    // Not the job's `makeBits`, whose mask may be reused by a test that the body itself runs.
+    this.#bits = totals || job.call.where ? undefined : newBits(job.call.rows);
+  }
+
+  add(row: number, result: unknown): void {
+    if (result === undefined || result === null) return;
+    this.#returnedAny = true;
+    this.#returnedBoolean ||= typeof result === 'boolean';
+    if (result && this.#bits) setBit(this.#bits, row);
+    this.#totals?.forEach(([name, kind], k) => {
+      const value = (result as Record<string, unknown>)[name];
+      if (typeof value !== 'number' && typeof value !== 'boolean') {
+        throw new TypeError(
+          `${WHAT}: row ${row} returns ${show(value)} for the total ${show(name)}, which needs a number`,
+        );
+      }
+      this.#folded[k] = FOLDS[kind].fold(this.#folded[k], Number(value));
+    });
+  }
+
+  get outcome(): Outcome {
+    const { call, mustTest } = this.#job;
+    // Or `retain` would take a body that tests nothing for one that no row passes.
+    if (mustTest && call.rows > 0 && !this.#returnedAny) refuseTest(WHAT);
+    return {
+      totals: this.#folded,
+      bits: mustTest || this.#returnedBoolean || call.rows === 0 ? this.#bits : undefined,
+    };
+  }
+}
+
+export function runPlain(definition: Definition, binder: Binder, job: Job): Outcome {
+  const { call } = job;
+  const { frame, rows, where } = call;
+  const { body, fields } = definition;
+  const leaves = leavesOf(fields);
+  const cells = new Cells(fields, frame, call.places, rows);
+  const position = { row: 0 };
+  const uniforms = plainUniforms(definition.uniforms, job, cells, position);
+  const results = new Results(definition, job);
+  /** Which fields it writes is known only as it goes. */
+  const written: number[] = [];
+
+  function allowWrite(field: number): void {
+    const { leaf, path } = leaves[field];
+    if (leaf.readOnly) throw new TypeError(`${WHAT}: the body writes ${showField(path)}, which it declares read-only`);
+    const all = new Set([...written, field, ...leaves.keys()]);
+    binder.checkWrites({ fields: [...all], writtenCount: written.length + 1 }, frame, rows);
+    written.push(field);
+  }
+
+  function runRows(): void {
+    for (let row = 0; row < rows; row++) {
+      if (where && !hasBit(where, row)) continue;
+      position.row = row;
+      const [data, changes] = [cells.read(row), [] as unknown[]];
+      results.add(row, body(data, uniforms, row));
+      cells.compare(row, data, changes);
+      for (let k = 0; k < changes.length; k += 3)
+        if (!written.includes(changes[k] as number)) allowWrite(changes[k] as number);
+      cells.apply(changes);
+    }
+  }
+
+  const parts = [frame, ...job.others.map((other) => other?.frame)].flatMap((each) => each?.parts ?? []);
+  try {
+    whileLocked({ parts }, runRows);
+  } finally {
+    markWritten({ fields: written, writtenCount: written.length }, call);
+  }
+  return results.outcome;
+}

@@ -1,0 +1,33 @@
+/** Code is quoted up to this length. */
+const LONGEST_QUOTE = 80;
+
+/** Why a body cannot be compiled. It then runs as JavaScript. */
+export class Refusal extends Error {
+  #quote: string | undefined;
+  readonly #problem: string;
+  readonly #remedy: string;
+
+  /** `problem` is said of the code that is quoted before it, as in "is a string". */
+  constructor(problem: string, remedy: string, code?: string) {
+    super(problem);
+    this.#problem = problem;
+    this.#remedy = remedy;
+    if (code !== undefined) this.locate(code);
+  }
+
+  /** Says which code was refused, unless that is known. `helper` is the name of the function that holds it. */
+  locate(code: string, helper?: string): this {
+    const line = code.slice(0, 4 * LONGEST_QUOTE).replace(/\s+/g, ' ');
+    const quote = `\`${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}\``;
+    this.#quote ??= helper ? `${quote} in ${helper}` : quote;
+    return this;
+  }
+
+  get reason(): string {
+    return `${this.#quote ?? 'the body'} ${this.#problem}; ${this.#remedy}`;
+  }
+}
+
+export function refuse(problem: string, remedy: string): never {
+  throw new Refusal(problem, remedy);
+}

@@ -1,0 +1,32 @@
+// What the body returns for each row, as totals.
+import { Extra, Op, show, type Total, Type } from '../../../core/src/internal.ts';
+import type { Context } from '../language/context.ts';
+import { without } from '../language/patterns.ts';
+import { get } from '../language/properties.ts';
+import { choose } from '../numbers/logic.ts';
+import { toFloat } from '../numbers/number.ts';
+import { type Definition, FOLDS } from '../source/definition.ts';
+import { refuse } from '../source/refusal.ts';
+import { optionsOf, whereIs } from '../values/choice.ts';
+import { coerce } from '../values/conversion.ts';
+import { isNothing, isScalar, type Value } from '../values/value.ts';
+
+const OPS = { sum: Op.Add, min: Op.Min, max: Op.Max };
+
+export function totalsOf(cx: Context, { totals = [] }: Definition, result: Value): Total[] {
+  const { g } = cx;
+  const skipped = whereIs(g, result, isNothing);
+  const record = without(cx, result, isNothing);
+  return totals.map(([name, kind], k) => {
+    const value = optionsOf(g, record).every((option) => option.value.is === 'object') && get(cx, record, name);
+    if (!value || !optionsOf(g, value).every((option) => isScalar(option.value))) {
+      refuse(`may return no number for the total ${show(name)}`, 'return an object with a number for each total');
+    }
+    const number = coerce(g, value);
+    const type = kind !== 'sum' && number.fitsSingle ? Type.F32 : Type.F64;
+    const { start, fold } = FOLDS[kind];
+    const running = g.node(Extra.Total, type, [], k);
+    const next = choose(g, skipped, running, g.apply(OPS[kind], running, toFloat(g, number, type)));
+    return { running, start: g.constant(type, start), next, fold };
+  });
+}

@@ -1,0 +1,92 @@
+// What a vectorized function means to the compiler.
+import type { Backend, KernelOptions, Leaf, Schema, Selection } from '../../core/src/index.ts';
+import type { CONDITION, Guard, HasProtected, Needs, Protected, UniformArguments } from '../../core/src/internal.ts';
+import type { Fold } from './source/definition.ts';
+import type { Other } from './source/others.ts';
+
+/** A newtype's brand does not reach into the body, where arithmetic would shed it anyway. */
+type Unbranded<V> = V extends number
+  ? number
+  : V extends bigint
+    ? bigint
+    : V extends boolean
+      ? boolean
+      : { [I in keyof V]: Unbranded<V[I]> };
+
+type ValueOf<L> = L extends Leaf<infer K, infer Value> ? (K extends 'boxed' ? Value : Unbranded<Value>) : never;
+
+type ReadonlyValueOf<L> = L extends { count: 0 } ? ValueOf<L> : Readonly<ValueOf<L>>;
+
+type EachField<F> = { -readonly [K in keyof F]: BodyRow<F[K]> };
+
+/** The row that a body reads and assigns to. */
+export type BodyRow<F> = Schema extends F
+  ? never
+  : F extends Leaf
+    ? F extends Protected
+      ? ReadonlyValueOf<F>
+      : ValueOf<F>
+    : HasProtected<F> extends true
+      ? Guard<F, EachField<F>>
+      : EachField<F>;
+
+/** The uniforms as a body sees them. */
+export type BodyUniforms<U> = Schema extends U
+  ? never
+  : U extends Other<unknown, infer Seen>
+    ? Seen
+    : U extends Leaf
+      ? ReadonlyValueOf<U>
+      : { readonly [K in keyof U]: BodyUniforms<U[K]> };
+
+/** How each total is folded over the rows. */
+export interface Reduce {
+  readonly [name: string]: Fold;
+}
+
+/** What a body may return. With totals, a row that returns nothing is left out of them. */
+export type Returned<R> = R extends Reduce ? { readonly [K in keyof R]: number | boolean } | undefined : unknown;
+
+export interface VectorizeOptions<R extends Reduce | undefined = undefined> {
+  /** The outer names that the body reads, as in `() => [GRAVITY, helper]`. */
+  readonly uses?: () => readonly unknown[];
+  /** The totals to gather from what the body returns, as in `{ energy: 'sum' }`. */
+  readonly reduce?: R;
+  /** Throw where the body would otherwise run as JavaScript. */
+  readonly strict?: boolean;
+  /** Always run the body as JavaScript, for breakpoints and `console.log`. */
+  readonly debug?: boolean;
+}
+
+export interface Runs {
+  /** The back end of the latest run. Before the first, it is `'js'` if the body cannot be compiled. */
+  readonly backend: Backend | undefined;
+  /** Why that is `'js'`, and the remedy. */
+  readonly reason: string | undefined;
+}
+
+interface Step<F, U, Result> extends Runs {
+  /** One pass over the columns that the body uses. O(rows); views stay valid. */
+  (rows: { readonly schema: Needs<F, true> }, ...rest: [...UniformArguments<U>, options?: KernelOptions]): Result;
+}
+
+/** Totals are mostly taken of rows that are only read, so these may be read-only. A write to them throws. */
+interface Measure<F, U, R> extends Runs {
+  (
+    rows: { readonly schema: Needs<F, false> },
+    ...rest: [...UniformArguments<U>, options?: KernelOptions]
+  ): { -readonly [K in keyof R]: number };
+}
+
+interface Test<F, U> extends Runs {
+  /** The same as `rows.where(test, uniforms)`. */
+  <S extends Schema>(rows: { readonly schema: S & Needs<F, false> }, ...uniforms: UniformArguments<U>): Selection<S>;
+  readonly [CONDITION]: (rows: { readonly schema: Needs<F, false> }, ...uniforms: UniformArguments<U>) => Uint8Array;
+}
+
+/** What `vectorize` returns for a body that returns `Result`, with the totals `R`. */
+export type Vectorized<F, U, Result = void, R = undefined> = R extends Reduce
+  ? Measure<F, U, R>
+  : [Result] extends [boolean]
+    ? Test<F, U>
+    : Step<F, U, void>;

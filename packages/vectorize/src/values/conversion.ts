@@ -1,0 +1,76 @@
+// JavaScript's conversions between kinds of value, and its equality.
+import { type Graph, type Node, Op } from '../../../core/src/internal.ts';
+import { type Bool, bool, equal, isTruthy } from '../numbers/comparison.ts';
+import { and, constantOf, not, or, truth } from '../numbers/logic.ts';
+import { constant, type Num } from '../numbers/number.ts';
+import { refuse } from '../source/refusal.ts';
+import { chooseValue, mapOptions, optionsOf } from './choice.ts';
+import { isScalar, isThing, type Outer, type Single, usable, type Value } from './value.ts';
+
+export function toBoolean(g: Graph, value: Value): Bool {
+  if (value.is === 'boolean') return value;
+  if (value.is === 'number') return bool(isTruthy(g, value));
+  if (value.is !== 'either') return bool(truth(g, usable(value).is !== 'nothing'));
+  return bool(
+    value.options.reduce(
+      (any, option) => or(g, any, and(g, option.when, toBoolean(g, option.value).node)),
+      truth(g, false),
+    ),
+  );
+}
+
+/** As a store to a typed array converts. */
+export function coerce(g: Graph, value: Value): Num {
+  if (value.is === 'number') return value;
+  if (value.is === 'boolean') return chooseValue(g, value.node, constant(1), constant(0)) as Num;
+  if (value.is === 'nothing') return constant(Number(value.value));
+  if (value.is === 'either') return mapOptions(g, value.options, (single) => coerce(g, single)) as Num;
+  usable(value);
+  return refuse('uses an object, an array or a function as a number', 'use its numbers one by one');
+}
+
+/** What is `undefined` in every row is sure to be a mistake, so it gets a reason rather than NaN. */
+export function toNumber(g: Graph, value: Value): Num {
+  if (value.is === 'nothing' && value.value === undefined) {
+    refuse('uses undefined as a number', 'check the names, and declare each field and uniform that the body reads');
+  }
+  return coerce(g, value);
+}
+
+export function typeOf(single: Single): string {
+  if (single.is === 'number' || single.is === 'boolean') return single.is;
+  if (single.is === 'nothing' || single.is === 'outer') return typeof single.value;
+  return single.is === 'closure' || single.is === 'method' ? 'function' : 'object';
+}
+
+/** Tells whether two values from outside are one object. */
+export type SameOuter = (a: Outer, b: Outer) => boolean;
+
+function areEqual(g: Graph, a: Single, b: Single, loosely: boolean, sameOuter: SameOuter): Node {
+  if (a.is === 'nothing' || b.is === 'nothing') {
+    return truth(g, a.is === 'nothing' && b.is === 'nothing' && (loosely || a.value === b.value));
+  }
+  if (a.is === 'boolean' && b.is === 'boolean') {
+    const [x, y] = constantOf(a.node) === undefined ? [a.node, b.node] : [b.node, a.node];
+    const known = constantOf(y);
+    return known === undefined ? not(g, g.apply(Op.Xor, x, y)) : known ? x : not(g, x);
+  }
+  if (isScalar(a) || isScalar(b))
+    return loosely || a.is === b.is ? equal(g, coerce(g, a), coerce(g, b)).node : truth(g, false);
+  if (a === b) return truth(g, true);
+  if (a.is === 'outer' && b.is === 'outer') return truth(g, sameOuter(a, b));
+  const isKnown = (x: Single): boolean => (isThing(x) ? x.frozen !== 'aliased' : x.is === 'closure');
+  if (isKnown(a) || isKnown(b)) return truth(g, false);
+  return refuse('compares objects that cannot be told apart when compiling', 'compare numbers, such as their indices');
+}
+
+/** `a === b`, or `a == b`. */
+export function equality(g: Graph, a: Value, b: Value, loosely: boolean, sameOuter: SameOuter): Bool {
+  let any = truth(g, false);
+  for (const x of optionsOf(g, a)) {
+    for (const y of optionsOf(g, b)) {
+      any = or(g, any, and(g, and(g, x.when, y.when), areEqual(g, x.value, y.value, loosely, sameOuter)));
+    }
+  }
+  return bool(any);
+}

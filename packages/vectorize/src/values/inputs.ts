@@ -1,0 +1,66 @@
+// What a compiled body needs from each call, and how to get it.
+import {
+  Extra,
+  type Frame,
+  type Graph,
+  type GridState,
+  type Node,
+  type Place,
+  type Span,
+  Type,
+} from '../../../core/src/internal.ts';
+import { MAX_UNIFORMS } from '../source/limits.ts';
+import { refuse } from '../source/refusal.ts';
+
+/** One of a grid's position fields. */
+export interface Axis {
+  readonly type: Type;
+  /** The declared leaf that holds the same values, or -1. */
+  readonly leaf: number;
+}
+
+/** What a call passes for a `column`, `table` or `nearby` uniform. */
+export interface OtherRows {
+  readonly length: number;
+  readonly span: (leaf: number) => Span;
+  readonly frame?: Frame;
+  readonly places?: readonly Place[];
+  readonly grid?: GridState;
+  readonly axes?: readonly Axis[];
+}
+
+export interface Arguments {
+  /** A value for each leaf of the uniforms. */
+  readonly uniforms: readonly unknown[];
+  readonly others: readonly (OtherRows | undefined)[];
+  /** The value of each reading from outside the body. */
+  readonly outer: readonly unknown[];
+}
+
+export class Inputs {
+  readonly #graph: Graph;
+  readonly numbers: ((given: Arguments) => number)[] = [];
+  readonly columns: ((given: Arguments) => Span)[] = [];
+  readonly strides: number[] = [];
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+  }
+
+  /** An f64 that is the same for every row. */
+  number(get: (given: Arguments) => number): Node {
+    if (this.numbers.length === MAX_UNIFORMS) {
+      refuse(
+        `takes more than ${MAX_UNIFORMS} numbers from its uniforms and outer names`,
+        'pass long lists as a column',
+      );
+    }
+    return this.#graph.node(Extra.Uniform, Type.F64, [], this.numbers.push(get) - 1);
+  }
+
+  /** The number of a column that can be looked up. */
+  column(stride: number, get: (given: Arguments) => Span): number {
+    this.strides.push(stride);
+    return this.columns.push(get) - 1;
+  }
+}

@@ -1,0 +1,63 @@
+// The conditions that lead to a place in the body. A lane is there if they all hold for it.
+import { BOOL, type Graph, type Node, Op } from '../../../core/src/internal.ts';
+import type { Bool, Fact } from '../numbers/comparison.ts';
+import { and, constantOf, negated, truth } from '../numbers/logic.ts';
+import { type Num, narrowed, Precision } from '../numbers/number.ts';
+
+/** `undefined` is the start of the body. */
+export type Path = Turning | undefined;
+
+interface Turning {
+  readonly parent: Path;
+  readonly depth: number;
+  readonly condition: Node;
+  readonly facts: readonly Fact[];
+}
+
+export function extend(parent: Path, { node, facts }: Bool): Path {
+  return { parent, depth: (parent?.depth ?? 0) + 1, condition: node, facts: facts?.[1] ?? [] };
+}
+
+/** The last place that two paths share. */
+export function parting(a: Path, b: Path): Path {
+  while (a !== b) {
+    if ((a?.depth ?? 0) > (b?.depth ?? 0)) a = a?.parent;
+    else b = b?.parent;
+  }
+  return a;
+}
+
+/** Of the lanes that are at `start`, those that go on to `end`. */
+export function lanesBetween(g: Graph, start: Path, end: Path): Node {
+  const conditions: Node[] = [];
+  for (let at = end; at && at !== start; at = at.parent) conditions.push(at.condition);
+  return conditions.reduceRight((lanes, condition) => and(g, lanes, condition), truth(g, true));
+}
+
+/** What `condition` is wherever `given` is `value`, if that follows from their forms. */
+function implied(given: Node, value: boolean, condition: Node, depth: number): boolean | undefined {
+  if (given === condition) return value;
+  const opposite = negated(given);
+  if (opposite) return implied(opposite, !value, condition, depth);
+  if (depth === 0 || given.type !== BOOL || given.op !== (value ? Op.And : Op.Or)) return undefined;
+  return implied(given.args[0], value, condition, depth - 1) ?? implied(given.args[1], value, condition, depth - 1);
+}
+
+/** What a condition is in every lane on the path, if that is known. */
+export function knownOn(path: Path, condition: Node): boolean | undefined {
+  const opposite = negated(condition);
+  let known = constantOf(opposite ?? condition);
+  for (let at = path; at && known === undefined; at = at.parent)
+    known = implied(at.condition, true, opposite ?? condition, 6);
+  return opposite && known !== undefined ? !known : known;
+}
+
+/** A number with the range that the path has narrowed it to. */
+export function narrowedOn(g: Graph, path: Path, a: Num): Num {
+  if (a.precision !== Precision.Exact || a.constant !== undefined) return a;
+  for (let at = path; at; at = at.parent) {
+    const fact = at.facts.find(({ about }) => (about.origin ?? about) === (a.origin ?? a));
+    if (fact) return narrowed(g, a, fact.range);
+  }
+  return a;
+}
