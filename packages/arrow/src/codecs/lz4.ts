@@ -1,5 +1,5 @@
 // LZ4 frames. Of the packages in plain JS, lz4js misreads block checksums and checks no offset, and
-// hyparquet-compressors reads neither frames nor blocks that refer to earlier ones.
+// hyparquet-compressors reads no frames. lz4 is a native add-on, and a wasm decoder would not run on every host.
 import { Cursor, refuseLength } from './cursor.ts';
 import { xxhash32 } from './xxhash.ts';
 
