@@ -28,6 +28,16 @@ export class CubicRotation {
     return Mode.CubicRotation;
   }
 }
+export class Bezier {
+  code(): i32 {
+    return Mode.Bezier;
+  }
+}
+export class BezierRotation {
+  code(): i32 {
+    return Mode.BezierRotation;
+  }
+}
 
 export function is<M>(mode: i32): bool {
   return the<M>().code() == mode;
@@ -35,6 +45,14 @@ export function is<M>(mode: i32): bool {
 
 export function hasTangents<M>(): bool {
   return the<M>().code() >= Mode.Cubic;
+}
+
+export function isBezier<M>(): bool {
+  return the<M>().code() >= Mode.Bezier;
+}
+
+export function isNormalized<M>(): bool {
+  return is<M>(Mode.CubicRotation) || is<M>(Mode.BezierRotation);
 }
 
 export function isPositive(v: v128): v128 {
@@ -64,16 +82,18 @@ function arcWeight(u: v128, arc: v128): v128 {
   return f32x4.div(f32x4.mul(u, sinc(f32x4.mul(z, f32x4.mul(u, u)))), sinc(z));
 }
 
-/** The weight of the second key, at the fraction `u` of a segment. */
+/** The weight of the second key, at the fraction `u` of a segment. Bézier components share none, and get `u`. */
 export function toWeight<M>(u: v128, arc: v128): v128 {
   if (is<M>(Mode.Slerp)) return v128.xor(arcWeight(u, arc), v128.and(arc, i32x4.splat(i32.MIN_VALUE)));
+  if (isBezier<M>()) return u;
   if (hasTangents<M>()) return f32x4.mul(f32x4.mul(u, u), f32x4.sub(f32x4.splat(3), f32x4.add(u, u)));
   return u;
 }
 
-/** The weight of the first key for `Slerp`, and of its out-tangent for a cubic. */
+/** The weight of the first key for `Slerp`, and of its out-tangent for a cubic. Bézier components get `span`. */
 export function fromWeight<M>(u: v128, span: v128, arc: v128): v128 {
   if (is<M>(Mode.Slerp)) return arcWeight(rest(u), arc);
+  if (isBezier<M>()) return span;
   return f32x4.mul(f32x4.mul(f32x4.mul(u, rest(u)), span), rest(u));
 }
 

@@ -1,6 +1,9 @@
 // One curve at many times, four times in each v128.
 import { the } from '../shared/lanes';
+import { bezier } from './bezier';
 import {
+  Bezier,
+  BezierRotation,
   bend,
   Cubic,
   CubicRotation,
@@ -8,6 +11,8 @@ import {
   hasTangents,
   inWeight,
   is,
+  isBezier,
+  isNormalized,
   isPositive,
   Linear,
   mix,
@@ -45,9 +50,13 @@ function between<M, L>(
   wTo: v128,
   wIn: v128,
 ): v128 {
-  const value = mix<M>(first, the<L>().read(to, offset), wFrom, wTo);
-  if (!hasTangents<M>()) return value;
-  return bend(value, the<L>().read(from, offset + 2 * bytes), the<L>().read(to, offset + bytes), wFrom, wIn);
+  const second = the<L>().read(to, offset);
+  if (!hasTangents<M>()) return mix<M>(first, second, wFrom, wTo);
+  const outTangent = the<L>().read(from, offset + 2 * bytes);
+  const inTangent = the<L>().read(to, offset + bytes);
+  if (!isBezier<M>()) return bend(mix<M>(first, second, wFrom, wTo), outTangent, inTangent, wFrom, wIn);
+  const outTime = the<L>().read(from, offset + 4 * bytes);
+  return bezier(first, second, outTangent, inTangent, outTime, the<L>().read(to, offset + 3 * bytes), wTo, wFrom);
 }
 
 function square(v: v128): v128 {
@@ -96,7 +105,7 @@ function run<M, L>(
     const wIn = inWeight(u, span);
 
     let squaredLength = u;
-    if (is<M>(Mode.CubicRotation)) {
+    if (isNormalized<M>()) {
       const x = square(between<M, L>(the<L>().read(from, 4), from, to, 4, 16, wFrom, wTo, wIn));
       const y = square(between<M, L>(the<L>().read(from, 8), from, to, 8, 16, wFrom, wTo, wIn));
       const z = square(between<M, L>(the<L>().read(from, 12), from, to, 12, 16, wFrom, wTo, wIn));
@@ -109,7 +118,7 @@ function run<M, L>(
       let value = first;
       if (!is<M>(Mode.Step)) {
         value = between<M, L>(first, from, to, at + 4, bytes, wFrom, wTo, wIn);
-        if (is<M>(Mode.CubicRotation)) value = normalized(value, squaredLength, first);
+        if (isNormalized<M>()) value = normalized(value, squaredLength, first);
         value = v128.bitselect(value, first, moving);
       }
       put(<usize>load<u32>(outs + at) + row * step, step, rows - row, v128.or(value, notANumber));
@@ -153,5 +162,7 @@ export function evaluate(
   else if (mode == Mode.Slerp) run<Slerp, Gather>(bytes, stride, keys, count, times, rows, outs, step);
   else if (mode == Mode.Step) byLength<Step>(bytes, stride, keys, count, times, rows, outs, step);
   else if (mode == Mode.Cubic) byLength<Cubic>(bytes, stride, keys, count, times, rows, outs, step);
-  else run<CubicRotation, Gather>(bytes, stride, keys, count, times, rows, outs, step);
+  else if (mode == Mode.Bezier) byLength<Bezier>(bytes, stride, keys, count, times, rows, outs, step);
+  else if (mode == Mode.CubicRotation) run<CubicRotation, Gather>(bytes, stride, keys, count, times, rows, outs, step);
+  else run<BezierRotation, Gather>(bytes, stride, keys, count, times, rows, outs, step);
 }

@@ -1,13 +1,14 @@
 // Moves the cursors of the curves whose segment does not hold the time.
 import { Scratch } from '../shared/codes';
-import { hasTangents, is } from './blend';
-import { Group, Lane, Mode } from './codes';
+import { hasTangents, is, isBezier } from './blend';
+import { Lane, Mode } from './codes';
+import { groupBytes, timeOf, timesOf } from './timing';
 
 /**
  * Leaves in each listed lane's cursor the last key at or before `time`, or else 0. The binary searches take their steps
  * in turn, so that their cache misses overlap. `End` holds how many keys are still in question.
  */
-function search(end: usize, keys: usize, stride: usize, time: f32): void {
+function search<T>(end: usize, keys: usize, stride: usize, step: usize, time: f32): void {
   let most: u32 = 0;
   for (let at: usize = Scratch.Stage; at < end; at += 4) {
     const lane = load<usize>(at);
@@ -22,7 +23,8 @@ function search(end: usize, keys: usize, stride: usize, time: f32): void {
       const left = load<u32>(lane, Lane.End);
       const base = load<u32>(lane, Lane.Cursor);
       const half = left >> 1;
-      const passed = load<f32>(keys + load<u32>(lane, Lane.First) + (base + half) * stride) <= time;
+      const key = keys + load<u32>(lane, Lane.First) + (base + half) * stride;
+      const passed = load<f32>(key) <= timeOf<T>(lane, step, time);
       store<u32>(lane, base + (half & -(<u32>passed)), Lane.Cursor);
       store<u32>(lane, left - half, Lane.End);
     }
@@ -36,6 +38,10 @@ function enter<M>(lane: usize, keys: usize, from: usize, to: usize, scalar: bool
     if (hasTangents<M>()) {
       store<f32>(lane, load<f32>(from, 12), Lane.OutTangent);
       store<f32>(lane, load<f32>(to, 8), Lane.InTangent);
+    }
+    if (isBezier<M>()) {
+      store<f32>(lane, load<f32>(from, 20), Lane.OutTime);
+      store<f32>(lane, load<f32>(to, 16), Lane.InTime);
     }
   } else {
     store<u32>(lane, <u32>(from - keys), Lane.Key);
@@ -72,19 +78,16 @@ function advance<M>(lane: usize, keys: usize, stride: usize, scalar: bool, time:
   return true;
 }
 
-export function groupBytes<M>(scalar: bool): usize {
-  return hasTangents<M>() && scalar ? Group.WithTangents : Group.Short;
-}
-
 /** A bit for each of four curves whose segment holds the time. */
-function holding(group: usize, now: v128): i32 {
+function holding<T>(group: usize, step: usize, shared: v128): i32 {
+  const now = timesOf<T>(group, step, shared);
   return i32x4.bitmask(
     v128.and(f32x4.le(v128.load(group, Lane.Start), now), f32x4.lt(now, v128.load(group, Lane.End))),
   );
 }
 
 /** Lists the lanes whose segment does not hold the time, and returns where the list ends. */
-function listExpired(lanes: usize, curves: u32, step: usize, time: f32): usize {
+function listExpired<T>(lanes: usize, curves: u32, step: usize, time: f32): usize {
   const now = f32x4.splat(time);
   let end: usize = Scratch.Stage;
   // One mask for 64 curves: a branch for each group of four would be mispredicted far more often.
@@ -92,7 +95,7 @@ function listExpired(lanes: usize, curves: u32, step: usize, time: f32): usize {
     const count = min<u32>(64, curves - done);
     let valid: u64 = 0;
     for (let i: u32 = 0, group = lanes; i < count; i += 8, group += 2 * step) {
-      valid |= (<u64>(holding(group, now) | (holding(group + step, now) << 4))) << i;
+      valid |= (<u64>(holding<T>(group, step, now) | (holding<T>(group + step, step, now) << 4))) << i;
     }
     for (let expired = ~valid & (u64.MAX_VALUE >> (64 - count)); expired != 0; expired &= expired - 1, end += 4) {
       const i = <usize>ctz(expired);
@@ -103,16 +106,20 @@ function listExpired(lanes: usize, curves: u32, step: usize, time: f32): usize {
 }
 
 /** Each step runs over a list, since keys are seldom in cache, and a short loop waits for many of them at once. */
-export function seek<M>(lanes: usize, curves: u32, keys: usize, stride: usize, scalar: bool, time: f32): void {
-  const expired = listExpired(lanes, curves, groupBytes<M>(scalar), time);
+export function seek<M, T>(lanes: usize, curves: u32, keys: usize, stride: usize, scalar: bool, time: f32): void {
+  const step = groupBytes<M, T>(scalar);
+  const expired = listExpired<T>(lanes, curves, step, time);
   let lost: usize = Scratch.Stage;
   for (let at: usize = Scratch.Stage; at < expired; at += 4) {
     const lane = load<usize>(at);
-    if (advance<M>(lane, keys, stride, scalar, time)) continue;
+    if (advance<M>(lane, keys, stride, scalar, timeOf<T>(lane, step, time))) continue;
     store<usize>(lost, lane);
     lost += 4;
   }
   if (lost == Scratch.Stage) return;
-  search(lost, keys, stride, time);
-  for (let at: usize = Scratch.Stage; at < lost; at += 4) jump<M>(load<usize>(at), keys, stride, scalar, time);
+  search<T>(lost, keys, stride, step, time);
+  for (let at: usize = Scratch.Stage; at < lost; at += 4) {
+    const lane = load<usize>(at);
+    jump<M>(lane, keys, stride, scalar, timeOf<T>(lane, step, time));
+  }
 }

@@ -2,7 +2,7 @@
 import { WebIO } from '@gltf-transform/core';
 import { f32, Heap, ParallelVec } from 'parallel-vec';
 import { CurveSet, curvesFromGltf } from 'parallel-vec/curves';
-import { NumberKeyframeTrack, QuaternionKeyframeTrack, VectorKeyframeTrack } from 'three';
+import { InterpolateBezier, NumberKeyframeTrack, QuaternionKeyframeTrack, VectorKeyframeTrack } from 'three';
 import { checkSame, count, randomSource, specialized } from '../support.js';
 
 const THREE = 'three.js interpolants';
@@ -90,6 +90,54 @@ const scalars = (keys, order, target) => ({
       }
     }
     return { contenders, check, figures: () => (target ? bytesACurve(CURVES, ourBytes, theirBytes) : []) };
+  },
+});
+
+/** Handles over 20% to 50% of the segment on one side of each key: relative to the key, and as three.js has them. */
+function randomHandles({ times, values }, side, random) {
+  const relative = Float32Array.from(
+    [...times].flatMap((time, key) => [((times[key + side] ?? time) - time) * (0.2 + 0.3 * random()), random() - 0.5]),
+  );
+  return { relative, absolute: Float64Array.from(relative, (x, i) => x + (i % 2 ? values : times)[i >> 1]) };
+}
+
+/** three.js's interpolants do not wrap, so its loop takes each curve's remainder. */
+const edited = (interpolation, wrap) => ({
+  name: `${count(CURVES)} scalar curves of 16 keys, ${interpolation}, ${wrap}`,
+  units: CURVES * FRAMES,
+  unit: 'sample',
+  setup() {
+    const random = randomSource(2);
+    const curves = new CurveSet();
+    const inputs = randomCurves(16);
+    const interpolants = inputs.map((input) => {
+      const track = new NumberKeyframeTrack('.x', input.times, input.values);
+      if (interpolation === 'bezier') {
+        const [ins, outs] = [-1, 1].map((side) => randomHandles(input, side, random));
+        curves.add({ ...input, interpolation, wrap, inHandles: ins.relative, outHandles: outs.relative });
+        track.setInterpolation(InterpolateBezier).settings = { inTangents: ins.absolute, outTangents: outs.absolute };
+      } else curves.add({ ...input, wrap });
+      return track.createInterpolant();
+    });
+    const pose = curves.sampler();
+    const ends = Float64Array.from(inputs, ({ times }) => times.at(-1));
+    const start = wrap === 'repeat' ? SECONDS : 0;
+    const eachFrame = (body) =>
+      `for (let frame = 0; frame < ${FRAMES}; frame++) { const time = ${start} + frame / 60; ${body} }`;
+    const theirs = `interpolants[i].evaluate(${wrap === 'repeat' ? 'time % ends[i]' : 'time'});`;
+    const contenders = {
+      sample: specialized({ pose }, eachFrame('pose.sample(time);')),
+      [THREE]: specialized({ interpolants, ends }, eachFrame(`for (let i = 0; i < ${CURVES}; i++) ${theirs}`)),
+    };
+    function check() {
+      for (const time of [0.3, 1.7, 3.1].map((offset) => start + offset)) {
+        pose.sample(time);
+        const ours = inputs.map((_, id) => pose.values[pose.offsetOf(id)]);
+        const expected = interpolants.map((each, i) => each.evaluate(time % ends[i])[0]);
+        checkSame(`${interpolation} curves`, ours, expected, TOLERANCE);
+      }
+    }
+    return { contenders, check };
   },
 });
 
@@ -202,15 +250,17 @@ const overLife = (size, keys) => ({
   },
 });
 
-// Rotations come last: until then three.js's shared `evaluate` has seen one class, and is at its fastest.
+// Rotations and Bézier curves come last: until then three.js's shared `evaluate` has seen one class, and is at its fastest.
 export default [
   scalars(16, 'played forwards', 10),
   scalars(120, 'played forwards'),
   scalars(16, 'played backwards'),
   scalars(16, 'seeking at random'),
+  edited('linear', 'repeat'),
   overLife(1, 4),
   overLife(3, 4),
   overLife(3, 64),
   knight('each clip looping', '', 6),
   knight('with every value copied out by read', 'for (let id = 0; id < length; id++) pose.read(id, out);'),
+  edited('bezier', 'clamp'),
 ];

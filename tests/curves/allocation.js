@@ -9,10 +9,13 @@ const FRAMES = 20_000;
 const [backend, place] = process.argv.slice(2);
 const heap = new Heap({ backend });
 const curves = new CurveSet({ heap });
-for (const [interpolation, parts] of Object.entries({ step: 1, linear: 1, cubic: 3 })) {
+for (const [interpolation, parts] of Object.entries({ step: 1, linear: 1, cubic: 3, bezier: 1 })) {
   for (const size of [1, 3, 4]) {
     const values = Array.from({ length: 5 * parts * size }, (_, i) => Math.sin(i));
-    curves.add({ times: [0.5, 3.5, 7.5, 8.5, 20.5], values, size, interpolation, rotation: size === 4 });
+    const wrap = { 1: 'repeat', 3: 'mirror' }[size];
+    const curve = { times: [0.5, 3.5, 7.5, 8.5, 20.5], values, size, interpolation, rotation: size === 4 };
+    curves.add(curve);
+    if (wrap) curves.add({ ...curve, wrap });
   }
 }
 const { buffer } = curves.sampler().values;

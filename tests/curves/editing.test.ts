@@ -40,7 +40,7 @@ const onKey = (action) => (world) => {
 
 const ACTIONS = {
   add(world) {
-    const form = world.pick(FORMS);
+    const form = { ...world.pick(FORMS), ...world.pick([{}, {}, { wrap: 'repeat' }, { wrap: 'mirror' }]) };
     let keys = randomKeys(world.random, form, world.pick([1, 2, 3, 9]));
     if (world.random() < 0.2) keys = keys.map(({ time }) => ({ ...keys[0], time }));
     expect(world.curves.add(curveOfKeys(form, keys))).toBe(world.nextId);

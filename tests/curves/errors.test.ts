@@ -2,6 +2,7 @@ import { CurveSet, Sampler } from 'parallel-vec/curves';
 import { expect, test } from 'vitest';
 
 const line = { times: [0, 1], values: [0, 1] };
+const eased = { ...line, interpolation: 'bezier' };
 
 /** Runs `call` on a set of two curves, and checks that it throws and changes nothing. */
 function refuses(call, type, message) {
@@ -43,7 +44,18 @@ test.each([
     RangeError,
     'need 6 values (1 each of in-tangent, value and out-tangent a key)',
   ],
-  [{ ...line, interpolation: 'LINEAR' }, TypeError, 'interpolation must be "step", "linear" or "cubic", got "LINEAR"'],
+  [{ ...line, interpolation: 'LINEAR' }, TypeError, 'must be "step", "linear", "cubic" or "bezier", got "LINEAR"'],
+  ...['loop', null, 1].map((wrap) => [{ ...line, wrap }, TypeError, 'wrap must be "clamp", "repeat" or "mirror", got']),
+  [{ ...line, inHandles: [0, 0, 0, 0] }, TypeError, 'inHandles is only for a curve whose interpolation is "bezier"'],
+  [{ ...eased, inHandles: 0 }, TypeError, 'curve 2: inHandles must be an array, got 0'],
+  [{ ...eased, outHandles: [0.4, 0] }, RangeError, 'curve 2: outHandles must have length 4 (a time and a value'],
+  [{ ...eased, outHandles: [0, 0, 0, Number.NaN] }, RangeError, 'curve 2, key 1: outHandles[3] must be finite'],
+  [
+    { ...eased, inHandles: [0, 0, 0.58, 1] },
+    RangeError,
+    'key 1: inHandles[2] is a time relative to its key, and must be at most 0, got 0.58',
+  ],
+  [{ ...eased, outHandles: [-1, 0, 0, 0] }, RangeError, 'must be at least 0, got -1'],
   ...[0, -1, 1.5, 2049, Number.NaN].map((size) => [{ ...line, size }, RangeError, `from 1 to 2048, got ${size}`]),
   [{ ...line, size: 3, rotation: true }, RangeError, 'a rotation has size 4, got 3'],
   [{ ...line, rotation: 1 }, TypeError, 'rotation must be a boolean, got 1'],
@@ -60,6 +72,7 @@ test.each([
   ['insertKey', [0, { time: 9, value: [1, Number.NaN] }], RangeError, 'curve 0, key 3: value[1] must be finite'],
   ['insertKey', [0, { time: Infinity, value: [1, 1] }], RangeError, 'curve 0, new key: the time must be finite'],
   ['insertKey', [0, { value: [1, 1] }], TypeError, 'the time must be a number, got undefined'],
+  ['setKey', [1, 0, { inHandle: [0, 0] }], TypeError, 'curve 1, key 0: inHandle is only for a curve whose'],
   ['insertKey', [0, { time: 1 }], TypeError, 'value must be an array, got undefined'],
   ['insertKey', [0, 0.5, [1, 1]], TypeError, 'a key is an object such as { time, value }, got 0.5'],
   [

@@ -2,7 +2,7 @@ import { array, f32, Heap, ParallelVec } from 'parallel-vec';
 import { CurveSet } from 'parallel-vec/curves';
 import { describe, expect, test } from 'vitest';
 import { backends, backendThatRan, randomSource } from '../support/backends.ts';
-import { checkClose, FORMS, randomCurve, specValue, tour } from './reference.ts';
+import { checkValue, FORMS, randomCurve, tour } from './reference.ts';
 
 const GUARD = 12345;
 
@@ -15,7 +15,7 @@ function columnsIn(heap, count, length) {
 function checkColumns(input, times, outs, every = 1) {
   for (let row = 0; row < times.length; row += every) {
     const value = outs.map((out) => out[row]);
-    checkClose(value, specValue(input, times[row]), input.rotation, () => `row ${row} at ${times[row]}`);
+    checkValue(value, input, times[row], () => `row ${row} at ${times[row]}`);
   }
 }
 
@@ -126,8 +126,12 @@ describe.each(backends)('evaluate on $backend', ({ backend, heap }) => {
     }
   });
 
-  test('the largest size is staged, to separate columns or to one', () => {
-    const input = randomCurve(randomSource(8), { interpolation: 'cubic', size: 2048 }, 2);
+  // Seven step keys of this size are the most that are staged too.
+  test.each([
+    [{ interpolation: 'cubic' }, 2],
+    [{ interpolation: 'step', wrap: 'mirror' }, 7],
+  ])('the largest size is staged, to separate columns or to one: %j', (form, count) => {
+    const input = randomCurve(randomSource(8), { ...form, size: 2048 }, count);
     const { curves, id } = setOf(input);
     const [times] = columnsIn(new Heap(), 1, 37);
     times.set([...times.keys()].map((row) => row / 9));

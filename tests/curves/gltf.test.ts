@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Document, NodeIO } from '@gltf-transform/core';
+import { Heap } from 'parallel-vec';
 import { curvesFromGltf } from 'parallel-vec/curves';
 import { DiscreteInterpolant, LinearInterpolant, QuaternionLinearInterpolant } from 'three';
 import { describe, expect, test } from 'vitest';
@@ -140,16 +141,61 @@ describe('generated animations', () => {
     expect(curves.sampler().get(0)).toEqual(expected);
   });
 
-  test('channels with no node or with the path of an extension are left out', () => {
+  test('channels with no node or with the path of an extension are listed as skipped, and count in the duration', () => {
     const values = Float32Array.of(0, 0, 0, 2, 4, 6);
     const specs = [
       { path: 'scale', values, hasNode: false },
-      { path: 'pointer', values },
+      { path: 'pointer', values, times: [0, 3] },
       { path: 'translation', values },
     ];
-    const { curves, channels } = curvesFromGltf(animationOf(...specs).animation);
+    const { animation } = animationOf(...specs);
+    const { curves, channels, duration, skipped } = curvesFromGltf(animation);
+    expect([duration, curves.duration]).toEqual([3, 1]);
+    expect(skipped.map(({ index, path }) => `${index} ${path}`)).toEqual(['0 scale', '1 pointer']);
+    expect(skipped[0].node).toBe(null);
+    expect(skipped[1].node).toBe(animation.listChannels()[1].getTargetNode());
     expect(channels.map(({ id, path }) => [id, path])).toEqual([[0, 'translation']]);
     checkPose(curves.sampler(), 0, { times: [0, 1], values, size: 3 }, 0);
+  });
+
+  test('with nothing skipped, the duration is that of the curves', () => {
+    const { animation } = animationOf({ path: 'scale', times: [1, 2.5], values: new Float32Array(6) });
+    expect(curvesFromGltf(animation)).toMatchObject({ duration: 2.5, skipped: [] });
+    expect(curvesFromGltf(animationOf().animation)).toMatchObject({ duration: 0, skipped: [] });
+  });
+
+  test.each([
+    ['LINEAR', 2],
+    ['CUBICSPLINE', 6],
+  ])('%s morph weights must fit the mesh, or are refused with its node named', (interpolation, numbersAWeight) => {
+    const heap = new Heap();
+    function load(numbers, targets) {
+      const { animation, document } = animationOf({
+        path: 'weights',
+        values: new Float32Array(numbers),
+        interpolation,
+      });
+      const primitive = document.createPrimitive();
+      for (let i = 0; i < targets; i++) primitive.addTarget(document.createPrimitiveTarget());
+      animation
+        .listChannels()[0]
+        .getTargetNode()
+        .setName('Face')
+        .setMesh(document.createMesh().addPrimitive(primitive));
+      return curvesFromGltf(animation, { heap }).curves;
+    }
+    for (const [weights, targets] of [
+      [3, 2],
+      [1, 2],
+      [4, 2],
+      [2.5, 3],
+      [1, 0],
+    ]) {
+      const message = `it has ${weights} weights a key, but the mesh of node "Face" has ${targets} morph targets`;
+      expect(() => load(weights * numbersAWeight, targets)).toThrow(`curvesFromGltf: channel 0 (weights): ${message}`);
+    }
+    expect(heap.stats().usedBytes).toBe(0);
+    expect(load(2 * numbersAWeight, 2).get(0).size).toBe(2);
   });
 
   test('a sampler made in code with no interpolation is linear', () => {

@@ -17,18 +17,23 @@ function runNode(flags, script, ...args) {
 }
 
 describe.each(backends)('on $backend', ({ backend }) => {
-  test('a sampler in another arena than the keys stays on its back end, and harms no neighbour', () => {
+  test.each([
+    ['of every form', [...FORMS, ...Array(600).fill(FORMS[14]), ...Array(17).fill({ size: 2048 })]],
+    ['with the largest lanes', Array(520).fill({ size: 1, interpolation: 'bezier', wrap: 'mirror' })],
+    ['with the largest batch', Array(520).fill({ size: 64, wrap: 'repeat' })],
+  ])('a sampler %s, in another arena than the keys, stays on its back end and harms no neighbour', (_, forms) => {
     const heap = new Heap({ backend });
     const random = randomSource(1);
     const curves = new CurveSet({ heap });
-    const forms = [...FORMS, ...Array(600).fill(FORMS[14]), ...Array(17).fill({ size: 2048 })];
     const inputs = forms.map((form) => randomCurve(random, form, 2));
     for (const input of inputs) curves.add(input);
     const near = curves.sampler();
     near.sample(0);
     const fillers = fillArena(heap);
-    const far = curves.sampler();
-    expect(far.values.buffer === near.values.buffer).toBe(false);
+    // Many keys move on to a second arena, which samplers then have to fill.
+    const samplers = Array.from({ length: 32 }, () => curves.sampler());
+    const far = samplers.find(({ values }) => values.buffer !== near.values.buffer);
+    expect(far).toBeDefined();
     for (const time of [1, 1.1, 3, 2]) {
       expect(backendThatRan(() => far.sample(time))).toBe(backend);
       near.sample(time);

@@ -56,6 +56,24 @@ const booleanTrack = times.map((at) => {
   return new three.BooleanKeyframeTrack('.visible', at, values);
 });
 
+function bezierTrack(name, at, values, inTangents, outTangents, Track = three.NumberKeyframeTrack) {
+  const track = new Track(name, at, values, three.InterpolateBezier);
+  return Object.assign(track, { settings: { inTangents, outTangents } });
+}
+
+/** Handles reach over 10% to 70% of a segment, where three.js's eight Newton steps arrive. Those at the ends are NaN. */
+const handledTrack = fc.tuple(times, fc.constantFrom(1, 3, 6)).chain(([at, size]) =>
+  fc.tuple(...[1, 2, 2].map((each) => numbers(each * at.length * size))).map(([values, ...sides]) => {
+    const [ins, outs] = [-1, 1].map((side, k) =>
+      Float32Array.from(sides[k], (x, i) => {
+        const key = Math.floor(i / 2 / size);
+        return i % 2 ? x : at[key] + (0.4 + 0.3 * x) * (at[key + side] - at[key]);
+      }),
+    );
+    return bezierTrack('.a', at, values, ins, outs);
+  }),
+);
+
 /** A .glb file with cubic splines whose tangents are not zero. */
 function cubicFile() {
   const document = new Document();
@@ -87,6 +105,28 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     fc.assert(property, seeded(150));
   });
 
+  test('Bézier tracks play as in three.js, also after shift, scale and JSON, and without handles', () => {
+    const bare = new three.VectorKeyframeTrack('.b', [0, 1, 3], [0, 5, -2, 1, 4, 4], three.InterpolateBezier);
+    fc.assert(
+      fc.property(handledTrack, (track) => {
+        expect(checkAgainstThree(clipOf(track, bare), { heap }).backend).toBe(backend);
+        const moved = clipOf(track.clone().shift(0.3).scale(1.7));
+        checkAgainstThree(three.AnimationClip.parse(JSON.parse(JSON.stringify(moved))), { heap });
+      }),
+      seeded(40),
+    );
+  });
+
+  test("a Bézier quaternion track gives three.js's value, normalized", () => {
+    const points = (time, values) => values.flatMap((value) => [time, value]);
+    const [ins, outs] = [points(0.5, [0, 0, 0, 0, 0.2, 0.6, 0, 0.9]), points(0.25, [0.3, 0, 0, 1, 0, 0, 0, 0])];
+    const track = bezierTrack('.q', [0, 1], [0, 0, 0, 1, 0, 0.8, 0, 0.6], ins, outs, three.QuaternionKeyframeTrack);
+    const pose = curvesFromClip(clipOf(track), { heap }).curves.sampler();
+    pose.sample(0.4);
+    const expected = new three.Quaternion().fromArray(track.createInterpolant().evaluate(0.4)).normalize();
+    expect(pose.get(0)).toEqual(expected.toArray().map((value) => expect.closeTo(value, 5)));
+  });
+
   test("GLTFLoader's cubic splines play as in three.js", async () => {
     const { animations } = await new GLTFLoader().parseAsync((await cubicFile()).slice().buffer, '');
     const curves = checkAgainstThree(animations[0], { heap });
@@ -103,7 +143,12 @@ test('equal times in a smooth track make a jump, with straight lines on both sid
 
 test.each([
   ['a curve cannot hold strings', new three.StringKeyframeTrack('.bad', [0], ['idle'])],
-  ['its interpolation is not', new three.NumberKeyframeTrack('.bad', [0, 1], [0, 1], three.InterpolateBezier)],
+  [
+    'its interpolation is not',
+    Object.assign(new three.NumberKeyframeTrack('.bad', [0], [0]), { createInterpolant() {} }),
+  ],
+  ['2 values need 4 numbers in inTangents, got 2', bezierTrack('.bad', [0, 1], [0, 1], [0, 0], [0, 0, 1, 1])],
+  ['must be at least 0, got -0.5', bezierTrack('.bad', [0, 1], [0, 1], [0, 0, 1, 1], [-0.5, 0, 1, 1])],
   ['times must not go backwards', new three.NumberKeyframeTrack('.bad', [1, 0], [0, 1])],
   ['must be finite', new three.NumberKeyframeTrack('.bad', [0], [Number.NaN])],
   ['is incomplete', new three.VectorKeyframeTrack('.bad', [0, 1], [1, 2, 3, 4, 5])],
@@ -116,4 +161,52 @@ test.each([
 
 test('a list of clips is not a clip', () => {
   expect(() => curvesFromClip([clipOf()])).toThrow('needs an AnimationClip, got an instance of Array');
+});
+
+test("the result has the clip's own duration, whether that is after its last key or before", () => {
+  const track = new three.NumberKeyframeTrack('.a', [0, 1], [0, 1]);
+  for (const length of [3, 0.5, 0]) {
+    const { curves, duration, skipped } = curvesFromClip(new three.AnimationClip('clip', length, [track]));
+    expect([duration, curves.duration, skipped]).toEqual([length, 1, []]);
+  }
+});
+
+describe('with a root', () => {
+  const face = Object.assign(new three.Mesh(), {
+    name: 'Face',
+    morphTargetInfluences: [0, 0],
+    morphTargetDictionary: { smile: 0, frown: 1 },
+  });
+  const root = new three.Group().add(face, Object.assign(new three.Mesh(), { name: 'Hat' }));
+  const trackOf = (name, size, end = 1) => new three.NumberKeyframeTrack(name, [0, end], Array(2 * size).fill(0));
+
+  test('tracks for other nodes are listed as skipped, and still count in the duration', () => {
+    const tracks = [trackOf('Tail.position', 3, 4), trackOf('Face.position', 3), trackOf('.scale', 3)];
+    const { curves, channels, duration, skipped } = curvesFromClip(clipOf(...tracks), { root });
+    expect(channels.map(({ track }) => track)).toEqual(tracks.slice(1));
+    expect([duration, curves.duration, skipped]).toEqual([4, 1, [tracks[0]]]);
+  });
+
+  test('morph weights that fit load, all together or one by name or number', () => {
+    const tracks = ['', '[frown]', '[1]'].map((index) => trackOf(`Face.morphTargetInfluences${index}`, index ? 1 : 2));
+    const { curves } = curvesFromClip(clipOf(...tracks), { root });
+    expect(curves.ids().map((id) => curves.get(id).size)).toEqual([2, 1, 1]);
+  });
+
+  test.each([
+    ['Face.morphTargetInfluences', 3, 'it has 3 weights a key, but node "Face" has 2 morph targets'],
+    ['Face.morphTargetInfluences', 1, 'it has 1 weights a key, but node "Face" has 2 morph targets'],
+    ['Hat.morphTargetInfluences', 2, 'node "Hat" has 0 morph targets'],
+    ['Face.morphTargetInfluences[2]', 1, 'node "Face" has 2 morph targets, and "2" is not one of them'],
+    ['Face.morphTargetInfluences[wink]', 1, 'node "Face" has 2 morph targets, and "wink" is not one of them'],
+    ['Face.morphTargetInfluences[smile]', 2, 'it has 2 weights a key for one morph target of node "Face"'],
+  ])('%s of size %i is refused with the node named', (name, size, message) => {
+    const heap = new Heap();
+    expect(() => curvesFromClip(clipOf(trackOf(name, size)), { root, heap })).toThrow(message);
+    expect(heap.stats().usedBytes).toBe(0);
+  });
+
+  test('that is not an object of a scene, the call is refused', () => {
+    expect(() => curvesFromClip(clipOf(), { root: { scene: root } })).toThrow('root must be an Object3D');
+  });
 });

@@ -14,12 +14,16 @@ import {
   Type,
   WRITE,
 } from '../../core/src/internal.ts';
+import { Wrap } from './keys.ts';
 import { type Kernels, kernelsOn } from './module.ts';
 import { evaluatePlain } from './plain.ts';
 import type { CurveStore } from './store.ts';
 
 /** The most numbers of a curve that are copied to the columns' arena. That leaves room to stage rows of any size. */
 const MAX_STAGED_WORDS = 16384;
+
+/** Times are wrapped this many at once, into the scratch area. */
+const WRAPPED_ROWS = 1024;
 
 function outputSpans(what: string, size: number, rows: number, outs: readonly Float32Array[]): Span[] {
   if (outs.length === 1) return [column(what, outs[0], Type.F32, rows * size).asRows(size)];
@@ -41,14 +45,15 @@ function chooseHost(store: CurveStore, spans: readonly Span[], words: number): A
 export function evaluate(store: CurveStore, id: number, times: Float32Array, outs: readonly Float32Array[]): void {
   const row = store.rowOf('evaluate', id);
   const what = `evaluate: curve ${id}`;
-  const { mode, size } = store.formOf(row);
+  const form = store.formOf(row);
+  const { mode, wrap, size } = form;
   const given = spanOf(what, times);
   const rows = given.length;
   if (given.type !== Type.F32) refuseColumn(what, given, Type.F32, rows);
   const outputs = outputSpans(what, size, rows, outs);
   const input = detach(given, outputs);
   if (!store.kernels) {
-    evaluatePlain(mode, size, store.keysOf(row), input.elements() as unknown as Float32Array, outs);
+    evaluatePlain(form, store.keysOf(row), input.elements() as unknown as Float32Array, outs);
     return;
   }
 
@@ -58,8 +63,9 @@ export function evaluate(store: CurveStore, id: number, times: Float32Array, out
   const host = chooseHost(store, spans, count * stride);
   const kernels = kernelsOn(host, store.module) as Kernels;
 
-  // The scratch area holds an address for each component, then the keys if they lie elsewhere, then staged rows.
-  let stage = Scratch.Stage + 4 * size;
+  // The scratch area holds an address for each component, wrapped times, the keys if they lie elsewhere, and staged rows.
+  const wrapped = Scratch.Stage + 4 * size;
+  let stage = wrapped + 4 * WRAPPED_ROWS;
   let keys = 4 * (store.base + store.table.start[row]);
   if (host !== store.arena) {
     host.f32.set(store.keysOf(row), stage / 4);
@@ -67,8 +73,18 @@ export function evaluate(store: CurveStore, id: number, times: Float32Array, out
     stage += 4 * count * stride;
   }
   const modes = spans.map((_, i) => (i === 0 ? READ : WRITE));
+  const lastKey = keys + 4 * (count - 1) * stride;
+  const step = outputs[0].size;
+  const wraps = wrap !== Wrap.Clamp;
   streamStaged(host, spans, modes, rows, Math.ceil(stage / 16) * 16, (at, length) => {
-    for (let i = 0; i < size; i++) host.u32[Scratch.Stage / 4 + i] = outputs.length > 1 ? at[1 + i] : at[1] + 4 * i;
-    kernels.evaluate(mode, size, 4 * stride, keys, count, at[0], length, Scratch.Stage, outputs[0].size);
+    const piece = wraps ? WRAPPED_ROWS : length;
+    for (let done = 0; done < length; done += piece) {
+      const todo = Math.min(piece, length - done);
+      for (let i = 0; i < size; i++) {
+        host.u32[Scratch.Stage / 4 + i] = (outputs.length > 1 ? at[1 + i] : at[1] + 4 * i) + done * step;
+      }
+      if (wraps) kernels.wrapTimes(wrap, keys, lastKey, at[0] + 4 * done, todo, wrapped);
+      kernels.evaluate(mode, size, 4 * stride, keys, count, wraps ? wrapped : at[0], todo, Scratch.Stage, step);
+    }
   });
 }

@@ -1,6 +1,7 @@
 // Curves from a glTF-Transform `Animation`. Its types are described here by shape, so that it need not be installed.
 import { show } from '../../core/src/internal.ts';
 import { CurveSet } from './curve-set.ts';
+import { refusal } from './refusal.ts';
 import type { CurveInput, CurveSetOptions, Interpolation } from './types.ts';
 
 interface Accessor {
@@ -13,6 +14,12 @@ interface AnimationSampler {
   getInput(): Accessor | null;
   getOutput(): Accessor | null;
   getInterpolation(): string;
+}
+
+/** The part of a node that says how many morph weights it has. */
+interface MorphedNode {
+  getName?(): string;
+  getMesh?(): { listPrimitives(): readonly { listTargets(): readonly unknown[] }[] } | null;
 }
 
 /** What `curvesFromGltf` uses of a glTF-Transform `Animation`. */
@@ -31,9 +38,20 @@ export interface GltfChannel<Node> {
   readonly path: 'translation' | 'rotation' | 'scale' | 'weights';
 }
 
+/** A channel that has no curve, because it has no node or its path is one that only an extension defines. */
+export interface GltfSkipped<Node> {
+  /** Its place in `animation.listChannels()`. */
+  readonly index: number;
+  readonly node: Node | null;
+  readonly path: string | null;
+}
+
 export interface GltfCurves<Node> {
   readonly curves: CurveSet;
   readonly channels: GltfChannel<Node>[];
+  /** The time of the latest key of any channel, skipped ones included. */
+  readonly duration: number;
+  readonly skipped: GltfSkipped<Node>[];
 }
 
 type Path = GltfChannel<unknown>['path'];
@@ -56,7 +74,22 @@ function numbersOf(name: string, accessor: Accessor | null): ArrayLike<number> {
   return unit ? Float32Array.from(array, (integer) => Math.max(integer / unit, -1)) : array;
 }
 
-function curveOf(sampler: AnimationSampler | null, path: Path): CurveInput {
+/** A node without geometry takes any number of weights. */
+function checkWeights(node: MorphedNode, weights: number): void {
+  const primitives = node.getMesh?.()?.listPrimitives() ?? [];
+  const targets = primitives.reduce((most, primitive) => Math.max(most, primitive.listTargets().length), 0);
+  if (primitives.length === 0 || weights === targets) return;
+  const mesh = `the mesh of node ${show(node.getName?.())}`;
+  throw new RangeError(`it has ${weights} weights a key, but ${mesh} has ${targets} morph targets`);
+}
+
+/** The time of the last key of a channel that is not otherwise read, or 0. */
+function endOf(sampler: AnimationSampler | null): number {
+  const times = sampler?.getInput()?.getArray() ?? [];
+  return Number.isFinite(times[times.length - 1]) ? times[times.length - 1] : 0;
+}
+
+function curveOf(sampler: AnimationSampler | null, node: MorphedNode, path: Path): CurveInput {
   if (!sampler) throw new TypeError('it has no sampler');
   // A sampler made in code may have none set, and glTF's default is linear.
   const name = sampler.getInterpolation() ?? 'LINEAR';
@@ -65,14 +98,16 @@ function curveOf(sampler: AnimationSampler | null, path: Path): CurveInput {
   const times = numbersOf('input', sampler.getInput());
   const values = numbersOf('output', sampler.getOutput());
   const rotation = path === 'rotation';
+  if (path !== 'weights') return { times, values, interpolation, rotation, size: rotation ? 4 : 3 };
+  const weights = values.length / Math.max(times.length, 1) / (interpolation === 'cubic' ? 3 : 1);
+  checkWeights(node, weights);
   // Where the counts do not divide, any size will do: `add` refuses them, and says why.
-  const weights = Math.ceil(values.length / Math.max(times.length, 1) / (interpolation === 'cubic' ? 3 : 1)) || 1;
-  return { times, values, interpolation, rotation, size: path === 'weights' ? weights : rotation ? 4 : 3 };
+  return { times, values, interpolation, size: Math.ceil(weights) || 1 };
 }
 
 /**
  * A new set with a curve for each channel of a glTF-Transform `Animation`. Channels with no node, or with a path that
- * only an extension defines, are left out. The keys are copied: O(values).
+ * only an extension defines, are listed as skipped. The keys are copied: O(values).
  */
 export function curvesFromGltf<Node>(animation: GltfAnimation<Node>, options?: CurveSetOptions): GltfCurves<Node> {
   if (typeof animation?.listChannels !== 'function') {
@@ -82,19 +117,23 @@ export function curvesFromGltf<Node>(animation: GltfAnimation<Node>, options?: C
   }
   const curves = new CurveSet(options);
   const channels: GltfChannel<Node>[] = [];
+  const skipped: GltfSkipped<Node>[] = [];
+  let skippedEnd = 0;
   for (const [index, channel] of animation.listChannels().entries()) {
     const node = channel.getTargetNode();
     const path = channel.getTargetPath() as Path;
-    if (!node || !PATHS.includes(path)) continue;
+    if (!node || !PATHS.includes(path)) {
+      skipped.push({ index, node, path });
+      skippedEnd = Math.max(skippedEnd, endOf(channel.getSampler()));
+      continue;
+    }
     try {
-      channels.push({ id: curves.add(curveOf(channel.getSampler(), path)), node, path });
+      channels.push({ id: curves.add(curveOf(channel.getSampler(), node, path)), node, path });
     } catch (cause) {
       curves.dispose();
-      const Refusal = cause instanceof RangeError ? RangeError : TypeError;
-      const reason = (cause as Error).message.replace(/^add: /, '');
-      throw new Refusal(`curvesFromGltf: channel ${index} (${path}): ${reason}`, { cause });
+      throw refusal(`curvesFromGltf: channel ${index} (${path})`, cause);
     }
   }
   curves.shrinkToFit();
-  return { curves, channels };
+  return { curves, channels, duration: Math.max(curves.duration, skippedEnd), skipped };
 }

@@ -1,6 +1,6 @@
 // Checks what users give, and turns it into stored keys. Nothing here touches a set, so a refusal changes nothing.
 import { checkOptions, isIndex, show } from '../../core/src/internal.ts';
-import { type Form, hasTangents, Mode, measureArcs, storedAt, strideOf } from './keys.ts';
+import { type Form, handleAt, isBezier, isCubic, Mode, measureArcs, Side, storedAt, strideOf, WRAPS } from './keys.ts';
 import type { CurveInput, KeyInput } from './types.ts';
 
 /** Sixteen values of this size, and their addresses, fit an arena's scratch area. */
@@ -9,8 +9,11 @@ export const MAX_SIZE = 2048;
 /** The most numbers in the keys of one set: 2 GiB. */
 export const MAX_WORDS: number = 2 ** 29;
 
-const CURVE_FIELDS = ['times', 'values', 'size', 'interpolation', 'rotation'];
+const CURVE_FIELDS = ['times', 'values', 'size', 'interpolation', 'rotation', 'wrap', 'inHandles', 'outHandles'];
 const KEY_PARTS = ['value', 'inTangent', 'outTangent'] as const;
+
+/** In the order of `Side`. */
+const HANDLES = ['inHandle', 'outHandle'] as const;
 
 function isFiniteF32(value: unknown): value is number {
   return typeof value === 'number' && Number.isFinite(Math.fround(value));
@@ -43,16 +46,54 @@ export function refuseOrder(where: string, time: number, other: number, otherTim
 
 export function readForm(where: string, input: CurveInput): Form {
   checkOptions(where, input, CURVE_FIELDS);
-  const { rotation = false, interpolation = 'linear', size = rotation ? 4 : 1 } = input;
+  const { rotation = false, interpolation = 'linear', size = rotation ? 4 : 1, wrap: wrapName = 'clamp' } = input;
   if (typeof rotation !== 'boolean') throw new TypeError(`${where}: rotation must be a boolean, got ${show(rotation)}`);
   if (!isIndex(size, MAX_SIZE + 1) || size === 0) {
     throw new RangeError(`${where}: size must be an integer from 1 to ${MAX_SIZE}, got ${show(size)}`);
   }
   if (rotation && size !== 4) throw new RangeError(`${where}: a rotation has size 4, got ${size}`);
-  if (interpolation === 'step') return { mode: Mode.Step, size, rotation };
-  if (interpolation === 'linear') return { mode: rotation ? Mode.Slerp : Mode.Linear, size, rotation };
-  if (interpolation === 'cubic') return { mode: rotation ? Mode.CubicRotation : Mode.Cubic, size, rotation };
-  throw new TypeError(`${where}: interpolation must be "step", "linear" or "cubic", got ${show(interpolation)}`);
+  const wrap = WRAPS.indexOf(wrapName);
+  if (wrap < 0) throw new TypeError(`${where}: wrap must be "clamp", "repeat" or "mirror", got ${show(wrapName)}`);
+  return { mode: modeOf(where, interpolation, rotation), wrap, size, rotation };
+}
+
+function modeOf(where: string, interpolation: unknown, rotation: boolean): Mode {
+  if (interpolation === 'step') return Mode.Step;
+  if (interpolation === 'linear') return rotation ? Mode.Slerp : Mode.Linear;
+  if (interpolation === 'cubic') return rotation ? Mode.CubicRotation : Mode.Cubic;
+  if (interpolation === 'bezier') return rotation ? Mode.BezierRotation : Mode.Bezier;
+  throw new TypeError(
+    `${where}: interpolation must be "step", "linear", "cubic" or "bezier", got ${show(interpolation)}`,
+  );
+}
+
+/** Writes one side's handles to each of `keys`. `placeOf` names a key in an error. */
+function readHandles(
+  placeOf: (key?: number) => string,
+  name: string,
+  { mode, size }: Form,
+  side: Side,
+  list: ArrayLike<number> | undefined,
+  keys: Float32Array,
+): void {
+  if (list === undefined) return;
+  if (!isBezier(mode)) throw new TypeError(`${placeOf()}: ${name} is only for a curve whose interpolation is "bezier"`);
+  const [stride, width] = [strideOf(mode, size), 2 * size];
+  const [length, wanted] = [lengthOf(placeOf(), name, list), (keys.length / stride) * width];
+  if (length !== wanted) {
+    const each = 'a time and a value for each number of a value';
+    throw new RangeError(`${placeOf()}: ${name} must have length ${wanted} (${each}), got length ${length}`);
+  }
+  for (let i = 0; i < length; i++) {
+    const key = Math.floor(i / width);
+    const number = list[i];
+    if (!isFiniteF32(number)) refuseNumber(placeOf(key), `${name}[${i}]`, number);
+    if (i % 2 === 0 && (side === Side.In ? number > 0 : number < 0)) {
+      const rule = `is a time relative to its key, and must be ${side === Side.In ? 'at most' : 'at least'} 0`;
+      throw new RangeError(`${placeOf(key)}: ${name}[${i}] ${rule}, got ${number}`);
+    }
+    keys[key * stride + handleAt(side, size, i % width)] = number;
+  }
 }
 
 export function checkRoom(where: string, words: number): void {
@@ -61,15 +102,16 @@ export function checkRoom(where: string, words: number): void {
   }
 }
 
-export function readKeys(where: string, form: Form, { times, values }: CurveInput): Float32Array {
+export function readKeys(where: string, form: Form, input: CurveInput): Float32Array {
+  const { times, values } = input;
   const { mode, size } = form;
   const count = lengthOf(where, 'times', times);
   const given = lengthOf(where, 'values', values);
-  const width = hasTangents(mode) ? 3 * size : size;
+  const width = isCubic(mode) ? 3 * size : size;
   if (count === 0) throw new RangeError(`${where} has no key; a curve needs at least one`);
   if (given !== count * width) {
     const fault = given < count * width ? 'is incomplete' : 'has no time';
-    const each = hasTangents(mode) ? `${size} each of in-tangent, value and out-tangent` : size;
+    const each = isCubic(mode) ? `${size} each of in-tangent, value and out-tangent` : size;
     throw new RangeError(
       `${where}, key ${Math.min(Math.floor(given / width), count)} ${fault}: ` +
         `${count} times need ${count * width} values (${each} a key), got ${given}`,
@@ -91,6 +133,9 @@ export function readKeys(where: string, form: Form, { times, values }: CurveInpu
       keys[at + storedAt(mode, size, i)] = value;
     }
   }
+  const placeOf = (key?: number): string => (key === undefined ? where : `${where}, key ${key}`);
+  readHandles(placeOf, 'inHandles', form, Side.In, input.inHandles, keys);
+  readHandles(placeOf, 'outHandles', form, Side.Out, input.outHandles, keys);
   measureArcs(form, keys, 0, count);
   return keys;
 }
@@ -100,13 +145,13 @@ export function readTime(where: string, input: Partial<KeyInput>, fallback?: num
   if (typeof input !== 'object' || input === null) {
     throw new TypeError(`${where}: a key is an object such as { time, value }, got ${show(input)}`);
   }
-  checkOptions(where, input, ['time', ...KEY_PARTS]);
+  checkOptions(where, input, ['time', ...KEY_PARTS, ...HANDLES]);
   const { time = fallback } = input;
   if (!isFiniteF32(time)) refuseNumber(where, 'the time', time);
   return Math.fround(time);
 }
 
-/** Writes the value and tangents that `input` has to `key`. A new key must have a value. */
+/** Writes the value, tangents and handles that `input` has to `key`. A new key must have a value. */
 export function readParts(
   where: string,
   form: Form,
@@ -118,7 +163,7 @@ export function readParts(
   KEY_PARTS.forEach((name, part) => {
     const given = input[name];
     if (given === undefined && (part > 0 || !isNew)) return;
-    if (part > 0 && !hasTangents(mode)) throw new TypeError(`${where}: only the keys of a cubic curve have an ${name}`);
+    if (part > 0 && !isCubic(mode)) throw new TypeError(`${where}: only the keys of a cubic curve have an ${name}`);
     const list = (typeof given === 'number' ? [given] : given) as ArrayLike<number>;
     const length = lengthOf(where, name, list);
     if (length !== size) throw new RangeError(`${where}: ${name} must have length ${size}, got length ${length}`);
@@ -128,4 +173,5 @@ export function readParts(
       key[1 + part * size + i] = value;
     }
   });
+  for (const [side, name] of HANDLES.entries()) readHandles(() => where, name, form, side, input[name], key);
 }

@@ -1,9 +1,9 @@
 // A sampler's memory under one plan: a block of lanes, then values. It is replaced when the plan is.
 import { type Arena, type Block, columnView, Scratch, Span, Type } from '../../core/src/internal.ts';
-import { Lane, Limit } from './keys.ts';
+import { Clock, Lane, Limit, Wrap } from './keys.ts';
 import type { Kernels } from './module.ts';
-import { now, samplePlain } from './plain.ts';
-import type { Batch, Plan } from './plan.ts';
+import { exact, samplePlain } from './plain.ts';
+import { type Batch, bytesBeforeClock, type Plan } from './plan.ts';
 import type { CurveStore } from './store.ts';
 
 /** The kernel writes whole v128s, so up to three numbers past the last value. */
@@ -84,23 +84,22 @@ export class Pose {
     const kernels = this.#kernels;
     const values = 4 * this.first;
     if (!kernels) {
-      now[0] = clock[0];
-      now[1] = clock[0] - now[0];
+      exact[0] = clock[0];
       for (let i = 0; i < batches.length; i++) samplePlain(batches[i], arena.f32, base, home, lanes, values);
       return;
     }
     arena.f64[Scratch.Values / 8] = clock[0];
     for (let i = 0; i < batches.length; i++) {
       const batch = batches[i];
-      const { mode, size, stride, curves } = batch;
+      const { mode, wrap, size, stride, curves } = batch;
       const out = values + 4 * batch.output;
       const transfer = this.#transfers?.[i];
       if (transfer) {
         arena.u8.set(transfer.lanes, STAGE);
-        kernels.sample(mode, size, 4 * stride, 4 * base, STAGE, curves, STAGE + batch.laneBytes);
+        kernels.sample(mode, wrap, size, 4 * stride, 4 * base, STAGE, curves, STAGE + batch.laneBytes);
         transfer.lanes.set(transfer.stagedLanes);
         home.u8.set(transfer.stagedValues, out);
-      } else kernels.sample(mode, size, 4 * stride, 4 * base, lanes + batch.lanes, curves, out);
+      } else kernels.sample(mode, wrap, size, 4 * stride, 4 * base, lanes + batch.lanes, curves, out);
     }
   }
 
@@ -123,6 +122,11 @@ export class Pose {
     u32[(lane + Lane.Cursor) >>> 2] = 0;
     u32[(lane + Lane.First) >>> 2] = 4 * table.start[row];
     u32[(lane + Lane.Count) >>> 2] = table.count[row];
+    if (table.wrap[row] === Wrap.Clamp) return;
+    const keys = this.#store.keysOf(row);
+    const clock = lane + bytesBeforeClock(table.mode[row], table.size[row]);
+    this.floats[(clock + Clock.First) >>> 2] = keys[0];
+    this.floats[(clock + Clock.Last) >>> 2] = keys[keys.length - this.#store.strideOf(row)];
   }
 
   #transferOf({ lanes, laneBytes, curves, size }: Batch): Transfer {

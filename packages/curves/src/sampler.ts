@@ -1,9 +1,8 @@
 import type { Backend } from '../../core/src/index.ts';
 import { show } from '../../core/src/internal.ts';
+import { MAX_F32 } from './keys.ts';
 import { Pose } from './pose.ts';
 import { CurveStore } from './store.ts';
-
-const MAX_F32 = 3.4028234663852886e38;
 
 /** Hands the time to a pose. As an argument, engines might box it. */
 const clock = /* @__PURE__ */ new Float64Array(1);
@@ -70,7 +69,7 @@ export class Sampler {
   }
 
   /**
-   * Samples every curve. Outside its keys a curve holds its nearest value. A curve costs O(1) while the time stays in
+   * Samples every curve. Outside its keys a curve does as its `wrap` says. A curve costs O(1) while the time stays in
    * its segment or moves to the next, and O(log keys) otherwise. It allocates nothing, except that the first call, and
    * the first after an edit that adds, removes or moves curves, lays out the sampler in O(curves).
    */

@@ -85,8 +85,8 @@ export class CurveStore {
   }
 
   formOf(row: number): Form {
-    const { mode, size, rotation } = this.table;
-    return { mode: mode[row], size: size[row], rotation: rotation[row] === 1 };
+    const { mode, wrap, size, rotation } = this.table;
+    return { mode: mode[row], wrap: wrap[row], size: size[row], rotation: rotation[row] === 1 };
   }
 
   strideOf(row: number): number {
@@ -106,13 +106,14 @@ export class CurveStore {
     const start = this.#claim(where, keys.length);
     this.arena.f32.set(keys, this.base + start);
     const constant = isConstant(form, keys);
-    const { mode, size, rotation } = form;
+    const { mode, wrap, size, rotation } = form;
     this.#curves.push({
       id: this.nextId,
       start,
       count,
       room: count,
       mode,
+      wrap,
       size,
       rotation,
       constant,

@@ -11,6 +11,7 @@ export const TABLE = {
   room: u32,
   size: u16,
   mode: u8,
+  wrap: u8,
   rotation: bool,
   /** Samplers copy such a curve's value once, and give it no lane. */
   constant: bool,
