@@ -101,6 +101,8 @@ test.each([
   [moving({ path: 'position' }), 'path must be one of translation, rotation, scale, got "position"'],
   [moving({}, {}), 'the scale of node "hip" has two channels'],
   [moving({ curve: { ...curve, size: 2 } }), 'size must be 3, got 2'],
+  [moving({ curve: { ...curve, interpolation: 'bezier' } }), 'node "hip": a rig cannot play Bézier keys'],
+  [moving({ curve: { ...curve, wrap: 'repeat' } }), 'cannot have wrap "repeat"'],
   [
     moving({ curve: { ...curve, times: [0, Number.NaN] } }),
     'Rig: clip "Walk", the scale of node "hip": key 1: the time must',

@@ -122,5 +122,7 @@ export function isConstant({ points }: Spline, component: number): boolean {
 
 export function splineOf(curves: CurveSet, id: number): Spline {
   const curve = curves.get(id);
+  if (curve.interpolation === 'bezier') throw new TypeError('a rig cannot play Bézier keys; bake them to linear ones');
+  if (curve.wrap) throw new TypeError(`a rig's curves cannot have wrap "${curve.wrap}"; loop the whole clip in play`);
   return curve.interpolation === 'cubic' ? cubics(curve) : stepsOrLines(curve);
 }
