@@ -8,6 +8,7 @@ import type { Field, Row, Schema } from '../../schema/types.ts';
 import type { Frame } from '../../store/frame.ts';
 import { frameOf } from '../../vec/table.ts';
 import { ParallelVec } from '../../vec/vec.ts';
+import type { Room } from './room.ts';
 import { search } from './search.ts';
 import { Sorter, sorters } from './sorter.ts';
 
@@ -79,13 +80,12 @@ export class Grid<S extends Schema = Schema, D extends 2 | 3 = 2 | 3> {
   /** Copies of the rows at most `radius` from the point, in the vector's order. O(rows near the point). */
   within(radius: number, x: number, y: number, ...z: Depth<D>): Row<S>[];
   within(radius: number, x: number, y: number, z?: number): Row<S>[] {
-    // Between updates the sort's keys are idle, and there is one for every row.
-    const found = this.#sorter.current('within').keys;
-    const count = this.#search('within', found, radius, x, y, z);
+    const room = this.#check('within', radius, x, y, z);
+    const count = search(room, radius, x, y, z ?? 0);
     const { store } = this.#sorter;
     const { read } = valuesOf(store.layout);
     const rows: Row<S>[] = [];
-    for (let k = 0; k < count; k++) rows.push(read(store, found[k]) as Row<S>);
+    for (let k = 0; k < count; k++) rows.push(read(store, room.found[k]) as Row<S>);
     return rows;
   }
 
@@ -98,7 +98,10 @@ export class Grid<S extends Schema = Schema, D extends 2 | 3 = 2 | 3> {
     if (!(out instanceof Uint32Array) && typeOfArray(out) !== Type.U32) {
       throw new TypeError(`indicesWithin: out must be a Uint32Array, got ${show(out)}`);
     }
-    return this.#search('indicesWithin', out, radius, x, y, z);
+    const room = this.#check('indicesWithin', radius, x, y, z);
+    const count = search(room, radius, x, y, z ?? 0);
+    for (let k = 0, end = Math.min(count, out.length); k < end; k++) out[k] = room.found[k];
+    return count;
   }
 
   /** Frees the grid's memory now instead of when it is collected. Later use throws; the vector is left as it is. */
@@ -106,12 +109,13 @@ export class Grid<S extends Schema = Schema, D extends 2 | 3 = 2 | 3> {
     this.#sorter.dispose();
   }
 
-  #search(what: string, out: Uint32Array, radius: number, x: number, y: number, z: number | undefined): number {
+  /** Throws unless this search can be made. */
+  #check(what: string, radius: number, x: number, y: number, z: number | undefined): Room {
     checkNumber(what, 'radius', radius);
     checkNumber(what, 'x', x);
     checkNumber(what, 'y', y);
     if (this.#sorter.dimensions === 3) checkNumber(what, 'z', z);
     else if (z !== undefined) throw new TypeError(`${what}: the grid has two dimensions, but z is ${show(z)}`);
-    return search(this.#sorter.current(what), out, radius, x, y, z ?? 0);
+    return this.#sorter.current(what);
   }
 }

@@ -28,6 +28,8 @@ export class Room {
   readonly coordinates: readonly Coordinates[];
   readonly keys: Uint32Array;
   readonly order: Uint32Array;
+  /** The rows that the last search found. They share the memory of `keys`, which is idle between updates. */
+  readonly found: Uint32Array;
 
   constructor(block: Block, bytes: number, places: readonly Place[], rows: number) {
     const { arena, address } = block;
@@ -44,6 +46,7 @@ export class Room {
     this.copies = places.map(({ type }) => take(type));
     this.coordinates = this.copies.map((span) => span.elements() as unknown as Coordinates);
     this.keys = take(Type.U32).elements() as unknown as Uint32Array;
+    this.found = this.keys;
     this.order = take(Type.U32).elements() as unknown as Uint32Array;
   }
 

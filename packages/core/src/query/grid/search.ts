@@ -10,7 +10,7 @@ const lengths = /* @__PURE__ */ new Float64Array(3);
 const lines = /* @__PURE__ */ new Int32Array(Runs.MostLines);
 
 /** Tests the rows from `start` up to `end`, and returns `count` plus the number that pass. */
-function scan({ coordinates }: Room, start: number, end: number, out: Uint32Array, count: number): number {
+function scan({ coordinates, found }: Room, start: number, end: number, count: number): number {
   const xs = coordinates[0];
   const ys = coordinates[1];
   const zs = coordinates.length === 3 ? coordinates[2] : undefined;
@@ -22,10 +22,9 @@ function scan({ coordinates }: Room, start: number, end: number, out: Uint32Arra
     const dx = xs[row] - x;
     const dy = ys[row] - y;
     const dz = zs ? zs[row] - z : 0;
-    if (dx * dx + dy * dy + dz * dz <= limit) {
-      if (count < out.length) out[count] = row;
-      count++;
-    }
+    // No branch: it would go wrong too often.
+    found[count] = row;
+    count += +(dx * dx + dy * dy + dz * dz <= limit);
   }
   return count;
 }
@@ -64,8 +63,8 @@ function listLines({ cells }: Room, corner: number): number {
   return count;
 }
 
-/** Returns how many rows lie within `radius` of the point, and writes the lowest of them that fit to `out`. */
-export function search(room: Room, out: Uint32Array, radius: number, x: number, y: number, z: number): number {
+/** Returns how many rows lie within `radius` of the point, and lists them in `room.found`, in ascending order. */
+export function search(room: Room, radius: number, x: number, y: number, z: number): number {
   if (!(radius >= 0) || Number.isNaN(x) || Number.isNaN(y) || Number.isNaN(z)) return 0;
   query[0] = x;
   query[1] = y;
@@ -73,16 +72,16 @@ export function search(room: Room, out: Uint32Array, radius: number, x: number, 
   query[3] = radius * radius;
   const { buckets, starts } = room.cells;
   const corner = measureBox(room, radius);
-  if (lengths[0] >= buckets) return scan(room, 0, starts[buckets], out, 0);
+  if (lengths[0] >= buckets) return scan(room, 0, starts[buckets], 0);
   const width = lengths[0] | 0;
   const lineCount = listLines(room, corner);
   // Lines may overlap, and the last may go round to the first buckets.
   let reached = Math.max(0, lines[lineCount - 1] + width - buckets);
-  let count = reached > 0 ? scan(room, 0, starts[reached], out, 0) : 0;
+  let count = reached > 0 ? scan(room, 0, starts[reached], 0) : 0;
   for (let k = 0; k < lineCount; k++) {
     const first = Math.max(lines[k], reached);
     reached = Math.max(reached, Math.min(lines[k] + width, buckets));
-    count = scan(room, starts[first], starts[reached], out, count);
+    count = scan(room, starts[first], starts[reached], count);
   }
   return count;
 }
