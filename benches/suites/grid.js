@@ -161,4 +161,56 @@ const runs = (rows, dimensions) => ({
   },
 });
 
-export default [update(20_000), update(200_000), search(20_000), runs(20_000, 2), runs(200_000, 2), runs(20_000, 3)];
+/** A frame of a flock, in nanoseconds a row: `update`, and a search around each row. One row may lie at `stray`. */
+function frameOf(rows, stray) {
+  const { side, vec, grid } = flocks(rows);
+  const { columns } = vec;
+  const { x, y } = columns;
+  const out = new Uint32Array(rows);
+  if (stray !== undefined) x[0] = stray;
+  const before = Heap.default.stats().usedBytes;
+  grid.update();
+  const frame = { bytes: (Heap.default.stats().usedBytes - before) / rows, found: 0 };
+  frame.time = () => {
+    // This leaves a stray where it is.
+    fly(columns, side);
+    const start = performance.now();
+    grid.update();
+    let found = 0;
+    for (let i = 0; i < rows; i++) found += grid.indicesWithin(out, 1, x[i], y[i]);
+    frame.found = found / rows;
+    return ((performance.now() - start) * 1e6) / rows;
+  };
+  return frame;
+}
+
+/** A row of this flock should cost about what one of 20,000 plain boids does. */
+const level = (name, rows, stray) => ({
+  name: `Grid.update and a search a row, ${name}`,
+  targets: { '20,000 boids': 0.8 },
+  async setup(host) {
+    // Blocks that are freed meanwhile would spoil the count of bytes.
+    await host.collect();
+    const frames = [frameOf(rows, stray), frameOf(20_000)];
+    return {
+      contenders: { [name]: frames[0], '20,000 boids': frames[1] },
+      check() {
+        for (const frame of frames) frame.time();
+        checkSame('neighbours a row', [frames[0].found], [frames[1].found], 0.03);
+      },
+      figures: () => [{ label: 'memory a row', value: frames[0].bytes, unit: 'B', limit: 1.1 * frames[1].bytes }],
+    };
+  },
+});
+
+export default [
+  update(20_000),
+  update(200_000),
+  search(20_000),
+  level('200,000 boids at the same density', 200_000),
+  level('with one row at 1e30', 20_000, 1e30),
+  level('with one row at NaN', 20_000, Number.NaN),
+  runs(20_000, 2),
+  runs(200_000, 2),
+  runs(20_000, 3),
+];
