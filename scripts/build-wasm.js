@@ -48,11 +48,12 @@ function declarations(bindings) {
   return `export interface Kernels {\n${functions.map((match) => `  ${match[1]};\n`).join('')}}\n`;
 }
 
-// A character a byte: base64 would hide the module's repeats from gzip.
+// A character a byte: base64 would hide the module's repeats from gzip. Flipping the bits of 41 turns the commonest
+// bytes into characters that need no escape.
 function literal(bytes) {
   const plain = (byte) => byte >= 32 && byte < 127 && !"'\\<".includes(String.fromCharCode(byte));
   const text = (byte) => (plain(byte) ? String.fromCharCode(byte) : `\\x${byte.toString(16).padStart(2, '0')}`);
-  return `'${Array.from(bytes, text).join('')}'`;
+  return `'${Array.from(bytes, (byte) => text(byte ^ 41)).join('')}'`;
 }
 
 export async function buildWasm(entry, folder) {

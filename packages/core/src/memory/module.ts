@@ -54,11 +54,11 @@ export function lazyModule(bytes: () => Uint8Array<ArrayBuffer>): ModuleFor {
   };
 }
 
-/** A module that was inlined as a character a byte. */
+/** A module that was inlined as a character a byte, with the bits flipped that scripts/build-wasm.js flips. */
 export function inlinedModule(text: string): ModuleFor {
   return lazyModule(() => {
     const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i) ^ 41;
     return bytes;
   });
 }
