@@ -1,23 +1,32 @@
 // Gather and scatter. WebAssembly has no instruction for either, so the indexed side goes lane by lane.
-import { copyShort, loadFour, storeFour, zero } from '../shared/lanes';
+import { copyShort, loadFour, zero } from '../shared/lanes';
 
 function place<T>(base: usize, indices: usize, k: usize): usize {
   return base + load<u32>(indices + 4 * k) * sizeof<T>();
 }
 
+function gatherFour<T>(out: usize, source: usize, indices: usize): void {
+  const a = source + load<u32>(indices) * sizeof<T>();
+  const b = source + load<u32>(indices, 4) * sizeof<T>();
+  const c = source + load<u32>(indices, 8) * sizeof<T>();
+  const d = source + load<u32>(indices, 12) * sizeof<T>();
+  const two = v128.load_lane<T>(b, v128.load_splat<T>(a), 1);
+  if (sizeof<T>() == 8) {
+    v128.store(out, two);
+    v128.store(out, v128.load_lane<T>(d, v128.load_splat<T>(c), 1), 16);
+  } else {
+    const four = v128.load_lane<T>(d, v128.load_lane<T>(c, two, 2), 3);
+    if (sizeof<T>() == 4) v128.store(out, four);
+    else if (sizeof<T>() == 2) v128.store64_lane(out, four, 0);
+    else v128.store32_lane(out, four, 0);
+  }
+}
+
 function gatherElements<T>(out: usize, source: usize, indices: usize, rows: usize): void {
   const end = indices + 4 * rows;
-  for (; end - indices >= 16; indices += 16, out += 4 * sizeof<T>()) {
-    const first = v128.load_splat<T>(place<T>(source, indices, 0));
-    if (sizeof<T>() == 8) {
-      v128.store(out, v128.load_lane<T>(place<T>(source, indices, 1), first, 1));
-      const third = v128.load_splat<T>(place<T>(source, indices, 2));
-      v128.store(out, v128.load_lane<T>(place<T>(source, indices, 3), third, 1), 16);
-    } else {
-      let v = v128.load_lane<T>(place<T>(source, indices, 1), first, <u8>(4 / sizeof<T>()));
-      v = v128.load_lane<T>(place<T>(source, indices, 2), v, <u8>(8 / sizeof<T>()));
-      storeFour<T>(out, v128.load_lane<T>(place<T>(source, indices, 3), v, <u8>(12 / sizeof<T>())));
-    }
+  for (const whole = end - 4 * (rows & 7); indices != whole; indices += 32, out += 8 * sizeof<T>()) {
+    inline.always(gatherFour<T>(out, source, indices));
+    inline.always(gatherFour<T>(out + 4 * sizeof<T>(), source, indices + 16));
   }
   for (; indices != end; indices += 4, out += sizeof<T>()) store<T>(out, load<T>(place<T>(source, indices, 0)));
 }

@@ -94,12 +94,20 @@ function unpackFour<T>(from: usize, pitch: usize, list: usize, at: usize): void 
   v128.store(load<usize>(list, 12) + at, unzipOdd<T>(unzipOdd<T>(p, q), unzipOdd<T>(r, s)));
 }
 
-function packWords(to: usize, pitch: usize, list: usize, at: usize): void {
+// One column alone, of 32 or 64 bits.
+
+function packOne<T>(to: usize, pitch: usize, list: usize, at: usize): void {
   const from = load<usize>(list) + at;
-  store<u32>(to, load<u32>(from));
-  store<u32>(to + pitch, load<u32>(from, 4));
+  store<T>(to, load<T>(from));
+  store<T>(to + pitch, load<T>(from, sizeof<T>()));
+  if (sizeof<T>() == 8) return;
   store<u32>(to + pitch + pitch, load<u32>(from, 8));
   store<u32>(to + pitch + pitch + pitch, load<u32>(from, 12));
+}
+
+function unpackOne<T>(from: usize, pitch: usize, list: usize, at: usize): void {
+  const v = sizeof<T>() == 8 ? v128.load64_lane(from + pitch, v128.load64_zero(from), 1) : loadWords(from, pitch);
+  v128.store(load<usize>(list) + at, v);
 }
 
 /** Type arguments stand in for constants: which way elements go, and how many columns the last step takes. */
@@ -112,8 +120,8 @@ type Four = u32;
 function moveColumns<T, Way, Many>(packed: usize, pitch: usize, entry: usize, at: usize): void {
   const corner = packed + (sizeof<T>() == 4 ? entry : (entry / 4) * sizeof<T>());
   const list = Scratch.Values + entry;
-  if (isSigned<Many>() && isSigned<Way>()) packWords(corner, pitch, list, at);
-  else if (isSigned<Many>()) v128.store(load<usize>(list) + at, loadWords(corner, pitch));
+  if (isSigned<Many>() && isSigned<Way>()) packOne<T>(corner, pitch, list, at);
+  else if (isSigned<Many>()) unpackOne<T>(corner, pitch, list, at);
   else if (isSigned<Way>()) inline.always(packFour<T>(corner, pitch, list, at));
   else inline.always(unpackFour<T>(corner, pitch, list, at));
 }
@@ -138,6 +146,7 @@ function moveEitherWay<T, Last = Four>(packing: bool, k: usize, packed: usize, b
 export function transposeColumns(packing: bool, size: usize, k: usize, packed: usize, bytes: usize): void {
   if (size == 4 && k % 4 == 1) moveEitherWay<u32, One>(packing, k, packed, bytes);
   else if (size == 4) moveEitherWay<u32>(packing, k, packed, bytes);
+  else if (size == 8 && k % 4 == 1) moveEitherWay<u64, One>(packing, k, packed, bytes);
   else if (size == 8) moveEitherWay<u64>(packing, k, packed, bytes);
   else if (size == 2) moveEitherWay<u16>(packing, k, packed, bytes);
   else moveEitherWay<u8>(packing, k, packed, bytes);

@@ -91,6 +91,32 @@ function unpackPoints(packed: usize, a: usize, b: usize, c: usize, bytes: usize)
   }
 }
 
+// So do two or three columns of 64 bits, where the table would spend several swizzles on moving two elements.
+
+function packLongs<K>(packed: usize, a: usize, b: usize, c: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16, packed += 16 * the<K>().count()) {
+    const x = v128.load(a + at);
+    const y = v128.load(b + at);
+    const z = the<K>().count() > 2 ? v128.load(c + at) : y;
+    v128.store(packed, i64x2.shuffle(x, y, 0, 2));
+    if (the<K>().count() > 2) {
+      v128.store(packed, i64x2.shuffle(z, x, 0, 3), 16);
+      v128.store(packed, i64x2.shuffle(y, z, 1, 3), 32);
+    } else v128.store(packed, i64x2.shuffle(x, y, 1, 3), 16);
+  }
+}
+
+function unpackLongs<K>(packed: usize, a: usize, b: usize, c: usize, bytes: usize): void {
+  const pitch = 8 * the<K>().count();
+  for (let at: usize = 0; at < bytes; at += 16, packed += 2 * pitch) {
+    const first = v128.load(packed);
+    const second = v128.load(packed + pitch);
+    v128.store(a + at, i64x2.shuffle(first, second, 0, 2));
+    v128.store(b + at, i64x2.shuffle(first, second, 1, 3));
+    if (the<K>().count() > 2) v128.store(c + at, i64x2.shuffle(v128.load(packed, 16), v128.load(packed, 32), 0, 3));
+  }
+}
+
 /** Moves `rows` between `packed` and the `k` columns whose addresses are listed in `Scratch.Values`. */
 export function weave(packing: i32, size: usize, k: usize, packed: usize, rows: usize): void {
   const bytes = rows * size;
@@ -105,6 +131,11 @@ export function weave(packing: i32, size: usize, k: usize, packed: usize, rows: 
   } else if (k == 3 && size == 4) {
     if (packing) packPoints(packed, a, b, c, whole);
     else unpackPoints(packed, a, b, c, whole);
+  } else if (size == 8) {
+    if (k == 2 && packing) packLongs<Two>(packed, a, b, c, whole);
+    else if (k == 2) unpackLongs<Two>(packed, a, b, c, whole);
+    else if (packing) packLongs<Three>(packed, a, b, c, whole);
+    else unpackLongs<Three>(packed, a, b, c, whole);
   } else if (whole) {
     buildTable(size, k, packing != 0);
     if (k == 2 && packing) pack<Two>(packed, a, b, c, whole);
