@@ -80,7 +80,7 @@ export function compact(size: usize, to: usize, from: usize, gap: usize, bits: u
   return compactRest(size, to, from, bits, row, rows);
 }
 
-function swapBytes(a: usize, b: usize, bytes: usize): void {
+export function swapBytes(a: usize, b: usize, bytes: usize): void {
   let i: usize = 0;
   for (; i + 16 <= bytes; i += 16) {
     const held = v128.load(a + i);

@@ -17,6 +17,7 @@ const byOrder = (all) => all((c) => `${each(`spare[i] = ${c}[order[i]];`)} ${c}.
 const keeping = (all, test) =>
   `let kept = 0; ${each(`if (${test}) { ${all((c) => `${c}[kept] = ${c}[i];`)} kept++; }`)} return kept;`;
 const rowAt = (all, i) => `{ ${all((c) => `${c}: ${c}[${i}],`)} }`;
+const listing = (all) => `const rows = []; ${each(`rows.push(${rowAt(all, 'i')});`)}`;
 const copying = (all) => all((c) => `${c}.slice();`);
 
 /**
@@ -28,8 +29,8 @@ const READING = [
   ['clone', 'vec.clone().dispose()', copying],
   ['snapshot', 'vec.snapshot()', copying],
   ['fromColumns', 'ParallelVec.fromColumns(vec.schema, other.columns).dispose()', copying],
-  ['toArray', 'vec.toArray()', (all) => `const rows = []; ${each(`rows.push(${rowAt(all, 'i')});`)}`],
-  ['toJSON', 'vec.toJSON()', (all) => all((c) => `Array.from(${c});`)],
+  ['toArray', 'vec.toArray()', listing],
+  ['toJSON', 'vec.toJSON()', listing],
   [
     'equals',
     'return vec.equals(other)',

@@ -102,10 +102,21 @@ export function bitsOfColumn(host: Arena, column: Span, since?: number): Uint8Ar
   return trimBits(bits, rows);
 }
 
+function wordsOf(bits: Uint8Array): Int32Array {
+  return new Int32Array(bits.buffer, bits.byteOffset, bits.length / 4);
+}
+
+/** The first row whose bit is set, or -1. */
+export function firstBit(bits: Uint8Array): number {
+  const words = wordsOf(bits);
+  for (let at = 0; at < words.length; at++) if (words[at]) return 32 * at + 31 - Math.clz32(words[at] & -words[at]);
+  return -1;
+}
+
 /** The rows whose bit is set, in order. */
 export function indicesOfBits(bits: Uint8Array, count: number): Uint32Array {
   const indices = new Uint32Array(count);
-  const words = new Int32Array(bits.buffer, bits.byteOffset, bits.length / 4);
+  const words = wordsOf(bits);
   for (let at = 0, next = 0; next < count; at++) {
     for (let word = words[at]; word; word ^= word & -word) indices[next++] = 32 * at + 31 - Math.clz32(word & -word);
   }

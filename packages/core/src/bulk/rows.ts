@@ -1,12 +1,13 @@
 // Moves the rows of one column of a vector, in its arena's module or in JS.
 import type { Arena, Owner } from '../memory/arena.ts';
 import { MAX_BLOCK } from '../memory/pool.ts';
-import { Span, spanOf } from '../memory/span.ts';
+import { Span } from '../memory/span.ts';
 import { Scratch, SIZES, Type } from '../schema/elements.ts';
 import { hasBit } from './bit-mask.ts';
 import { copyBytes, copySpan, PIECE, READ, stream, WIDEST_STAGED_ROW, WRITE } from './stream.ts';
 
 const MODES = [WRITE, READ];
+const BOTH_WAYS = [READ | WRITE, READ | WRITE];
 
 /** `thin` builds a table and then pays for each kept row, while `compact` pays for every row. */
 const FEWEST_THINNED = 8192;
@@ -78,19 +79,32 @@ function gapOf(columns: readonly Span[], first: number, count: number): number {
   return gap;
 }
 
-/** `column[i] = source[order[i]]`, where `source` is a copy of the column. */
-export function gatherRows(column: Span, source: Span, order: Uint32Array): void {
+/** `column[i] = source[indices[i]]`, where `source` is a copy of the column. */
+export function gatherRows(column: Span, source: Span, indices: Span): void {
   const kernels = source.arena?.kernels;
   if (!kernels || column.size > WIDEST_STAGED_ROW) {
+    const order = indices.elements() as unknown as Uint32Array;
     plainMove(column, source, (copyRow) => {
       for (let i = 0; i < order.length; i++) copyRow(i, order[i]);
     });
     return;
   }
-  const indices = spanOf('permute', order);
-  stream(source.arena as Arena, [column, indices], MODES, order.length, (at, rows) =>
+  stream(source.arena as Arena, [column, indices], MODES, indices.length, (at, rows) =>
     kernels.gather(column.size, at[0], source.address, at[1], rows),
   );
+}
+
+/** Exchanges the bytes of two spans that lie apart. */
+export function swapSpans(a: Span, b: Span): void {
+  const kernels = a.arena?.kernels;
+  if (kernels) {
+    const bytes = [a.asElements(Type.U8), b.asElements(Type.U8)];
+    stream(a.arena, bytes, BOTH_WAYS, bytes[0].length, (at, count) => kernels.swapBytes(at[0], at[1], count));
+    return;
+  }
+  const held = a.copy();
+  copySpan(a, b);
+  copySpan(b, held);
 }
 
 export function reverseRows(column: Span): void {

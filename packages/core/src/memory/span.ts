@@ -53,6 +53,11 @@ export class Span {
     return new Span(this.arena, this.buffer, this.address, this.length / count, this.type, this.size * count);
   }
 
+  /** The same bytes as rows of one element of `type`. */
+  asElements(type: Type = this.type): Span {
+    return new Span(this.arena, this.buffer, this.address, (this.end - this.address) / SIZES[type], type);
+  }
+
   /** The same rows in a buffer of their own. */
   copy(): Span {
     return new Span(undefined, this.bytes().slice().buffer, 0, this.length, this.type, this.size);

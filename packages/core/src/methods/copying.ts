@@ -1,4 +1,5 @@
 // Copying rows between frames, a column at a time.
+import { swapSpans } from '../bulk/rows.ts';
 import { copyBytes, copySpan } from '../bulk/stream.ts';
 import { valuesOf } from '../rows/index.ts';
 import {
@@ -15,7 +16,6 @@ import {
 import { Plan, planOf } from '../store/layout.ts';
 import { Store } from '../store/store.ts';
 import { keptIdsOf, restoreIds } from './ids.ts';
-import { swapRows } from './moving.ts';
 
 export function checkSameSchema(what: string, frame: Frame, other: Frame): void {
   if (frame.layout.signature !== other.layout.signature) {
@@ -106,6 +106,10 @@ export function fillRows(frame: Frame, row: unknown, place: () => [start: number
   });
 }
 
+function swapValues(a: unknown[], i: number, b: unknown[], j: number, count: number): void {
+  for (const end = i + count; i < end; i++, j++) [a[i], b[j]] = [b[j], a[i]];
+}
+
 export function swapContents(a: Frame, b: Frame): void {
   const what = 'swapWith';
   const count = a.size();
@@ -125,13 +129,16 @@ export function swapContents(a: Frame, b: Frame): void {
   for (const { store, start } of parts) store.willMove(what, start, start + count);
   if (a.layout instanceof Plan && a.layout === b.layout && a.source === b.source) {
     // Within one vector whole rows move, and their marks and ids with them.
-    for (let i = 0; i < count; i++) swapRows(a.source as Store, a.start + i, b.start + i);
+    const store = a.source as Store;
+    for (const place of a.layout.stored)
+      swapSpans(store.span(place, a.start, count), store.span(place, b.start, count));
+    for (const box of store.boxes) swapValues(box, a.start, box, b.start, count);
     return;
   }
-  withStaging(a, count, (held) => {
-    appendRows(what, held, a);
-    copyRows(a, 0, b, count);
-    copyRows(b, 0, held, count);
+  a.layout.sorted.forEach((leaf, k) => {
+    const other = b.layout.sorted[k];
+    if (a.layout.places[leaf].boxed) swapValues(...leafBox(a, leaf), ...leafBox(b, other), count);
+    else swapSpans(leafSpan(a, leaf, count), leafSpan(b, other, count));
   });
   markModified(a, 0, count);
   markModified(b, 0, count);

@@ -1,6 +1,9 @@
 // Equality and hashing of rows. Values are equal as in `Array.prototype.includes`: NaN equals NaN, and 0 equals -0.
-import { newBits, setBit } from '../bulk/bit-mask.ts';
-import { type Frame, leafValues } from '../store/frame.ts';
+import { bitSpan, briefBits, setBit, trimBits } from '../bulk/bit-mask.ts';
+import { READ, stream, WRITE } from '../bulk/stream.ts';
+import type { Arena } from '../memory/arena.ts';
+import type { Span } from '../memory/span.ts';
+import { type Frame, leafSpan, leafValues } from '../store/frame.ts';
 
 export type SameBoxed = (a: never, b: never) => boolean;
 
@@ -13,11 +16,27 @@ function sameTruth(a: unknown, b: unknown): boolean {
   return !a === !b;
 }
 
+const MODES = [READ, READ, READ | WRITE];
+
+/** Whether two runs of elements differ or, given `bits`, sets those of the ones that do. `a` is in an arena with SIMD. */
+function markUnequal(a: Span, b: Span, isBool: boolean, bits?: Uint8Array): boolean {
+  const host = a.arena as Arena;
+  let found = 0;
+  stream(host, bits ? [a, b, bitSpan(bits, a.length)] : [a, b], MODES, a.length, (at, count) => {
+    found ||= host.kernels?.markUnequal(a.type, +isBool, at[2] ?? 0, at[0], at[1], count) as number;
+  });
+  return found > 0;
+}
+
 export function framesEqual(a: Frame, b: Frame, sameBoxed: SameBoxed = same): boolean {
   const count = a.size();
   if (b.size() !== count || a.layout.signature !== b.layout.signature) return false;
   return a.layout.sorted.every((leaf, k) => {
     const { kind } = a.layout.leaves[leaf].leaf;
+    if (kind !== 'boxed') {
+      const [left, right] = [leafSpan(a, leaf, count), leafSpan(b, b.layout.sorted[k], count)];
+      if (left.arena?.kernels) return !markUnequal(left.asElements(), right.asElements(), kind === 'bool');
+    }
     const equal = kind === 'boxed' ? sameBoxed : kind === 'bool' ? sameTruth : same;
     const left = leafValues(a, leaf, count);
     const right = leafValues(b, b.layout.sorted[k], count);
@@ -26,19 +45,25 @@ export function framesEqual(a: Frame, b: Frame, sameBoxed: SameBoxed = same): bo
   });
 }
 
-/** The rows that differ from the one before. */
+/** The rows that differ from the one before. It lasts until the next test. */
 export function bitsOfChanges(frame: Frame): Uint8Array {
   const count = frame.size();
-  const bits = newBits(count);
+  const bits = briefBits(count);
   if (count > 0) setBit(bits, 0);
   for (const { leaf, first } of frame.layout.leaves) {
+    const column = leaf.kind === 'boxed' || leaf.count ? undefined : leafSpan(frame, first, count);
+    if (column?.arena?.kernels) {
+      // What lies before the first row is compared too, but that row's bit is set already.
+      markUnequal(column, column.slice(-1, count - 1), leaf.kind === 'bool', bits);
+      continue;
+    }
     const values = leafValues(frame, first, count);
     const width = leaf.count || 1;
     const equal = leaf.kind === 'bool' ? sameTruth : same;
     for (let i = width; i < values.length; i++)
       if (!equal(values[i], values[i - width])) setBit(bits, Math.floor(i / width));
   }
-  return bits;
+  return trimBits(bits, count);
 }
 
 function stir(hash: number, word: number): number {

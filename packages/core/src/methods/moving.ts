@@ -1,10 +1,11 @@
 // Moving whole rows within one store: every stored column, and the boxed values in step.
 
 import { combineBits, countBits, hasBit } from '../bulk/bit-mask.ts';
+import { briefOrder } from '../bulk/order.ts';
 import { compactRows, copyInto, gatherRows, reverseRows, withWorkArea } from '../bulk/rows.ts';
 import { copyBytes, copySpan } from '../bulk/stream.ts';
 import type { Arena } from '../memory/arena.ts';
-import type { Span } from '../memory/span.ts';
+import { type Span, spanOf } from '../memory/span.ts';
 import { Op } from '../schema/elements.ts';
 import type { Store } from '../store/store.ts';
 
@@ -23,7 +24,11 @@ function withCopies(store: Store, start: number, count: number, move: (column: S
 /** Row `start + i` becomes what row `start + order[i]` was. */
 export function permuteRows(what: string, store: Store, start: number, order: Uint32Array): void {
   store.willMove(what, start, start + order.length);
-  withCopies(store, start, order.length, (column, copy) => gatherRows(column, copy, order));
+  // The order is brought into the arena once, and not staged again for each column.
+  withWorkArea(store.block.arena.owner, order.byteLength, (area) => {
+    const indices = copyInto(area, spanOf(what, order));
+    withCopies(store, start, order.length, (column, copy) => gatherRows(column, copy, indices));
+  });
   for (const box of store.boxes) {
     const old = box.slice(start, start + order.length);
     for (let i = 0; i < order.length; i++) box[start + i] = old[order[i]];
@@ -49,15 +54,17 @@ export function retainRows(what: string, store: Store, bits: Uint8Array): number
 }
 
 /** Copies rows of `size` bytes within the column at `address`. `moves` has pairs of a target and a source. */
-function moveRows({ u8, i32 }: Arena, address: number, size: number, moves: readonly number[]): void {
-  if (size & 3 || size > 16) {
+function moveRows({ u8, i32 }: Arena, address: number, size: number, moves: Uint32Array): void {
+  if (size > 16) {
     for (let k = 0; k < moves.length; k += 2)
       copyBytes(u8, address + moves[k] * size, u8, address + moves[k + 1] * size, size);
     return;
   }
-  const words = size >> 2;
-  for (let first = address >>> 2, end = first + words; first < end; first++)
-    for (let k = 0; k < moves.length; k += 2) i32[first + moves[k] * words] = i32[first + moves[k + 1] * words];
+  const shift = size & 3 ? 0 : 2;
+  const units = shift ? i32 : u8;
+  const width = size >> shift;
+  for (let first = address >>> shift, end = first + width; first < end; first++)
+    for (let k = 0; k < moves.length; k += 2) units[first + moves[k] * width] = units[first + moves[k + 1] * width];
 }
 
 /** `retainRows`, with the first gap taking the last kept row, and so on. */
@@ -70,17 +77,21 @@ export function swapRetainRows(store: Store, bits: Uint8Array): number {
   const ids = store.extras?.ids;
   const words = new Int32Array(bits.buffer, 0, bits.length / 4);
   // Pairs of a gap and the row that fills it.
-  const moves: number[] = [];
-  for (let at = 0, from = length; 32 * at < kept; at++) {
+  const pairs = briefOrder(2 * Math.min(kept, length - kept));
+  let filled = 0;
+  for (let at = 0, back = words.length, fillers = 0; 32 * at < kept; at++) {
     for (let gaps = ~words[at]; gaps !== 0; gaps &= gaps - 1) {
       const gap = 32 * at + 31 - Math.clz32(gaps & -gaps);
       if (gap >= kept) break;
-      do from--;
-      while (!hasBit(bits, from));
-      moves.push(gap, from);
+      while (fillers === 0) fillers = words[--back];
+      const last = 31 - Math.clz32(fillers);
+      fillers ^= 1 << last;
+      pairs[filled++] = gap;
+      pairs[filled++] = 32 * back + last;
       ids?.willMove(gap, gap + 1);
     }
   }
+  const moves = pairs.subarray(0, filled);
   for (const place of store.layout.stored) moveRows(arena, store.addressOf(place, 0), place.size, moves);
   for (const box of store.boxes) for (let k = 0; k < moves.length; k += 2) box[moves[k]] = box[moves[k + 1]];
   store.cutTo(kept);

@@ -1,10 +1,11 @@
 // Works out the order that rows should be in, and searches rows that are in order. Nothing here moves a row.
 
+import { briefBits } from '../bulk/bit-mask.ts';
 import { briefOrder, compareKeys, identityOrder, orderByComparing, orderOf } from '../bulk/order.ts';
 import { type Span, spanOf } from '../memory/span.ts';
 import { handlesOf } from '../rows/index.ts';
 import { loadLeaf } from '../rows/leaves.ts';
-import { isBigInt, Type } from '../schema/elements.ts';
+import { isBigInt, Type, typeOfArray } from '../schema/elements.ts';
 import { show, showField } from '../schema/messages.ts';
 import { type LeafShape, resolve } from '../schema/shape.ts';
 import { isIndex } from '../store/bounds.ts';
@@ -71,6 +72,23 @@ export function orderByKey(frame: Frame, key: unknown, descending: boolean): Uin
   return byColumn(spanOf('sortBy', new Float64Array(keys as number[])));
 }
 
+/** As many indices as rows can reach every row only if none is repeated or out of range. */
+function isPermutation(order: Uint32Array): boolean {
+  const { length } = order;
+  const reached = briefBits(8 * length);
+  let i = 0;
+  // Four indices are read before any is used, so that a load does not wait behind each store.
+  for (; i + 4 <= length; i += 4) {
+    const a = order[i];
+    const b = order[i + 1];
+    const c = order[i + 2];
+    const d = order[i + 3];
+    reached[a] = reached[b] = reached[c] = reached[d] = 1;
+  }
+  for (; i < length; i++) reached[order[i]] = 1;
+  return reached.subarray(0, length).indexOf(0) < 0;
+}
+
 /** A checked copy of a permutation. It lasts until the next order is asked for. */
 export function orderFromIndices(indices: ArrayLike<number>, count: number): Uint32Array {
   if (typeof indices !== 'object' || typeof indices?.length !== 'number') {
@@ -78,7 +96,12 @@ export function orderFromIndices(indices: ArrayLike<number>, count: number): Uin
   }
   if (indices.length !== count) throw new RangeError(`permute: got ${indices.length} indices for length ${count}`);
   // Reading anything but a typed array can run code that asks for another order.
-  const order = ArrayBuffer.isView(indices) ? briefOrder(count) : new Uint32Array(count);
+  const type = typeOfArray(indices);
+  const order = type < 0 ? new Uint32Array(count) : briefOrder(count);
+  if (type === Type.U32 || type === Type.I32) {
+    order.set(indices);
+    if (isPermutation(order)) return order;
+  }
   const seen = new Uint8Array(count);
   for (let i = 0; i < count; i++) {
     const index: unknown = indices[i];

@@ -143,9 +143,18 @@ function recodeRow(shape: Shape, value: unknown, recode: Recode): unknown {
   return copy;
 }
 
+/** Whether JSON can hold the number as it is. */
+function isPlain(value: unknown): boolean {
+  return Number.isFinite(value) && !Object.is(value, -0);
+}
+
+function allPlain(values: ArrayLike<unknown>): boolean {
+  for (let i = 0; i < values.length; i++) if (!isPlain(values[i])) return false;
+  return true;
+}
+
 function encode(_leaf: Leaf, value: unknown): unknown {
-  if (Object.is(value, -0)) return '-0';
-  return Number.isFinite(value) ? value : String(value);
+  return isPlain(value) ? value : Object.is(value, -0) ? '-0' : String(value);
 }
 
 function decode(leaf: Leaf, value: unknown): unknown {
@@ -159,9 +168,15 @@ export function jsonOf(frame: Frame): VecJSON {
   const { layout, source, start } = frame;
   const header = headerOf(frame);
   const { read } = valuesOf(layout);
-  const rows = Array.from({ length: header.length }, (_, i) =>
-    recodeRow(layout.shape, read(source, start + i), encode),
+  const rows: unknown[] = [];
+  // Most vectors hold no value that needs recoding, and their rows need no second copy.
+  const plain = layout.leaves.every(
+    ({ leaf, first }) => leaf.kind === 'boxed' || allPlain(leafValues(frame, first, header.length)),
   );
+  for (let i = 0; i < header.length; i++) {
+    const row = read(source, start + i);
+    rows.push(plain ? row : recodeRow(layout.shape, row, encode));
+  }
   const kept = keptIdsOf(frame);
   return { ...header, rows, ...(kept && { ...kept, ids: Array.from(kept.ids) }) };
 }

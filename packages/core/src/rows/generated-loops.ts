@@ -14,7 +14,7 @@ export interface Makers {
 }
 
 /** Calls `callback` for `count` rows, from source row `start` on. */
-type Loop = (c: object, start: number, count: number, callback: Callback, bits?: Uint8Array) => void;
+type Loop = (c: object, start: number, count: number, callback: Callback, bits?: Uint8Array) => unknown;
 
 /** From this many rows on, a loop is worth code of its own. */
 const LONG = 4096;
@@ -53,6 +53,7 @@ export function generatedLoops(text: SourceText, { handle, peek }: Makers): Hand
       for(;k<stop;k++)byte|=!!callback(make(c,start+k),k)<<(k&7);
       bits[first>>>3]=byte
     }`;
+  const find = 'for(let k=0;k<count;k++)if(callback(make(c,start+k),k))return k;return -1';
 
   // A row that is one leaf is a value. Any other is a handle, which the last step has too but does not show: with no
   // choice between a handle and `undefined`, an engine can do without making either object.
@@ -82,10 +83,12 @@ export function generatedLoops(text: SourceText, { handle, peek }: Makers): Hand
       rows:(f,from,to,step)=>step>0?new Up(f,from,to):new Down(f,from,to),
       each(f,count,callback){eachLoop(count,callback)(cursorOf(f.source),f.start,count,callback);f.size()},
       test(f,count,callback,bits){testLoop(count,callback)(cursorOf(f.source),f.start,count,callback,bits)},
+      find:(f,count,callback)=>findLoop(count,callback)(cursorOf(f.source),f.start,count,callback),
     }`,
     {
       eachLoop: loopsOf(text, each, handle),
       testLoop: loopsOf(text, test, peek),
+      findLoop: loopsOf(text, find, peek),
       finishIterators,
       handle,
       hasRow,

@@ -82,6 +82,10 @@ export function plainHandles(layout: Layout): HandleAccess {
     test({ source, start }, count, callback, bits) {
       for (let i = 0; i < count; i++) if (callback(peek(source, start + i) as never, i)) setBit(bits, i);
     },
+    find({ source, start }, count, callback) {
+      for (let i = 0; i < count; i++) if (callback(peek(source, start + i) as never, i)) return i;
+      return -1;
+    },
   };
   return access;
 }

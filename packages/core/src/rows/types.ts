@@ -21,4 +21,6 @@ export interface HandleAccess {
   each(frame: Frame, count: number, callback: Callback): void;
   /** Sets the bit of each row that passes. */
   test(frame: Frame, count: number, callback: Callback, bits: Uint8Array): void;
+  /** The first row that passes, or -1. */
+  find(frame: Frame, count: number, callback: Callback): number;
 }

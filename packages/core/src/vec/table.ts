@@ -1,6 +1,6 @@
 // The row and column methods that vectors, slices, views and zips share.
 
-import { hasBit } from '../bulk/bit-mask.ts';
+import { firstBit } from '../bulk/bit-mask.ts';
 import type { Backend } from '../memory/arena.ts';
 import { columnsOf } from '../methods/columns.ts';
 import { copyRows, fillRows, withStaging } from '../methods/copying.ts';
@@ -214,19 +214,9 @@ export abstract class Table<S extends Schema> {
   /** The first row that passes `test`, or -1. O(rows); views stay valid. */
   findIndex<Uniforms extends unknown[] = []>(test: Test<S, Uniforms>, ...uniforms: NoInfer<Uniforms>): number {
     const frame = this.#frame;
-    const count = frame.size();
-    let passes: (index: number) => unknown;
-    if (typeof test === 'function' && !isCondition(test)) {
-      const { peek } = handlesOf(frame.layout);
-      passes = (i) => test(peek(frame.source, frame.start + i) as never, i);
-    } else {
-      const bits = bitsOfTest('findIndex', this, frame, test, uniforms[0]);
-      passes = (i) => hasBit(bits, i);
-    }
-    return whileLocked(frame, () => {
-      for (let i = 0; i < count; i++) if (passes(i)) return i;
-      return -1;
-    });
+    if (typeof test !== 'function' || isCondition(test))
+      return firstBit(bitsOfTest('findIndex', this, frame, test, uniforms[0]));
+    return whileLocked(frame, () => handlesOf(frame.layout).find(frame, frame.size(), test));
   }
 
   /**
