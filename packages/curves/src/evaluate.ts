@@ -14,7 +14,7 @@ import {
   Type,
   WRITE,
 } from '../../core/src/internal.ts';
-import { Wrap } from './keys.ts';
+import { type Form, strideOf, Wrap } from './keys.ts';
 import { type Kernels, kernelsOn } from './module.ts';
 import { evaluatePlain } from './plain.ts';
 import type { CurveStore } from './store.ts';
@@ -42,6 +42,27 @@ function chooseHost(store: CurveStore, spans: readonly Span[], words: number): A
   return (worthCopying && spans.findLast(({ arena }) => arena?.memory)?.arena) || store.arena;
 }
 
+/** Wraps a piece of the times, evaluates it, and moves the outputs' addresses on. `step` is the bytes of an output's row. */
+function evaluateWrapped(
+  host: Arena,
+  kernels: Kernels,
+  { mode, wrap, size }: Form,
+  keys: number,
+  count: number,
+  times: number,
+  rows: number,
+  step: number,
+): void {
+  const keyBytes = 4 * strideOf(mode, size);
+  const wrapped = Scratch.Stage + 4 * size;
+  for (let done = 0; done < rows; done += WRAPPED_ROWS) {
+    const piece = Math.min(WRAPPED_ROWS, rows - done);
+    kernels.wrapTimes(wrap, keys, keys + (count - 1) * keyBytes, times + 4 * done, piece, wrapped);
+    kernels.evaluate(mode, size, keyBytes, keys, count, wrapped, piece, Scratch.Stage, step);
+    for (let i = 0; i < size; i++) host.u32[Scratch.Stage / 4 + i] += piece * step;
+  }
+}
+
 export function evaluate(store: CurveStore, id: number, times: Float32Array, outs: readonly Float32Array[]): void {
   const row = store.rowOf('evaluate', id);
   const what = `evaluate: curve ${id}`;
@@ -64,8 +85,7 @@ export function evaluate(store: CurveStore, id: number, times: Float32Array, out
   const kernels = kernelsOn(host, store.module) as Kernels;
 
   // The scratch area holds an address for each component, wrapped times, the keys if they lie elsewhere, and staged rows.
-  const wrapped = Scratch.Stage + 4 * size;
-  let stage = wrapped + 4 * WRAPPED_ROWS;
+  let stage = Scratch.Stage + 4 * size + 4 * WRAPPED_ROWS;
   let keys = 4 * (store.base + store.table.start[row]);
   if (host !== store.arena) {
     host.f32.set(store.keysOf(row), stage / 4);
@@ -73,18 +93,10 @@ export function evaluate(store: CurveStore, id: number, times: Float32Array, out
     stage += 4 * count * stride;
   }
   const modes = spans.map((_, i) => (i === 0 ? READ : WRITE));
-  const lastKey = keys + 4 * (count - 1) * stride;
-  const step = outputs[0].size;
-  const wraps = wrap !== Wrap.Clamp;
   streamStaged(host, spans, modes, rows, Math.ceil(stage / 16) * 16, (at, length) => {
-    const piece = wraps ? WRAPPED_ROWS : length;
-    for (let done = 0; done < length; done += piece) {
-      const todo = Math.min(piece, length - done);
-      for (let i = 0; i < size; i++) {
-        host.u32[Scratch.Stage / 4 + i] = (outputs.length > 1 ? at[1 + i] : at[1] + 4 * i) + done * step;
-      }
-      if (wraps) kernels.wrapTimes(wrap, keys, lastKey, at[0] + 4 * done, todo, wrapped);
-      kernels.evaluate(mode, size, 4 * stride, keys, count, wraps ? wrapped : at[0], todo, Scratch.Stage, step);
-    }
+    for (let i = 0; i < size; i++) host.u32[Scratch.Stage / 4 + i] = outputs.length > 1 ? at[1 + i] : at[1] + 4 * i;
+    const step = outputs[0].size;
+    if (wrap === Wrap.Clamp) kernels.evaluate(mode, size, 4 * stride, keys, count, at[0], length, Scratch.Stage, step);
+    else evaluateWrapped(host, kernels, form, keys, count, at[0], length, step);
   });
 }
