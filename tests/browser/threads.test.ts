@@ -10,6 +10,7 @@ const files = { '/': '<script src="/page.js"></script>' };
 beforeAll(async () => {
   const options = { format: 'iife', globalName: 'library', minify: true };
   files['/page.js'] = await bundle(new URL('../support/pieces.js', import.meta.url), options);
+  files['/helped.js'] = await bundle(new URL('../support/helped.js', import.meta.url), { minify: true });
   files['/worker.js'] = `${files['/page.js']}; library.tryThreads().then(postMessage);`;
 });
 
@@ -47,6 +48,15 @@ for (const [name, launch, skip] of [
       ['forbids workers', under("worker-src 'none'"), alone('a worker could not start, or was ended')],
     ])('a page that %s does the work, on the threads that it can have', async (_, headers, expected) => {
       expect(await inPage(headers, () => library.tryThreads())).toEqual(expected);
+    });
+
+    test.each([
+      ['is isolated', ISOLATED, { threads: 2, helped: true }],
+      ['is not', {}, { threads: 1, helped: false }],
+    ])('a heavy kernel gives the same rows on a page that %s', async (_, headers, expected) => {
+      // As text, since vitest rewrites `import`.
+      const result = await inPage(headers, "import('/helped.js').then(({ tryKernel }) => tryKernel())");
+      expect(result).toEqual({ ...expected, backend: 'simd', same: true });
     });
 
     test("a heap inside the page's own worker has threads too", async () => {

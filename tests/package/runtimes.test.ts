@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { bundle } from '../support/chromium.js';
 import { expectedReport } from './expected.ts';
 import { currentProject, entryPoints, oldestProject, Project } from './project.ts';
 
@@ -33,6 +34,12 @@ describe.each([
 
   test('import and require give one copy', async () => {
     expect(await run('one-copy.cjs', ...entryPoints)).toEqual(entryPoints);
+  });
+
+  test('a worker does part of a heavy call, and the program ends by itself', async () => {
+    const helped = await bundle(new URL('../support/helped.js', import.meta.url), { external: ['parallel-vec'] });
+    (await currentProject()).write('threads.js', `${helped}\nconsole.log(JSON.stringify(await tryKernel()));`);
+    expect(await run('threads.js')).toEqual({ threads: 2, backend: 'simd', helped: true, same: true });
   });
 });
 
