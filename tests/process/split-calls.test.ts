@@ -1,5 +1,6 @@
 // Calls that are split over threads, against the same calls on one thread. Each front end adds its trials to `TRIALS`.
-import { f64, Heap, kernel, ParallelVec, u32 } from 'parallel-vec';
+import { f32, f64, Heap, kernel, ParallelVec, u32 } from 'parallel-vec';
+import { column, vectorize } from 'parallel-vec/vectorize';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Header } from '../../packages/core/src/compiler/wasm/job.ts';
 import { randomSource } from '../support/backends.ts';
@@ -35,6 +36,24 @@ const TRIALS = {
     };
     kernel(FIELDS, UNIFORMS, (p, ...rest) => body(new Proxy(p, spy), ...rest));
     const step = kernel(schemaOf(types), UNIFORMS, body);
+    return { types, call: (rows, options) => step(rows, uniforms, options) };
+  },
+
+  'vectorized function'(random, weight, tests) {
+    const types = { x: pick(random, [TYPE.f32, TYPE.f64]), small: pick(random, [TYPE.u8, TYPE.i16]), turn: TYPE.u32 };
+    const uniforms = { shades: Float32Array.from({ length: 64 }, () => random() * 2 - 1) };
+    // Rows take different numbers of turns, and look up a column. Their sum has terms of every size, so that
+    // its last bits depend on the order.
+    const source = `(p, { shades }, index) => {
+      const turn = (p.turn + index + 1) >>> 0;
+      let x = shades[turn & 63] * ${1 + random()};
+      ${'x = Math.sin(x + 1);'.repeat(weight / 40)}
+      for (let k = p.small & 3; k > 0 && x < ${random()}; k--) x += shades[k];
+      ${tests ? 'return x < 0.5 !== p.x < 0;' : 'p.turn = turn; p.x = x; p.small += turn & 7; return { sum: (x - 0.5) * (1 << turn) * (1 << (turn >> 5)), least: x, most: turn };'}
+    }`;
+    const reduce = tests ? undefined : { sum: 'sum', least: 'min', most: 'max' };
+    const body = new Function(`return ${source}`)();
+    const step = vectorize(schemaOf(types), { shades: column(f32) }, body, { strict: true, reduce });
     return { types, call: (rows, options) => step(rows, uniforms, options) };
   },
 };
@@ -179,6 +198,24 @@ test('a division by zero names its first row on any number of threads, and write
   }
 });
 
+test('a bad index names its first row on any number of threads', () => {
+  const body = (p, { heights }) => {
+    p.height = Math.sin(heights[p.phase]);
+  };
+  const lookUp = vectorize(WAVE, { heights: column(f32) }, body, { strict: true });
+  for (const heap of [alone, ...heaps]) {
+    const vec = waves(heap, 200_001);
+    // The caller is held back, so the first piece is a worker's.
+    for (const row of [200_000, 150_000, 70_001, 3]) {
+      vec.columns.phase[row] = row + 5;
+      const call = () => lookUp(vec, { heights: new Float32Array(4) });
+      const { byWorkers } = countPieces(() => expect(call).toThrow(new RegExp(`row ${row}\\b`)));
+      expect(byWorkers > 0).toBe(heap !== alone);
+    }
+    vec.dispose();
+  }
+});
+
 test.each([1, 2])('a vector with an arena to itself takes a long mask on %i threads', (threads) => {
   const heap = new Heap({ threads });
   const vec = new ParallelVec({ n: u32, pad: [f64, f64] }, { heap });
@@ -191,10 +228,10 @@ test.each([1, 2])('a vector with an arena to itself takes a long mask on %i thre
     p.n = p.n.add(5000);
   });
   let where;
-  const calls = [() => scatter(vec, {}), () => (where = isLow(vec, {})), () => raise(vec, {}, { where })];
+  const calls = [() => scatter(vec, {}), () => (where = isLow(vec, {})), () => raise(vec, {}, { where: where.not() })];
   const helped = calls.map((call) => countPieces(call).byWorkers > 0);
   heap.dispose();
   const expected = (row) => Math.imul(row, 2654435761) >>> 20;
-  const wrong = vec.columns.n.findIndex((n, row) => n !== expected(row) + (expected(row) < 1000 ? 5000 : 0));
+  const wrong = vec.columns.n.findIndex((n, row) => n !== expected(row) + (expected(row) < 1000 ? 0 : 5000));
   expect([helped, wrong]).toEqual([new Array(3).fill(threads > 1), -1]);
 });
