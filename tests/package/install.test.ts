@@ -4,7 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { currentProject, entryPoints, oldestProject, Project, root } from './project.ts';
 
-const example = readFileSync(join(root, 'README.md'), 'utf8').match(/^```ts\n(.*?)^```/ms)[1];
+const readme = readFileSync(join(root, 'README.md'), 'utf8');
+const example = readme.match(/^```ts\n(.*?)^```/ms)[1];
 
 const TSC = [join(root, 'node_modules/typescript/bin/tsc'), '--strict', '--target', 'es2022'];
 
@@ -12,6 +13,14 @@ const TSC = [join(root, 'node_modules/typescript/bin/tsc'), '--strict', '--targe
 const MISTAKE = `import { f32, ParallelVec } from 'parallel-vec';
 const x: number | undefined = new ParallelVec({ x: f32 }).pop()?.x;
 new ParallelVec({ x: f32 }).push({ x: 'one' });
+`;
+
+/** A kernel's field is read as an expression and written as a constant too, which old compilers could get wrong. */
+const CONSTANT = `import { f32, kernel } from 'parallel-vec';
+kernel({ x: f32 }, {}, (p) => {
+  p.x = 0;
+  p.x = p.x.add(1);
+});
 `;
 
 const importsOf = (names) => names.map((name, i) => `export * as entry${i} from '${name}';\n`).join('');
@@ -25,7 +34,7 @@ async function errorsOf(project, ...tsc) {
   return printed.split('\n').filter((line) => /error TS/.test(line) && !/flechette.*TS7008/.test(line));
 }
 
-/** A repository of the files as they are now, committed or not, with nothing built or installed. */
+/** The README's URL, for a repository of the files as they are now, committed or not, with nothing built or installed. */
 async function gitUrl() {
   const repository = new Project();
   const filter = (path) => !['.git', 'node_modules'].includes(basename(path));
@@ -34,12 +43,14 @@ async function gitUrl() {
   await repository.run('git', 'init', '--quiet');
   await repository.run('git', 'add', '--all');
   await repository.run('git', ...settings.flatMap((each) => ['-c', each]), 'commit', '--quiet', '--message', 'Copy');
-  return `git+${pathToFileURL(repository.folder)}`;
+  return readme
+    .match(/^npm install (\S+)/m)[1]
+    .replace('/path/to/parallel-vec', pathToFileURL(repository.folder).pathname);
 }
 
 describe.each([
   ['the tarball', (project) => project.pack()],
-  ['a git URL', gitUrl],
+  ["the README's git URL", gitUrl],
 ])('installed from %s', (_, source) => {
   const project = new Project();
   const node = (...args) => project.run(process.execPath, ...args);
@@ -92,7 +103,7 @@ describe.each([
 
   test('its wasm files serve a host that compiles none', async () => {
     const report = JSON.parse(await node('precompiled.js'));
-    expect(report).toEqual({ vector: 'simd', curves: 'simd', kernel: 'js', defaultHeap: 'js', sum: 12 });
+    expect(report).toEqual({ vector: 'simd', curves: 'simd', crowd: 'simd', kernel: 'js', defaultHeap: 'js', sum: 12 });
   });
 });
 
@@ -121,6 +132,12 @@ describe('the tarball', () => {
     expect(await errorsOf(project, ...TSC, '--module', 'nodenext', 'all.ts')).toEqual([]);
   });
 
+  test('has types that errors call by their own names', async () => {
+    project.write('operator.ts', CONSTANT.replace('p.x = 0', 'p.x += p.x'));
+    const errors = await errorsOf(project, ...TSC, '--module', 'nodenext', 'operator.ts');
+    expect(errors).toEqual([expect.stringMatching(/'\+=' cannot be applied.*\bf32>\[UseItsMethods\]/)]);
+  });
+
   test('has the same types in CommonJS files as in ES modules', async () => {
     project.write(
       'made.cts',
@@ -143,10 +160,11 @@ describe('the tarball', () => {
     const oldest = await oldestProject();
     oldest.write('all.ts', importsOf(names));
     oldest.write('example.ts', example);
+    oldest.write('constant.ts', CONSTANT);
     oldest.write('mistake.ts', MISTAKE);
     const tsc = [`node_modules/typescript-${version}/bin/tsc`, ...TSC.slice(1), '--types', 'three'];
     const options = ['--module', 'commonjs', '--moduleResolution', 'node10'];
-    const errors = await errorsOf(oldest, ...tsc, ...options, 'all.ts', 'example.ts', 'mistake.ts');
+    const errors = await errorsOf(oldest, ...tsc, ...options, 'all.ts', 'example.ts', 'constant.ts', 'mistake.ts');
     expect(errors).toEqual([expect.stringContaining('mistake.ts(3,')]);
   });
 });

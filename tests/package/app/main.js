@@ -1,8 +1,10 @@
 import * as core from 'parallel-vec';
 import * as arrow from 'parallel-vec/arrow';
+import * as crowds from 'parallel-vec/crowd';
 import * as curves from 'parallel-vec/curves';
+import * as math from 'parallel-vec/math';
 import * as bridge from 'parallel-vec/three';
 import { BufferGeometry } from 'three';
 import { report } from './report.js';
 
-console.log(JSON.stringify(report({ core, curves, bridge, arrow, BufferGeometry })));
+console.log(JSON.stringify(report({ core, math, curves, crowds, bridge, arrow, BufferGeometry })));

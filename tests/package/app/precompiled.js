@@ -1,10 +1,15 @@
 // A host that runs the wasm modules that it is given, and compiles none itself.
 import { readFileSync } from 'node:fs';
 import { f32, Heap, kernel, ParallelVec, simd } from 'parallel-vec';
+import { Crowd, Rig } from 'parallel-vec/crowd';
 import { CurveSet } from 'parallel-vec/curves';
 
 const load = (name) => new WebAssembly.Module(readFileSync(new URL(import.meta.resolve(name))));
-const modules = { core: load('parallel-vec/kernels.wasm'), curves: load('parallel-vec/curves.wasm') };
+const modules = {
+  core: load('parallel-vec/kernels.wasm'),
+  curves: load('parallel-vec/curves.wasm'),
+  crowd: load('parallel-vec/crowd.wasm'),
+};
 
 WebAssembly.Module = new Proxy(WebAssembly.Module, {
   construct() {
@@ -23,6 +28,7 @@ console.log(
   JSON.stringify({
     vector: vec.backend,
     curves: new CurveSet({ heap, module: modules.curves }).backend,
+    crowd: new Crowd(new Rig({ nodes: [{ name: 'hip' }] }), { heap, module: modules.crowd }).backend,
     kernel: double.backend,
     defaultHeap: new ParallelVec(f32).backend,
     sum: simd.sum(vec.columns[0]),

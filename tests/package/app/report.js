@@ -1,5 +1,5 @@
 // Uses every entry point. The library comes in as arguments, so that it can be imported or required.
-export function report({ core, curves: { CurveSet }, bridge, arrow, BufferGeometry }) {
+export function report({ core, math, curves: { CurveSet }, crowds: { Crowd, Rig }, bridge, arrow, BufferGeometry }) {
   const { f32, f64, kernel, ParallelVec, simd } = core;
   const schema = { x: f32, vx: f32 };
   const vec = new ParallelVec(schema);
@@ -17,15 +17,22 @@ export function report({ core, curves: { CurveSet }, bridge, arrow, BufferGeomet
   const pose = curves.sampler();
   pose.sample(0.5);
 
+  const slide = { node: 'hip', path: 'translation', curve: { times: [0, 2], values: [0, 0, 0, 8, 0, 0] } };
+  const crowd = new Crowd(new Rig({ nodes: [{ name: 'hip' }], clips: [{ name: 'Slide', channels: [slide] }] }));
+  crowd.add({ clip: 'Slide' });
+  crowd.update(0.5);
+
   const geometry = new BufferGeometry();
   bridge.bindGeometry(geometry, vec, { state: ['x', 'vx'] });
 
   return {
-    backends: { vector: vec.backend, kernel: move.backend, curves: curves.backend },
+    backends: { vector: vec.backend, kernel: move.backend, curves: curves.backend, crowd: crowd.backend },
     length: vec.length,
     sum: simd.sum(vec.columns.x),
     first: vec.first(),
     sample: pose.get(ramp),
+    eased: math.smoothstep(0, 4, 1),
+    hip: crowd.matrices[12],
     vertex: [...geometry.attributes.state.array.subarray(0, 2)],
     fromArrow: arrow.fromArrowIPC({ x: f64 }, arrow.toArrowIPC(vec)).last(),
   };

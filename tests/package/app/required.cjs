@@ -3,7 +3,9 @@ const { report } = require('./report.cjs');
 
 module.exports = report({
   core: require('parallel-vec'),
+  math: require('parallel-vec/math'),
   curves: require('parallel-vec/curves'),
+  crowds: require('parallel-vec/crowd'),
   bridge: require('parallel-vec/three'),
   arrow: require('parallel-vec/arrow'),
   BufferGeometry: require('three').BufferGeometry,
