@@ -14,7 +14,7 @@ import {
   toSingle,
   WRAPPABLE,
 } from '../numbers/number.ts';
-import { ANY, liesIn, sameRange, widened } from '../numbers/range.ts';
+import { ANY, integers, liesIn, type Range, sameRange, widened } from '../numbers/range.ts';
 import { eitherOf, mapOptions, optionsOf, whereIs } from '../values/choice.ts';
 import { SOMETIMES_THERE, type State } from '../values/state.ts';
 import { isThing, type Single, type Thing, type Unusable, unusable, type Value } from '../values/value.ts';
@@ -33,6 +33,8 @@ export interface Round {
   readonly since: number;
   /** The objects that were made in it and are carried, with what carries each. */
   readonly carriers: Map<Thing, Made>;
+  /** The most turns that the loop can take. */
+  readonly turns: number;
   /** Set if the body has to be read again. */
   grew: boolean;
 }
@@ -52,6 +54,8 @@ type Carry = (type: Type, varying: boolean) => Node;
 class Numeric implements Part {
   #kind: Omit<Num, 'is'> | undefined;
   #varying = false;
+  /** Its range before the loop. */
+  #first: Range | undefined;
 
   takes({ is }: Single): boolean {
     return is === 'number';
@@ -59,8 +63,9 @@ class Numeric implements Part {
 
   absorb(value: Num, _: State, round: Round): void {
     const old = this.#kind ?? value;
+    this.#first ??= value.range;
     const precision = commonPrecision(old, value);
-    const widest = widened(rangeIn(precision, old), rangeIn(precision, value));
+    const widest = this.#counted(value, round) ?? widened(rangeIn(precision, old), rangeIn(precision, value));
     const range = precision === Precision.Exact ? widest : { ...ANY, negativeZero: widest.negativeZero };
     // A whole number whose range has grown will not stay small, whatever it is now.
     const fits = old.fitsSingle && value.fitsSingle && precision !== Precision.F64;
@@ -73,6 +78,13 @@ class Numeric implements Part {
       varying !== this.#varying;
     this.#kind = { precision, range, fitsSingle, constant: this.#kind ? undefined : value.constant };
     this.#varying = varying;
+  }
+
+  /** What no turn adds more than 1 to, as a count of neighbours, stays within 32 bits where the turns do. */
+  #counted({ count }: Num, { turns }: Round): Range | undefined {
+    const first = this.#first as Range;
+    const range = integers(first.low, first.high + turns);
+    return count?.since === this && isInteger(first) && isInteger(range) ? range : undefined;
   }
 
   #types(): Type[] {
@@ -88,7 +100,15 @@ class Numeric implements Part {
     const [int, single, double] = [Type.I32, Type.F32, Type.F64].map((type) =>
       nodes.find((node) => node.type === type),
     );
-    return { ...(this.#kind as Num), is: 'number', constant: undefined, int, single, double };
+    return {
+      ...(this.#kind as Num),
+      is: 'number',
+      constant: undefined,
+      int,
+      single,
+      double,
+      count: { since: this, steps: 0 },
+    };
   }
 
   nodesOf(g: Graph, value: Value | undefined): Node[] {

@@ -60,7 +60,10 @@ function overNearby(
   const inType = (a: Num): Num => float(toFloat(g, a, type));
   const [reach, ...centre] = [radius, ...point].map(inType);
   // A negative radius finds nothing.
-  const limit = multiply(g, reach, MATH.abs(g, reach));
+  const limit =
+    radius.constant === undefined
+      ? multiply(g, reach, MATH.abs(g, reach))
+      : constant(radius.constant * Math.abs(radius.constant));
   const query = [centre[0], centre[1], centre[2] ?? constant(0), reach].map((a) => toFloat(g, a, type));
   runLoop(cx, {
     ...place,

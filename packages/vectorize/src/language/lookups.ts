@@ -6,6 +6,7 @@ import {
   type Node,
   Op,
   type Shape,
+  SIZES,
   Type,
   typeOfLeaf,
 } from '../../../core/src/internal.ts';
@@ -71,7 +72,13 @@ export function lookup(g: Graph, column: number, type: Type, row: Node, element:
 
 /** `row` must lie in the table, or be 0. */
 export function rowOf(cx: Context, { shape, columns }: Rows, row: Node): Value {
-  return dataOf(cx, shape, ({ first }, type, k) => lookup(cx.g, columns[first], type, row, k));
+  const { g } = cx;
+  return dataOf(cx, shape, ({ first, leaf }, type, k) => {
+    // Each lane has a load of its own, so two elements that lie side by side share one.
+    const isPaired = row.varying && SIZES[type] === 4 && (k | 1) < leaf.count;
+    if (!isPaired) return lookup(g, columns[first], type, row, k);
+    return g.node(Extra.Bits, type, [lookup(g, columns[first], Type.F64, row, k >> 1)], k & 1);
+  });
 }
 
 /** Where an index is good, and a row that is safe to read in every lane, whether the lane is switched on or not. */

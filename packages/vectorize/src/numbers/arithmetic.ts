@@ -33,6 +33,14 @@ function isPowerOfTwo({ constant: value = 0 }: Num): boolean {
   return Math.abs(exponent) <= 64 && 2 ** exponent === Math.abs(value);
 }
 
+/** On 32-bit lanes, where a shift is quicker than a product. */
+function wrapping(g: Graph, op: Op, a: Num, b: Num): Node {
+  const [x, { constant: factor = 0 }] = a.constant === undefined ? [a, b] : [b, a];
+  const bits = 31 - Math.clz32(factor);
+  if (op === Op.Mul && factor === 2 ** bits) return g.apply(Op.ShiftLeft, toInt32(g, x), bits);
+  return g.apply(op, toInt32(g, a), toInt32(g, b));
+}
+
 function arithmetic(op: Op, rangeOf: (a: Range, b: Range) => Range): Binary {
   return (g, a, b) => {
     const precision = precisionOf(a, b);
@@ -40,7 +48,7 @@ function arithmetic(op: Op, rangeOf: (a: Range, b: Range) => Range): Binary {
     const inFloat = (type: Type): Node => g.apply(op, toFloat(g, a, type), toFloat(g, b, type));
     if (precision !== Precision.Exact) return float(inFloat(floatType(precision)), range.negativeZero);
     const wraps = op !== Op.Div && [a.range, b.range, range].every((each) => liesIn(each, WRAPPABLE));
-    const int = wraps ? g.apply(op, toInt32(g, a), toInt32(g, b)) : undefined;
+    const int = wraps ? wrapping(g, op, a, b) : undefined;
     if (int && isInteger(range)) return integer(g, int, range);
     // On operands that f32 holds, an f32 operation gives just what rounding the f64 one does.
     const single = a.fitsSingle && b.fitsSingle ? inFloat(Type.F32) : undefined;
@@ -50,7 +58,20 @@ function arithmetic(op: Op, rangeOf: (a: Range, b: Range) => Range): Binary {
   };
 }
 
-export const add: Binary = folding((a, b) => a + b, arithmetic(Op.Add, sum));
+const plus = arithmetic(Op.Add, sum);
+const ONE_AT_MOST = /* @__PURE__ */ integers(0, 1);
+
+export const add: Binary = folding(
+  (a, b) => a + b,
+  (g, x, y) => {
+    const [a, b] = x.constant === undefined ? [x, y] : [y, x];
+    if (b.constant === 0 && !a.range.negativeZero) return a;
+    const total = plus(g, a, b);
+    const counts = a.count?.steps === 0 && liesIn(b.range, ONE_AT_MOST);
+    return counts ? { ...total, count: { since: a.count.since, steps: 1 } } : total;
+  },
+);
+
 export const subtract: Binary = folding((a, b) => a - b, arithmetic(Op.Sub, difference));
 
 const times = arithmetic(Op.Mul, product);

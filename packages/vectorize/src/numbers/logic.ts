@@ -28,6 +28,8 @@ function combine(g: Graph, op: Op, a: Node, b: Node): Node {
   const settled = op === Op.Or;
   if (a.op === Extra.Constant) return constantOf(a) === settled ? a : b;
   if (b.op === Extra.Constant) return constantOf(b) === settled ? b : a;
+  const [notA, notB] = [negated(a), negated(b)];
+  if (notA && notB) return not(g, combine(g, settled ? Op.And : Op.Or, notA, notB));
   return a === b ? a : areOpposite(a, b) ? truth(g, settled) : g.apply(op, a, b);
 }
 

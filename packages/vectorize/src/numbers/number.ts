@@ -23,6 +23,8 @@ export interface Num {
   readonly double?: Node;
   /** For a number whose range a condition has narrowed: the number as it was. */
   readonly origin?: Num;
+  /** For a counter: it is what `since` carried into this turn of a loop, plus from 0 up to `steps`. */
+  readonly count?: { readonly since: object; readonly steps: 0 | 1 };
 }
 
 export type Forms = Partial<Pick<Num, 'int' | 'single' | 'double' | 'fitsSingle'>>;
@@ -75,7 +77,7 @@ export function integer(g: Graph, int: Node, range: Range): Num {
 }
 
 export function narrowed(g: Graph, a: Num, range: Range): Num {
-  return { ...exact(g, range, a), origin: a.origin ?? a };
+  return { ...exact(g, range, a), origin: a.origin ?? a, count: a.count };
 }
 
 /** The lanes of a whole number that `type` holds, as that type. */
@@ -167,7 +169,12 @@ export function chooseNumber(g: Graph, condition: Node, a: Num, b: Num): Num {
   if ((a.origin ?? a) === (b.origin ?? b)) return a.origin ?? a;
   if (a.constant !== undefined && Object.is(a.constant, b.constant)) return a;
   const opposite = negated(condition);
-  if (opposite) return chooseNumber(g, opposite, b, a);
+  const chosen = opposite ? chooseForms(g, opposite, b, a) : chooseForms(g, condition, a, b);
+  if (!a.count || a.count.since !== b.count?.since) return chosen;
+  return { ...chosen, count: a.count.steps ? a.count : b.count };
+}
+
+function chooseForms(g: Graph, condition: Node, a: Num, b: Num): Num {
   const precision = commonPrecision(a, b);
   const fitsSingle = a.fitsSingle && b.fitsSingle;
   const range = union(rangeIn(precision, a), rangeIn(precision, b));
@@ -190,5 +197,5 @@ export function mapNumber(a: Num, map: (node: Node) => Node): Num {
   const [int, single, double] = [a.int, a.single, a.double].map((node) => node && map(node));
   return int === a.int && single === a.single && double === a.double
     ? a
-    : { ...a, int, single, double, origin: undefined };
+    : { ...a, int, single, double, origin: undefined, count: undefined };
 }

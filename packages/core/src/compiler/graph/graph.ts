@@ -21,7 +21,7 @@ export const enum Extra {
   Mantissa,
   // Only the wasm back end has the rest.
   Truncate,
-  /** The low 32 bits of a float. */
+  /** The low 32 bits of a float or, if its value is 1, the high ones. */
   Bits,
   /** A value from another column, at the row that is its first operand and the element that is its second. */
   Lookup,

@@ -91,8 +91,10 @@ class Scheduler {
         steps.push(this.#turns(node as Repeat, threshold));
         continue;
       }
-      for (let k = 1; k < node.args.length; k++) {
-        const holds = neededWhere(node, k);
+      // A rare arm goes last, where the select can join it.
+      const operands = node.op === Op.Select && this.#rare.has(node.args[0]) ? [2, 1] : [1, 2];
+      for (const k of operands) {
+        const holds = k < node.args.length ? neededWhere(node, k) : undefined;
         const arm = holds === undefined ? undefined : region.arms.get(node.args[0])?.[+holds];
         if (arm) this.#addArm(steps, node.args[0], holds as boolean, this.lay(arm, node.id, threshold), threshold);
       }

@@ -169,8 +169,9 @@ export class Body {
     code.raw(Plain.End);
   }
 
-  #turns({ repeat, carried, results, test, rest }: Turns, outer: Mask): void {
+  #turns(turns: Turns, outer: Mask): void {
     const code = this.#code;
+    const { repeat, carried, results, test } = turns;
     const { loop } = repeat;
     const [enter, again] = repeat.args;
     const active = this.narrow(outer, enter);
@@ -178,40 +179,44 @@ export class Body {
     code.get(active).simd(Simd.AnyTrue).open(Plain.If);
     for (const node of carried) this.copy(node, node.args[0]);
     const walker = loop.walk && new Walker(code, loop.walk, active, this.#surroundings);
-    if (walker) this.#cursors.set(loop.cursor, walker.cursor);
-    // Where all lanes leave in one turn, the results can wait until then.
-    const together = !again.varying;
-    const runsOut = again === loop.more && test.every((step) => step === again);
-    if (walker) this.assign(loop.more, () => emitVector(code, Type.I32, [-1]));
-
-    code.open(Plain.Block).open(Plain.Loop);
-    walker?.emitTurn(this.localsOf(loop.member)[0], (depth) => {
-      if (runsOut) code.raw(Plain.Branch, depth + 1);
-      else {
-        this.#clear(loop.more);
-        code.i32(0).set(walker.cursor);
-      }
-    });
-    if (!runsOut) {
-      this.#steps(test, active);
-      if (!together) {
-        for (const result of results) this.copy(result, result.args[1], active);
-        code.get(active, this.localsOf(again)[0]).simd(Simd.And).set(active);
-      }
-      code
-        .get(together ? this.localsOf(again)[0] : active)
-        .simd(Simd.AnyTrue)
-        .raw(Plain.IsZero)
-        .raw(Plain.BranchIf, 1);
+    if (walker) {
+      this.#cursors.set(loop.cursor, walker.cursor);
+      this.assign(loop.more, () => emitVector(code, Type.I32, [-1]));
     }
+    if (walker && again === loop.more && test.every((step) => step === again)) {
+      walker.emitAll(this.localsOf(loop.member)[0], () => this.#finishTurn(turns, active));
+    } else this.#leavingLoop(turns, active, walker);
+    // Where all lanes leave in one turn, the results can wait until then.
+    if (!again.varying) for (const result of results) this.copy(result, result.args[1]);
+    code.raw(Plain.End);
+  }
+
+  /** A loop that goes on until the last lane of `active` has left. */
+  #leavingLoop(turns: Turns, active: number, walker: Walker | undefined): void {
+    const code = this.#code;
+    const { loop, args } = turns.repeat;
+    const [again] = this.localsOf(args[1]);
+    code.open(Plain.Block).open(Plain.Loop);
+    walker?.emitTurn(this.localsOf(loop.member)[0], () => {
+      this.#clear(loop.more);
+      code.i32(0).set(walker.cursor);
+    });
+    this.#steps(turns.test, active);
+    if (args[1].varying) {
+      for (const result of turns.results) this.copy(result, result.args[1], active);
+      code.get(active, again).simd(Simd.And).set(active).get(active);
+    } else code.get(again);
+    code.simd(Simd.AnyTrue).raw(Plain.IsZero).raw(Plain.BranchIf, 1);
+    this.#finishTurn(turns, active);
+    walker?.emitAdvance();
+    code.raw(Plain.Branch, 0).raw(Plain.End, Plain.End);
+  }
+
+  #finishTurn({ rest, carried }: Turns, active: number): void {
+    const code = this.#code;
     this.#steps(rest, active);
     // All at once, since one may be another's next value.
     for (const { args } of carried) for (const local of this.localsOf(args[1])) code.get(local);
     for (const local of carried.flatMap(this.localsOf).reverse()) code.set(local);
-    walker?.emitAdvance();
-    code.raw(Plain.Branch, 0).raw(Plain.End, Plain.End);
-
-    if (together) for (const result of results) this.copy(result, result.args[1]);
-    code.raw(Plain.End);
   }
 }

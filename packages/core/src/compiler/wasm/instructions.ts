@@ -218,7 +218,7 @@ export function emitOperation(code: Code, node: Node, localsOf: Locals, half: nu
     emitSelect(code, node, localsOf, half);
   } else if (op === Extra.Bits) {
     code.get(a);
-    if (args[0].type === Type.F64) shuffle(code.get(localsOf(args[0])[1]), 4, [0, 2, 4, 6]);
+    if (args[0].type === Type.F64) shuffle(code.get(localsOf(args[0])[1]), 4, node.value ? [1, 3, 5, 7] : [0, 2, 4, 6]);
   } else if ((op === Op.Min || op === Op.Max) && isFloat(type)) {
     emitFloatExtreme(code, node, a, b);
   } else if (type === BOOL && args[0].type === Type.F64) {

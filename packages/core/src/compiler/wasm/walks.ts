@@ -61,23 +61,54 @@ export class Walker {
     this.#runs = [next, code.i32(RUN_BYTES).raw(Plain.Mul).get(next).raw(Plain.Add).keep(ValueType.I32)];
   }
 
-  /**
-   * Starts a turn. Once the rows are used up it does `atEnd`, which is told how many blocks deep it is. `member` is
-   * the local that takes a run's lanes.
-   */
-  emitTurn(member: number, atEnd: (depth: number) => void): void {
+  /** Takes the next run, which is never empty. `member` is the local that takes its lanes. */
+  #takeRun(next: number, member: number): void {
+    const code = this.#code;
+    code.get(next).raw(Plain.Load).offset(0).set(this.cursor);
+    code.get(next).raw(Plain.Load).offset(4).set(this.#end);
+    emitLanesOfBits(code.get(next).raw(Plain.Load).offset(8));
+    code.set(member).get(next).i32(RUN_BYTES).raw(Plain.Add).set(next);
+  }
+
+  /** A whole loop that no lane leaves early. Its one test comes last. */
+  emitAll(member: number, turn: () => void): void {
+    const code = this.#code;
+    const repeat = (at: number, end: number, body: () => void): void => {
+      code.open(Plain.Loop);
+      body();
+      code.get(at, end).raw(Plain.LessUnsigned).raw(Plain.BranchIf, 0).raw(Plain.End);
+    };
+    const rows = (): void =>
+      repeat(this.cursor, this.#end, () => {
+        turn();
+        this.emitAdvance();
+      });
+    const [at, end] = this.#runs ?? [this.cursor, this.#end];
+    code.get(at, end).raw(Plain.LessUnsigned).open(Plain.If);
+    if (!this.#runs) rows();
+    else {
+      repeat(at, end, () => {
+        this.#takeRun(at, member);
+        rows();
+      });
+    }
+    code.raw(Plain.End);
+  }
+
+  /** Starts a turn of any other loop. Once the rows are used up, it does `atEnd`. */
+  emitTurn(member: number, atEnd: () => void): void {
     const code = this.#code;
     code.get(this.cursor, this.#end).raw(Plain.Equal).open(Plain.If);
     if (this.#runs) {
-      const [next, end] = this.#runs;
-      code.get(next, end).raw(Plain.Equal).open(Plain.If);
-      atEnd(2);
+      code
+        .get(...this.#runs)
+        .raw(Plain.Equal)
+        .open(Plain.If);
+      atEnd();
       code.raw(Plain.Else);
-      code.get(next).raw(Plain.Load).offset(0).set(this.cursor);
-      code.get(next).raw(Plain.Load).offset(4).set(this.#end);
-      emitLanesOfBits(code.get(next).raw(Plain.Load).offset(8));
-      code.set(member).get(next).i32(RUN_BYTES).raw(Plain.Add).set(next).raw(Plain.End);
-    } else atEnd(1);
+      this.#takeRun(this.#runs[0], member);
+      code.raw(Plain.End);
+    } else atEnd();
     code.raw(Plain.End);
   }
 
