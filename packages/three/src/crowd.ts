@@ -11,14 +11,15 @@ import {
 } from 'three';
 import { Crowd } from '../../crowd/src/index.ts';
 import { CAPACITY_STEP, partsOf } from '../../crowd/src/internal.ts';
-import { type CrowdMesh, crowdMeshes } from './crowd-meshes.ts';
+import { Bones, crowdMesh } from './crowd-mesh.ts';
+import { type Part, partsOfModel } from './crowd-parts.ts';
 import { show } from './show.ts';
 
 /** The tie between a crowd and the meshes that show it. */
 export interface CrowdBinding {
   /** Add this to the scene. Placements are relative to it. */
   readonly object: Group;
-  /** Its children: one for each mesh of the model, with the same name, geometry and material. */
+  /** Its children: one for each mesh of the model, with the same name and material. */
   readonly meshes: readonly InstancedMesh[];
   /** Call it once a frame, after `crowd.update` and before rendering. It marks the crowd for upload. O(characters). */
   update(): void;
@@ -29,26 +30,20 @@ export interface CrowdBinding {
 /** Every GPU in use takes textures this wide. */
 const WIDEST = 4096;
 
-/** What the renderer uses of a `Skeleton`. */
-interface Bones {
-  boneTexture: DataTexture;
-  update(): void;
-}
-
 class MeshBinding implements CrowdBinding {
   readonly object: Group = new Group();
   readonly meshes: readonly InstancedMesh[];
   #crowd: Crowd | undefined;
-  readonly #parts: readonly CrowdMesh[];
-  readonly #bones: Bones = { boneTexture: new DataTexture(), update() {} };
+  readonly #parts: readonly Part[];
+  readonly #bones = new Bones(new DataTexture());
   /** The characters in one row of the texture. It divides every capacity. */
   readonly #across: number;
   #placements = new InstancedBufferAttribute(new Float32Array(0), 16);
 
   constructor(crowd: Crowd, model: Object3D) {
     this.#crowd = crowd;
-    this.#parts = crowdMeshes(model, partsOf('bindCrowd', crowd.rig).inverseBinds, this.#bones);
-    this.meshes = this.#parts.map(({ mesh }) => mesh);
+    this.#parts = partsOfModel(model, partsOf('bindCrowd', crowd.rig).inverseBinds);
+    this.meshes = this.#parts.map((part) => crowdMesh(part, this.#bones, crowd.rig.jointCount));
     this.object.add(...this.meshes);
     let across = CAPACITY_STEP;
     while (across > 1 && 4 * crowd.rig.jointCount * across > WIDEST) across /= 2;
@@ -69,14 +64,11 @@ class MeshBinding implements CrowdBinding {
     this.#crowd = undefined;
     this.#bones.boneTexture.dispose();
     this.#bones.boneTexture = new DataTexture();
-    for (const { mesh, ownsGeometry } of this.#parts) {
+    for (const mesh of this.meshes) {
       mesh.count = 0;
       mesh.dispose();
-      if (!ownsGeometry) continue;
-      // The model may still be drawn, with the attributes that this geometry only borrowed.
-      const { skinIndex, skinWeight } = mesh.geometry.attributes;
-      Object.assign(mesh.geometry, { index: null, attributes: { skinIndex, skinWeight } }).dispose();
     }
+    for (const { source, geometry } of this.#parts) if (geometry !== source.geometry) geometry.dispose();
     this.object.removeFromParent().clear();
   }
 
