@@ -86,7 +86,7 @@ async function load({ file, change = 'plain', size = 1, clips = ['Walk', 'Run'],
     // A detached mesh is placed by itself, and its bones stay where they are.
     const placed = change === 'detached' ? new three.Group().attach(skinnedIn(root)) : root;
     if (placed !== root) root.add(placed);
-    placed.position.set(((i * 2.618) % 9) - 4.5, 0, ((i * 1.414) % 8) - 4);
+    placed.position.set(((i * 2.618) % 9) - 4.5, 0, ((i * Math.SQRT2) % 8) - 4);
     placed.rotateY(i).scale.setScalar((0.8 + (i % 3) / 10) / size);
     placed.updateMatrix();
     const [time, weight] = [0.13 * i, (i % 4) / 3];

@@ -101,8 +101,15 @@ test.each([
   [moving({ path: 'position' }), 'path must be one of translation, rotation, scale, got "position"'],
   [moving({}, {}), 'the scale of node "hip" has two channels'],
   [moving({ curve: { ...curve, size: 2 } }), 'size must be 3, got 2'],
-  [moving({ curve: { ...curve, interpolation: 'bezier' } }), 'node "hip": a rig cannot play Bézier keys'],
-  [moving({ curve: { ...curve, wrap: 'repeat' } }), 'cannot have wrap "repeat"'],
+  [
+    {
+      nodes: [{}],
+      clips: [
+        { name: 'a', duration: 1e9, channels: [{ node: 0, path: 'scale', curve: { ...curve, wrap: 'repeat' } }] },
+      ],
+    },
+    'the scale of node 0: its 1000000000 laps',
+  ],
   [
     moving({ curve: { ...curve, times: [0, Number.NaN] } }),
     'Rig: clip "Walk", the scale of node "hip": key 1: the time must',

@@ -1,6 +1,7 @@
 // Rigs that real files seldom have, written as .glb files so that three.js can play them too.
 import { Document, NodeIO } from '@gltf-transform/core';
 import { Crowd, Rig } from 'parallel-vec/crowd';
+import { CurveSet } from 'parallel-vec/curves';
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { backends, randomSource } from '../support/backends.ts';
@@ -136,6 +137,57 @@ describe.each(backends)('on $backend', ({ heap }) => {
     const xAt = (clip, time) => matricesOf(crowd, crowd.add({ clip, time }))[12];
     expect([0, 0.99, 1, 1.5, 2, 2.5, 3, 8].map((time) => xAt(0, time))).toEqual([5, 5, 0, 0.5, 7, 7.5, -1, -1]);
     expect([0, 1, 5].map((time) => xAt(1, time))).toEqual([2, 3, 4]);
+  });
+
+  test.each(['step', 'linear', 'cubic', 'bezier'])(
+    '%s keys play as in a CurveSet, with every wrap',
+    (interpolation) => {
+      for (let seed = 0; seed < 18; seed++) {
+        const random = randomSource(seed);
+        const [path, size] = seed % 2 ? ['rotation', 4] : ['translation', 3];
+        // The keys start before or after 0, and some seeds have a jump.
+        const times = [-1, 0.3, seed % 4 < 2 ? 0.3 : 0.9, 1.6].map((time) => time + seed / 9);
+        const count = 4 * size * (interpolation === 'cubic' ? 3 : 1);
+        const values = Array.from({ length: count }, (_, i) => random() - 0.5 + Number(i % size === 3));
+        if (path === 'rotation' && interpolation === 'linear') {
+          for (let at = 0; at < count; at += 4) new Quaternion().fromArray(values, at).normalize().toArray(values, at);
+        }
+        const handles = (side) => values.flatMap(() => [side * (0.02 + 0.4 * random()), 0.5 * (random() - 0.5)]);
+        const curve = {
+          ...{ times, values, interpolation, wrap: ['clamp', 'repeat', 'mirror'][seed % 3] },
+          ...(interpolation === 'bezier' && { inHandles: handles(-1), outHandles: handles(1) }),
+        };
+        const curves = new CurveSet({ heap });
+        const id = curves.add({ ...curve, size, rotation: path === 'rotation' });
+        const sampler = curves.sampler();
+        const crowd = crowdOf(path, curve);
+        for (let turn = 0; turn < 60; turn++) {
+          const time = 9 * random();
+          sampler.sample(time);
+          const { elements } =
+            path === 'rotation'
+              ? new Matrix4().makeRotationFromQuaternion(new Quaternion(...sampler.get(id)).normalize())
+              : new Matrix4().makeTranslation(...sampler.get(id));
+          const error = distance(matricesOf(crowd, crowd.add({ clip: 0, time })), elements);
+          expect(error, `seed ${seed}, at ${time}`).toBeLessThan(1e-4);
+        }
+      }
+    },
+  );
+
+  test('Bézier keys that are vertical, or turn a rotation through zero, take few pieces', () => {
+    const bezier = { times: [0, 1], interpolation: 'bezier' };
+    const outHandles = [1, 0, ...Array(10).fill(0)];
+    const inHandles = [0, 0, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0];
+    const before = heap.stats().usedBytes;
+    const steep = crowdOf('translation', { ...bezier, values: [0, 0, 0, 1, 0, 0], inHandles, outHandles });
+    const flipping = crowdOf('rotation', { ...bezier, values: [0, 0, 0, 1, 0, 0, 0, -1] });
+    expect(heap.stats().usedBytes - before).toBeLessThan(20_000);
+    for (const s of [0.1, 0.4, 0.45, 0.6, 0.9]) {
+      const time = 3 * s * (1 - s) ** 2 + s ** 3;
+      expect(matricesOf(steep, steep.add({ clip: 0, time }))[12]).toBeCloseTo(3 * s * s * (1 - s) + s ** 3, 3);
+      expect(distance(matricesOf(flipping, flipping.add({ clip: 0, time })), new Matrix4().elements)).toBe(0);
+    }
   });
 
   test('a cubic rotation that passes through zero gives no NaN, alone or blended', () => {

@@ -3,8 +3,10 @@ import { Heap } from '../../../core/src/index.ts';
 import { checkOptions, show } from '../../../core/src/internal.ts';
 import { type CurveInput, CurveSet, type CurveSetOptions } from '../../../curves/src/index.ts';
 import { checkList, checkNotNegative } from '../checks.ts';
+import { fitted } from './fit.ts';
 import { type Hierarchy, PATHS, REST, showNode } from './hierarchy.ts';
-import { isConstant, type Spline, splineOf } from './spline.ts';
+import { unrolled } from './laps.ts';
+import { cubics, isConstant, type Spline, stepsOrLines } from './spline.ts';
 import type { Path, RigClip, SkippedChannel } from './types.ts';
 
 export interface Channel {
@@ -45,12 +47,19 @@ function addCurve(where: string, curves: CurveSet, path: Path, curve: CurveInput
   return explaining(where, () => curves.add({ ...curve, size, rotation: path === 'rotation' }));
 }
 
+function splineOf(curves: CurveSet, id: number, duration: number): Spline {
+  const curve = curves.get(id);
+  const { interpolation, wrap } = curve;
+  if (interpolation === 'bezier') return unrolled(fitted(curves, id), wrap, duration);
+  return unrolled(interpolation === 'cubic' ? cubics(curve) : stepsOrLines(curve), wrap, duration);
+}
+
 function readClip(what: string, hierarchy: Hierarchy, clip: RigClip, curves: CurveSet): ReadClip {
-  const { name, duration } = clip;
+  const { name } = clip;
   const where = `${what}: clip ${show(name)}`;
   checkList(where, 'channels', clip.channels);
-  if (duration !== undefined) checkNotNegative(where, 'duration', duration);
-  const channels = new Map<string, Channel>();
+  if (clip.duration !== undefined) checkNotNegative(where, 'duration', clip.duration);
+  const used = new Map<string, { node: number; path: Path; id: number; target: string }>();
   const skipped: SkippedChannel[] = [];
   for (const [index, channel] of clip.channels.entries()) {
     checkOptions(`${where}, channel ${index}`, channel, ['node', 'path', 'curve']);
@@ -61,14 +70,17 @@ function readClip(what: string, hierarchy: Hierarchy, clip: RigClip, curves: Cur
     }
     const target = `${where}, the ${path} of ${showNode(hierarchy.names, node)}`;
     const id = addCurve(target, curves, path, channel.curve);
-    if (channels.has(path + node)) throw new RangeError(`${target} has two channels`);
-    if (!hierarchy.needed.has(node)) skipped.push({ clip: name, node: hierarchy.names[node], path });
-    else {
-      const spline = explaining(target, () => splineOf(curves, id));
-      channels.set(path + node, { node, path, spline, moves: REST[path].some((_, i) => !isConstant(spline, i)) });
-    }
+    if (used.has(path + node)) throw new RangeError(`${target} has two channels`);
+    if (hierarchy.needed.has(node)) used.set(path + node, { node, path, id, target });
+    else skipped.push({ clip: name, node: hierarchy.names[node], path });
   }
-  return { name, duration: duration ?? Math.max(curves.duration, 0), channels: [...channels.values()], skipped };
+
+  const { duration = Math.max(curves.duration, 0) } = clip;
+  const channels = Array.from(used.values(), ({ node, path, id, target }): Channel => {
+    const spline = explaining(target, () => splineOf(curves, id, duration));
+    return { node, path, spline, moves: REST[path].some((_, i) => !isConstant(spline, i)) };
+  });
+  return { name, duration, channels, skipped };
 }
 
 export function readClips(what: string, hierarchy: Hierarchy, clips: readonly RigClip[]): ReadClip[] {

@@ -27,14 +27,6 @@ export interface GltfClip extends GltfAnimation<GltfNode> {
   getName(): string;
 }
 
-/** A clip lasts as long as its longest channel, also if that one is skipped. */
-function durationOf(animation: GltfClip): number {
-  return animation.listChannels().reduce((latest, channel) => {
-    const times = channel.getSampler()?.getInput()?.getArray() ?? [];
-    return Math.max(latest, times[times.length - 1] ?? 0);
-  }, 0);
-}
-
 /**
  * The rig of a glTF-Transform `Skin`, with a clip for each of `animations`. One with no name is called `animation_0`,
  * and so on, as in three.js. The keys are copied: O(keys + clips × nodes).
@@ -71,7 +63,7 @@ export function rigFromGltf(skin: GltfSkin, animations: readonly GltfClip[]): Ri
       const [node, path] = [channel.getTargetNode(), channel.getTargetPath()];
       if (!isUsed(node, path)) skipped.push({ clip: name, node: node?.getName() ?? null, path: path ?? '' });
     }
-    return { name, duration: durationOf(animation), channels };
+    return { name, duration: read.duration, channels };
   });
 
   const joints = skin.listJoints().map(indexOf);

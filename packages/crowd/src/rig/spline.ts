@@ -1,5 +1,5 @@
 // Every kind of curve in one form, a chain of cubic Bézier segments, so that one loop can sample any four together.
-import type { Curve, CurveSet } from '../../../curves/src/index.ts';
+import type { Curve } from '../../../curves/src/index.ts';
 
 export type Point = readonly number[];
 
@@ -50,7 +50,7 @@ function arc(a: Point, b: Point, phi: number): Point[] {
   return [combine(a, near, b, far), combine(a, far, b, near)];
 }
 
-class Builder implements Spline {
+export class Builder implements Spline {
   readonly times: number[];
   readonly points: Point[];
   isStraight = true;
@@ -77,13 +77,13 @@ class Builder implements Spline {
   }
 }
 
-function partOf({ values, size }: Curve, index: number): Point {
+export function partOf({ values, size }: Pick<Curve, 'values' | 'size'>, index: number): Point {
   const part: number[] = [];
   for (let at = index * size; part.length < size; at++) part.push(values[at]);
   return part;
 }
 
-function stepsOrLines(curve: Curve): Spline {
+export function stepsOrLines(curve: Curve): Spline {
   const { times, rotation, interpolation } = curve;
   const pointAt = (key: number): Point => (rotation ? normalized(partOf(curve, key)) : partOf(curve, key));
   const spline = new Builder(times[0], pointAt(0));
@@ -102,7 +102,7 @@ function stepsOrLines(curve: Curve): Spline {
 }
 
 /** A cubic key holds its in-tangent, its value and its out-tangent. */
-function cubics(curve: Curve): Spline {
+export function cubics(curve: Curve): Spline {
   const { times } = curve;
   const spline = new Builder(times[0], partOf(curve, 1));
   for (let key = 1; key < times.length; key++) {
@@ -118,11 +118,4 @@ export function isConstant({ points }: Spline, component: number): boolean {
   // The inner points of a flat line may be off in the last bit of an f64.
   const first = Math.fround(points[0][component]);
   return points.every((point) => Math.fround(point[component]) === first);
-}
-
-export function splineOf(curves: CurveSet, id: number): Spline {
-  const curve = curves.get(id);
-  if (curve.interpolation === 'bezier') throw new TypeError('a rig cannot play Bézier keys; bake them to linear ones');
-  if (curve.wrap) throw new TypeError(`a rig's curves cannot have wrap "${curve.wrap}"; loop the whole clip in play`);
-  return curve.interpolation === 'cubic' ? cubics(curve) : stepsOrLines(curve);
 }
