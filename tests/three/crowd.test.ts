@@ -89,6 +89,16 @@ test('the bone texture is the crowd’s own memory, and is replaced only now and
   expect(textures.size).toBeLessThan(40);
 });
 
+test('colours grow with the crowd', () => {
+  const { scene, crowd } = setUp();
+  const binding = bindCrowd(crowd, scene);
+  binding.meshes[0].setColorAt(0, new three.Color(1, 0, 0));
+  while (crowd.length < 100) crowd.add();
+  binding.update();
+  const { array } = binding.meshes[0].instanceColor;
+  expect([...array.subarray(0, 3), ...array.subarray(297, 300)]).toEqual([1, 0, 0, 1, 1, 1]);
+});
+
 test('bindCrowd refuses what does not fit, and a binding all use once it is disposed', () => {
   const { scene, skeleton, crowd } = setUp();
   expect(() => bindCrowd(crowd.rig, scene)).toThrow('bindCrowd needs a Crowd');

@@ -14,6 +14,7 @@ import { CAPACITY_STEP, partsOf } from '../../crowd/src/internal.ts';
 import { Bones, crowdMesh } from './crowd-mesh.ts';
 import { type Part, partsOfModel } from './crowd-parts.ts';
 import { show } from './show.ts';
+import { growColors } from './targets.ts';
 
 /** The tie between a crowd and the meshes that show it. */
 export interface CrowdBinding {
@@ -94,6 +95,7 @@ class MeshBinding implements CrowdBinding {
         // three.js frees only the buffer of an attribute that is still attached.
         mesh.dispatchEvent({ type: 'dispose' });
         mesh.instanceMatrix = this.#placements;
+        growColors(mesh, capacity);
       }
     }
     // To WebGL, a range of no values means the whole array.
