@@ -1,8 +1,8 @@
 // The demo's fountain against the same fountain in three.quarks.
 import { Scene } from 'three';
 import { ConstantValue, IntervalValue, ParticleSystem } from 'three.quarks';
-import { Fountain } from '../../packages/demo/src/simulation/fountain.ts';
-import * as settings from '../../packages/demo/src/simulation/settings.ts';
+import { Fountain } from '../../packages/demo/src/fountain/fountain.ts';
+import * as settings from '../../packages/demo/src/fountain/settings.ts';
 import { checkSame, count } from '../support.js';
 
 const { BOUNCE, DRAG, GRAVITY, JETS, LAUNCH_SPEED, LIFE, NOD, SPIN, SPRAY, SWIRL, TILT } = settings;
@@ -125,7 +125,7 @@ function fountainCase(lifetimes, life) {
     turnMs: 100,
     setup() {
       const system = quarksFountain(life);
-      const [ours, typed, objects] = ['kernel', 'typedArrays', 'objects'].map((engine) => {
+      const [ours, typed, objects] = ['vectorized', 'typedArrays', 'objects'].map((engine) => {
         const fountain = new Fountain(POPULATION);
         fountain.life = life;
         fountain.use(engine);

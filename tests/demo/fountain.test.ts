@@ -1,14 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { ParallelVec, simd } from 'parallel-vec';
 import { describe, expect, test } from 'vitest';
-import { Fountain } from '../../packages/demo/src/simulation/fountain.ts';
-import { createLooks, paint } from '../../packages/demo/src/simulation/looks.ts';
-import { particle } from '../../packages/demo/src/simulation/particles.ts';
-import { BOUNCE, DRAG, GRAVITY, LIFE } from '../../packages/demo/src/simulation/settings.ts';
+import manifest from '../../package.json' with { type: 'json' };
+import { Fountain } from '../../packages/demo/src/fountain/fountain.ts';
+import { createLooks, paint } from '../../packages/demo/src/fountain/looks.ts';
+import { particle } from '../../packages/demo/src/fountain/particles.ts';
+import { BOUNCE, DRAG, GRAVITY, LIFE } from '../../packages/demo/src/fountain/settings.ts';
 import { backendThatRan } from '../support/backends.ts';
 
 const DT = 1 / 60;
-const ENGINES = ['kernel', 'typedArrays', 'objects'];
+const ENGINES = ['vectorized', 'typedArrays', 'objects'];
 const AT_REST = { x: 0, y: 0, z: 0, vx: 0, vy: 0, vz: 0, age: 0, pace: 0 };
 
 function run(fountain, seconds, dt = DT) {
@@ -59,10 +60,10 @@ describe.each(ENGINES)('the %s engine', (engine) => {
   });
 });
 
-test.each(ENGINES.slice(1))('the %s engine emits, moves and expires the same particles as the kernels', (engine) => {
+test.each(ENGINES.slice(1))('the %s engine emits, moves and expires the same particles as vectorize', (engine) => {
   // Every fountain draws the same random numbers, so these need paces of their own.
   const start = Array.from(run(new Fountain(1000), 5), (row) => ({ ...row, pace: Math.fround(1.1 * row.pace) }));
-  const [expected, actual] = ['kernel', engine].map((name) => inOrder(run(fountainOf(name, 1000, start), 0.5)));
+  const [expected, actual] = ['vectorized', engine].map((name) => inOrder(run(fountainOf(name, 1000, start), 0.5)));
   const survivors = expected.filter(({ pace }) => start.some((row) => row.pace === pace)).length;
   expect(survivors).toBeLessThan(Math.min(start.length, expected.length) - 50);
   const roughly = (row) =>
@@ -96,5 +97,7 @@ test('the demo reaches the library only through its public entry points', () => 
     return imports.filter((path) => !path.startsWith('.') || !new URL(path, file).href.startsWith(folder.href));
   });
   const libraries = new Set(outside.filter((path) => !path.startsWith('three')));
-  expect([...libraries].sort()).toEqual(['parallel-vec', 'parallel-vec/curves', 'parallel-vec/three']);
+  const entries = Object.keys(manifest.exports).map((path) => path.replace('.', manifest.name));
+  expect(libraries).toContain('parallel-vec/vectorize');
+  expect([...libraries].filter((path) => !entries.includes(path))).toEqual([]);
 });

@@ -15,14 +15,23 @@ import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import { UnrealBloomPass } from 'three/addons/postprocessing/UnrealBloomPass.js';
+import type { View } from './exhibit.ts';
 
 const NIGHT = 0x11131f;
 const FLOOR_LINES = 0x272c48;
 const PANEL_WIDTH = 280;
 
+function createRenderer(canvas: HTMLCanvasElement): WebGLRenderer {
+  try {
+    return new WebGLRenderer({ canvas });
+  } catch (cause) {
+    throw new Error(`The demo needs WebGL 2, and could not start: ${(cause as Error).message}`, { cause });
+  }
+}
+
 /** Shows `subject` on a canvas that fills the window, and returns what draws a frame. */
-export function createStage(canvas: HTMLCanvasElement, subject: Object3D): () => void {
-  const renderer = new WebGLRenderer({ canvas });
+export function createStage(canvas: HTMLCanvasElement, subject: Object3D, view: View): () => void {
+  const renderer = createRenderer(canvas);
   renderer.toneMapping = ACESFilmicToneMapping;
 
   const scene = new Scene().add(new PolarGridHelper(24, 0, 12, 128, FLOOR_LINES, FLOOR_LINES), subject);
@@ -30,9 +39,9 @@ export function createStage(canvas: HTMLCanvasElement, subject: Object3D): () =>
   scene.fog = new Fog(NIGHT, 16, 45);
 
   const camera = new PerspectiveCamera(40, 1, 0.1, 200);
-  camera.position.set(0, 6, 22.5);
+  camera.position.set(...view.from);
   const controls = new OrbitControls(camera, canvas);
-  controls.target.set(0, 1.2, 0);
+  controls.target.set(...view.at);
   Object.assign(controls, { enableDamping: true, maxPolarAngle: 1.5, minDistance: 4, maxDistance: 60 });
 
   // The composer's buffers hold floats, so faint sparks add up where bytes would round them to nothing.

@@ -10,7 +10,7 @@ export interface Engine {
 }
 
 /** The engine to copy: the other two are there to be compared with. */
-export function kernelEngine(particles: Particles): Engine {
+export function vectorizedEngine(particles: Particles): Engine {
   return {
     step(frame) {
       emit(particles, frame);
@@ -29,7 +29,7 @@ export interface Storage {
   publish(): void;
 }
 
-/** Only its new particles come from a kernel, so that all engines get the same ones. */
+/** Only its new particles come from `emit`, so that all engines get the same ones. */
 export function plainEngine(particles: Particles, { append, advance, publish }: Storage): Engine {
   const born = new ParallelVec(particle);
   append(particles);

@@ -1,12 +1,12 @@
 // The whole simulation. It needs no page.
-import { ParallelVec } from 'parallel-vec';
-import { type Engine, kernelEngine } from './engine.ts';
+import { type Heap, ParallelVec } from 'parallel-vec';
+import { type Engine, vectorizedEngine } from './engine.ts';
 import { objectEngine } from './object-engine.ts';
 import { type Life, type Particles, particle } from './particles.ts';
 import { LIFE, SPIN } from './settings.ts';
 import { typedArrayEngine } from './typed-array-engine.ts';
 
-const ENGINES = { kernel: kernelEngine, typedArrays: typedArrayEngine, objects: objectEngine };
+const ENGINES = { vectorized: vectorizedEngine, typedArrays: typedArrayEngine, objects: objectEngine };
 
 export type EngineName = keyof typeof ENGINES;
 
@@ -16,8 +16,9 @@ export class Fountain {
   /** For the particles that are still to be born. */
   life: Life = LIFE;
 
-  readonly #particles: Particles = new ParallelVec(particle);
-  #engine: Engine = kernelEngine(this.#particles);
+  #particles: Particles = new ParallelVec(particle);
+  #engineName: EngineName = 'vectorized';
+  #engine: Engine = vectorizedEngine(this.#particles);
   #owed: number = 0;
   #turn: number = 0;
   #seed: number = 0;
@@ -26,7 +27,7 @@ export class Fountain {
     this.population = population;
   }
 
-  /** The particles as they are now. It is always the same vector, whichever engine runs. */
+  /** The particles as they are now. It is the same vector whichever engine runs, until `moveTo`. */
   publish(): Particles {
     this.#engine.publish();
     return this.#particles;
@@ -35,6 +36,15 @@ export class Fountain {
   /** Hands the particles, as they are, to another engine. */
   use(name: EngineName): void {
     this.#engine = ENGINES[name](this.publish());
+    this.#engineName = name;
+  }
+
+  /** Copies the particles to a vector in `heap`, and goes on with that. */
+  moveTo(heap: Heap): void {
+    const moved = new ParallelVec(particle, { heap });
+    moved.extend(this.publish());
+    this.#particles = moved;
+    this.#engine = ENGINES[this.#engineName](moved);
   }
 
   /** Advances by `dt` seconds. */

@@ -1,8 +1,8 @@
 // The particles as three.js points, and their reflection in the floor.
 import { type Binding, bindGeometry } from 'parallel-vec/three';
 import { AdditiveBlending, BufferGeometry, Group, Points, ShaderMaterial } from 'three';
-import { createLooks, type Looks, paint } from '../simulation/looks.ts';
-import type { Particles } from '../simulation/particles.ts';
+import { createLooks, type Looks, paint } from './looks.ts';
+import type { Particles } from './particles.ts';
 
 const vertexShader = /* glsl */ `
   attribute float size;
@@ -32,20 +32,14 @@ const fragmentShader = /* glsl */ `
   }`;
 
 export class Sparks extends Group {
-  readonly #particles: Particles;
+  readonly #geometry = new BufferGeometry();
   readonly #looks: Looks = createLooks();
-  readonly #bindings: readonly Binding[];
   readonly #uniforms = { diameter: { value: 0 }, brightness: { value: 0 } };
+  #particles: Particles | undefined;
+  #bindings: readonly Binding[] = [];
 
-  constructor(particles: Particles) {
+  constructor() {
     super();
-    const geometry = new BufferGeometry();
-    this.#particles = particles;
-    this.#bindings = [
-      bindGeometry(geometry, particles, { position: ['x', 'y', 'z'] }),
-      bindGeometry(geometry, this.#looks, { size: 'size', color: 'color' }),
-    ];
-
     const shaders = { vertexShader, fragmentShader, uniforms: this.#uniforms };
     const material = new ShaderMaterial({
       ...shaders,
@@ -53,18 +47,28 @@ export class Sparks extends Group {
       transparent: true,
       depthWrite: false,
     });
-    const reflection = new Points(geometry, material);
+    const reflection = new Points(this.#geometry, material);
     reflection.scale.y = -1;
-    this.add(new Points(geometry, material), reflection);
+    this.add(new Points(this.#geometry, material), reflection);
+  }
+
+  #bind(particles: Particles): void {
+    for (const binding of this.#bindings) binding.dispose();
+    this.#particles = particles;
+    this.#bindings = [
+      bindGeometry(this.#geometry, particles, { position: ['x', 'y', 'z'] }),
+      bindGeometry(this.#geometry, this.#looks, { size: 'size', color: 'color' }),
+    ];
   }
 
   /** Call it once a frame, with the height of the canvas in pixels. */
-  update(height: number): void {
-    paint(this.#looks, this.#particles);
+  update(particles: Particles, height: number): void {
+    if (particles !== this.#particles) this.#bind(particles);
+    paint(this.#looks, particles);
     for (const binding of this.#bindings) binding.update();
 
     // The more particles, the smaller and dimmer each, so that the picture stays about as bright.
-    const crowd = Math.max(this.#particles.length, 1000) / 100_000;
+    const crowd = Math.max(particles.length, 1000) / 100_000;
     this.#uniforms.diameter.value = 0.018 * height * crowd ** -0.25;
     this.#uniforms.brightness.value = 0.7 * crowd ** -0.35;
   }
