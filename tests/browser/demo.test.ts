@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { createServer } from 'vite';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
 import { SOFTWARE_WEBGL, watchProblems } from './three-support.ts';
 
@@ -17,15 +17,19 @@ afterAll(async () => {
 /** Runs in the page. Frames come only when asked for, 50 ms apart, so the outcome is the same on a slow machine. */
 function takeOverFrames() {
   let time = 0;
-  let points = 0;
+  let drawn = 0;
   let previous = [];
   window.requestAnimationFrame = (callback) => {
     window.nextFrame = callback;
   };
-  const { drawArrays } = WebGL2RenderingContext.prototype;
+  const { drawArrays, drawArraysInstanced } = WebGL2RenderingContext.prototype;
   WebGL2RenderingContext.prototype.drawArrays = function (mode, first, count) {
-    if (mode === this.POINTS) points = count;
+    if (mode === this.POINTS) drawn = count;
     drawArrays.call(this, mode, first, count);
+  };
+  WebGL2RenderingContext.prototype.drawArraysInstanced = function (mode, first, count, instances) {
+    drawn = instances;
+    drawArraysInstanced.call(this, mode, first, count, instances);
   };
 
   window.play = (frames) => {
@@ -36,24 +40,47 @@ function takeOverFrames() {
     const gl = document.querySelector('#stage').getContext('webgl2');
     const pixels = new Uint8Array(4 * gl.drawingBufferWidth * gl.drawingBufferHeight);
     gl.readPixels(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
-    // Young sparks are the only red in the picture.
+    // The sky and the floor have next to no red.
     const red = pixels.filter((_, i) => i % 4 === 0);
     const changed = red.filter((value, i) => Math.abs(value - previous[i]) > 30).length;
     previous = red;
-    const figure = (id) => Number(document.getElementById(id).textContent.replaceAll(',', ''));
     const lit = red.filter((value) => value > 100).length;
-    return { lit, changed, points, error: gl.getError(), alive: figure('alive'), capacity: figure('capacity') };
+    const count = Number(document.getElementById('count').textContent.replaceAll(',', ''));
+    return { lit, changed, drawn, count, error: gl.getError() };
   };
 }
 
-async function openPage(script) {
+/** Goes to an exhibit as a visitor does, from the front page. */
+async function openPage(title, script) {
   const page = await browser.newPage({ viewport: { width: 660, height: 480 } });
   onTestFinished(() => page.close());
   page.setDefaultTimeout(100_000);
   const problems = watchProblems(page);
-  await page.addInitScript(script);
   await page.goto(server.resolvedUrls.local[0]);
+  await page.addInitScript(script);
+  await page.getByRole('link', { name: title }).click();
+  await page.getByRole('heading', { level: 1, name: title }).waitFor();
   return { page, problems };
+}
+
+/** Opens an exhibit and plays its first frame, in which no time passes. */
+async function openExhibit(title) {
+  const { page, problems } = await openPage(title, takeOverFrames);
+  await page.waitForFunction(() => window.nextFrame, undefined, { polling: 100 });
+  return {
+    page,
+    problems,
+    first: await page.evaluate(() => window.play(1)),
+    // Playwright waits on real frames before it clicks, and the page has none to give.
+    click: (label) => page.getByLabel(label).dispatchEvent('click'),
+    async playAndSeeMotion(frames) {
+      const seen = await page.evaluate((count) => window.play(count), frames);
+      expect(seen).toMatchObject({ error: 0, drawn: seen.count });
+      expect(seen.lit).toBeGreaterThan(200);
+      expect(seen.changed).toBeGreaterThan(100);
+      return seen.count;
+    },
+  };
 }
 
 /** How many colours the plot has in its bottom row. */
@@ -62,41 +89,67 @@ function colorsInPlot(canvas) {
   return new Set(new Uint32Array(data.buffer).filter((pixel) => pixel !== 0)).size;
 }
 
-test('the page draws moving particles through growth and with every engine, and reports no error', async () => {
-  const { page, problems } = await openPage(takeOverFrames);
-  await page.waitForFunction(() => window.nextFrame, undefined, { polling: 100 });
-  // Playwright waits on real frames before it clicks, and the page has none to give.
-  const click = (label) => page.getByLabel(label).dispatchEvent('click');
-
-  async function playAndSeeMotion(frames) {
-    const seen = await page.evaluate((count) => window.play(count), frames);
-    expect(seen).toMatchObject({ error: 0, points: seen.alive });
-    expect(seen.lit).toBeGreaterThan(200);
-    expect(seen.changed).toBeGreaterThan(100);
-    return seen;
-  }
-
-  expect(await page.evaluate(() => window.play(1))).toMatchObject({ lit: 0, alive: 0 });
+test('the fountain starts empty, and is drawn as it grows', async () => {
+  const { page, problems, first, playAndSeeMotion } = await openExhibit('Fountain');
+  expect(first).toMatchObject({ lit: 0, count: 0 });
   const before = await playAndSeeMotion(9);
-  expect(await page.textContent('#backend')).toBe('simd');
-
   await page.getByRole('slider').press('End');
   expect(await page.textContent('#wanted')).toBe('1,000,000');
-  const grown = await playAndSeeMotion(3);
-  expect(grown.alive).toBeGreaterThan(before.capacity);
-
-  await page.getByRole('slider').press('Home');
-  for (const label of ['Typed-array loop', 'Array of objects', 'SIMD kernel']) {
-    await click(label);
-    expect((await playAndSeeMotion(2)).alive).toBeGreaterThan(grown.alive);
-    expect(await page.textContent('label:has(:checked)')).toMatch(new RegExp(`${label} [\\d.]+ ns`));
-  }
-  expect(await page.locator('#plot').evaluate(colorsInPlot)).toBe(3);
+  // More than twice the rows, so the vector and its attributes have had to grow.
+  expect(await playAndSeeMotion(3)).toBeGreaterThan(2 * before);
   expect(problems).toEqual([]);
 });
 
+test('the flock has as many birds as its slider says', async () => {
+  const { page, problems, first, playAndSeeMotion } = await openExhibit('Flock');
+  expect(first.count).toBe(15_000);
+  await page.getByRole('slider').press('End');
+  expect(await playAndSeeMotion(1)).toBe(100_000);
+  await page.getByRole('slider').press('Home');
+  expect(await playAndSeeMotion(1)).toBe(1000);
+  expect(problems).toEqual([]);
+});
+
+describe.each([
+  { title: 'Fountain', framesToShow: 9 },
+  { title: 'Flock', framesToShow: 1 },
+])('$title', ({ title, framesToShow }) => {
+  test('every engine keeps it moving, and shows its time and its back end', async () => {
+    const { page, problems, click, playAndSeeMotion } = await openExhibit(title);
+    const before = await playAndSeeMotion(framesToShow);
+    for (const [label, backend] of Object.entries({
+      'Typed-array loop': 'js',
+      'Array of objects': 'js',
+      vectorize: 'simd',
+    })) {
+      await click(label);
+      expect(await playAndSeeMotion(2)).toBeGreaterThanOrEqual(before);
+      expect(await page.textContent('#engines label:has(:checked)')).toMatch(new RegExp(`${label} [\\d.,]+ ns`));
+      expect(await page.textContent('#backend')).toBe(backend);
+    }
+    expect(await page.locator('#plot').evaluate(colorsInPlot)).toBe(3);
+    expect(problems).toEqual([]);
+  });
+
+  test('the switch starts and ends workers, and it moves on meanwhile', async () => {
+    const { page, problems, click, playAndSeeMotion } = await openExhibit(title);
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
+    await page.evaluate(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 }));
+    const before = await playAndSeeMotion(framesToShow);
+
+    for (const threads of [2, 1]) {
+      await click('Threads');
+      await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(threads - 1);
+      expect(await playAndSeeMotion(2)).toBeGreaterThanOrEqual(before);
+      expect(await page.textContent('#thread-count')).toBe(`${threads} in use`);
+      expect(await page.textContent('#backend')).toBe('simd');
+    }
+    expect(problems).toEqual([]);
+  });
+});
+
 test('without WebGL the page says so', async () => {
-  const { page } = await openPage(() => {
+  const { page } = await openPage('Fountain', () => {
     HTMLCanvasElement.prototype.getContext = () => null;
   });
   expect(await page.getByRole('alert').textContent()).toContain('The demo needs WebGL 2');
