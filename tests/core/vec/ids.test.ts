@@ -43,6 +43,20 @@ test('look-ups between small changes to many rows agree with a search', () => {
   }
 });
 
+test('ids that agree in their low bits are told apart', () => {
+  const vec = numbered(2 ** 16);
+  vec.retain((row) => row.n % 1024 === 0);
+  const spare = new ParallelVec({ n: u32 });
+  for (let lap = 65; lap < 400; lap++) {
+    spare.resize(1023);
+    vec.append(spare);
+    vec.truncate(64);
+    vec.push({ n: 1024 * lap });
+    const gone = vec.swapRemove((7 * lap) % 64).n;
+    expect([...vec.columns.n, gone].map((id) => vec.indexOf(id))).toEqual([...Array(64).keys(), -1]);
+  }
+});
+
 test('ids follow their rows when a grid sorts them', () => {
   const random = randomSource(2);
   const rows = Array.from({ length: 300 }, (_, i) => ({ x: 20 * random(), y: 20 * random(), n: i + 1 }));

@@ -19,7 +19,7 @@ export interface VecOptions {
   readonly heap?: Heap;
   /** Records which rows are inserted and modified, at 16 bytes a row. */
   readonly track?: boolean;
-  /** Gives each row a number that stays with it, at 8 bytes a row and about 35 more once `indexOf` is used. */
+  /** Gives each row a number that stays with it, at 8 bytes a row and 6 to 50 more once `indexOf` is used. */
   readonly ids?: boolean;
 }
 

@@ -64,6 +64,6 @@ export function restoreStoredIds(what: string, store: Store, kept: KeptIds): voi
   restoreIds(store, kept);
   for (let row = 0; row < ids.length; row++) {
     const other = indexOf(store, ids[row]);
-    if (other !== row) throw damaged(`rows ${row} and ${other} both have the id ${ids[row]}`);
+    if (other !== row) throw damaged(`rows ${other} and ${row} both have the id ${ids[row]}`);
   }
 }

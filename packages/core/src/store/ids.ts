@@ -1,5 +1,5 @@
 // The ids of one vector. They are a column in its block, so they move with their rows. The way back, from id to row,
-// is a table that catches up only when it is asked. Its answer is checked against the column, so a removal needs no note.
+// is a table that catches up only when it is asked.
 import { IdTable } from './id-table.ts';
 
 /** The first id. No row has 0, so zeroed memory refers to none. */
@@ -34,7 +34,7 @@ export class Ids {
   /** Notes that other rows will come to lie from `start` up to `end`. */
   willMove(start: number, end: number): void {
     const last = Math.min(end, this.#known);
-    // Past half of the rows, filling the table anew is less work than mending it.
+    // Past half of the rows, going over all of them is less work than keeping a list.
     if (this.#moved.length + last - start > this.#known / 2) this.#forget();
     else for (let row = start; row < last; row++) this.#moved.push(row);
   }
@@ -43,8 +43,7 @@ export class Ids {
   rowOf(id: number, length: number): number {
     if (length === 0) return -1;
     if (this.#known < length || this.#moved.length > 0) this.#catchUp(length);
-    const row = (this.#table as IdTable).get(id);
-    return row >= 0 && row < length && this.column[row] === id ? row : -1;
+    return (this.#table as IdTable).find(id, length);
   }
 
   #forget(): void {
@@ -53,20 +52,22 @@ export class Ids {
   }
 
   #catchUp(length: number): void {
-    const { column } = this;
-    const behind = this.#moved.length + Math.max(0, length - this.#known);
+    // The spare room pays for starting again: that comes only after as many rows were added, moved or removed.
+    const wanted = Math.ceil(1.5 * length) + 16;
     let table = this.#table;
-    if (table && behind <= length / 2 && table.size + behind <= table.capacity) {
-      for (const row of this.#moved) if (row < length) table.set(column[row], row);
-      for (let row = this.#known; row < length; row++) table.set(column[row], row);
-    } else {
-      // The spare entries pay for the next filling: it comes only after that many rows were added or moved.
-      const wanted = Math.ceil(1.5 * length) + 16;
-      if (!table || table.capacity < 1.25 * length || table.capacity > 2 * wanted) table = new IdTable(wanted);
-      table.fill(column, length);
-      this.#table = table;
+    if (!table || table.capacity < 1.25 * length || table.capacity > 2 * wanted) {
+      table = this.#table = new IdTable(this.column, wanted);
+      this.#forget();
+    } else if (this.#known === 0 || this.#moved.length + Math.max(0, length - this.#known) > table.room) {
+      table.clear();
+      this.#forget();
     }
+    const moved = this.#moved;
+    while (moved.length > 0) {
+      const row = moved.pop() as number;
+      if (row < length) table.add(row, length);
+    }
+    for (let row = this.#known; row < length; row++) table.add(row, length);
     this.#known = length;
-    this.#moved.length = 0;
   }
 }
