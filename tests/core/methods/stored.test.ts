@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { f32, ParallelVec } from 'parallel-vec';
 import { expect, test } from 'vitest';
@@ -56,4 +58,14 @@ test('damaged JSON is refused with the row and field named', () => {
   );
   parsed.rows[1].pos.x = null;
   expect(() => ParallelVec.fromJSON(schema, parsed)).toThrow('row 1: field pos.x: f32 needs a number, got null');
+});
+
+test('snapshots and JSON with bytes changed or cut open or are refused clearly, in little memory and time', () => {
+  const rounds = Number(process.env.DAMAGE_ROUNDS ?? 1000);
+  const script = fileURLToPath(new URL('damage.js', import.meta.url));
+  const options = { timeout: 100_000, encoding: 'utf8' };
+  const outcome = JSON.parse(execFileSync(process.execPath, ['--max-old-space-size=128', script, rounds], options));
+  expect([outcome.unclear, outcome.usedBytes]).toEqual([[], 0]);
+  expect(Math.min(outcome.opened, outcome.refused)).toBeGreaterThan(rounds / 2);
+  expect(outcome.megabytes).toBeLessThan(300);
 });
