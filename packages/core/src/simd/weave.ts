@@ -10,8 +10,10 @@ import { show } from '../schema/messages.ts';
 import type { Like } from './types.ts';
 
 const MAX_WOVEN = 64;
-const PACKING = /* @__PURE__ */ Array.from({ length: 1 + MAX_WOVEN }, (_, i) => (i ? READ : WRITE));
-const UNPACKING = /* @__PURE__ */ Array.from({ length: 1 + MAX_WOVEN }, (_, i) => (i ? WRITE : READ));
+const modes = (first: number, rest: number): number[] =>
+  Array.from({ length: 1 + MAX_WOVEN }, (_, i) => (i ? rest : first));
+const PACKING = /* @__PURE__ */ modes(WRITE, READ);
+const UNPACKING = /* @__PURE__ */ modes(READ, WRITE);
 
 /** The common case, with nothing allocated: columns that lie apart in one arena, each above the one before. */
 function weaveInPlace(what: string, packing: boolean, flat: Span, columns: readonly unknown[], rows: number): boolean {
