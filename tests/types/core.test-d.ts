@@ -228,3 +228,19 @@ test('zip and pack know their sources', () => {
   // @ts-expect-error: a view cannot move rows
   pack([particles, paint.view({ id: 'id' })], 'id');
 });
+
+test('an array field takes a plain or typed array', () => {
+  const vec = new ParallelVec({ at: { pos: array(f32, 3) }, keys: array(i64, 2), on: array(bool, 20) });
+  const pos: number[] = [1, 2, 3];
+  const row = { at: { pos }, keys: new BigInt64Array(2), on: [true] };
+  vec.push(row);
+  vec.set(0, { ...row, at: { pos: new Float32Array(3) } });
+  vec.view({ at: 'at' }).fill({ at: { pos: pos as readonly number[] } });
+  vec.extend(ParallelVec.from(vec.schema, [row]));
+  // @ts-expect-error: too short
+  vec.push({ ...row, at: { pos: [1, 2] } });
+  // @ts-expect-error: strings are not numbers
+  vec.push({ ...row, at: { pos: '1 2 3'.split(' ') } });
+  // @ts-expect-error: numbers are not bigints
+  vec.push({ ...row, keys: new Float64Array(2) });
+});

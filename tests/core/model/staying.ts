@@ -187,7 +187,7 @@ export const STAYING = {
       ]);
       let calls = w.below(vec.length - 1);
       throws(
-        () => vec[name]((_) => (calls-- === 0 ? fault() : name === 'fillWith' ? w.row() : -w.below(2))),
+        () => vec[name](() => (calls-- === 0 ? fault() : name === 'fillWith' ? w.row() : -w.below(2))),
         message,
         name,
       );

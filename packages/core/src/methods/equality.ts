@@ -1,9 +1,11 @@
 // Equality and hashing of rows. Values are equal as in `Array.prototype.includes`: NaN equals NaN, and 0 equals -0.
-import { bitSpan, briefBits, setBit, trimBits } from '../bulk/bit-mask.ts';
+import { bitSpan, briefBits, newBits, setBit, trimBits } from '../bulk/bit-mask.ts';
 import { READ, stream, WRITE } from '../bulk/stream.ts';
 import type { Arena } from '../memory/arena.ts';
 import type { Span } from '../memory/span.ts';
-import { type Frame, leafSpan, leafValues } from '../store/frame.ts';
+import { handlesOf } from '../rows/index.ts';
+import { warnOnce } from '../schema/messages.ts';
+import { type Frame, leafSpan, leafValues, whileLocked } from '../store/frame.ts';
 
 export type SameBoxed = (a: never, b: never) => boolean;
 
@@ -64,6 +66,23 @@ export function bitsOfChanges(frame: Frame): Uint8Array {
       if (!equal(values[i], values[i - width])) setBit(bits, Math.floor(i / width));
   }
   return trimBits(bits, count);
+}
+
+/** The rows that differ, by the user's function, from the last one that does. */
+export function bitsOfChangesBy(frame: Frame, isSame: (kept: never, row: never) => unknown): Uint8Array {
+  if (isSame.length === 1) warnOnce('dedup needs a function that compares two rows, and this takes one');
+  const { layout, source, start } = frame;
+  const count = frame.size();
+  const bits = newBits(count);
+  const { peek } = handlesOf(layout);
+  whileLocked(frame, () => {
+    for (let i = 0, kept = 0; i < count; i++) {
+      if (i > 0 && isSame(peek(source, start + kept) as never, peek(source, start + i) as never)) continue;
+      setBit(bits, i);
+      kept = i;
+    }
+  });
+  return bits;
 }
 
 function stir(hash: number, word: number): number {

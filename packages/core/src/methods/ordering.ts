@@ -6,7 +6,7 @@ import { type Span, spanOf } from '../memory/span.ts';
 import { handlesOf } from '../rows/index.ts';
 import { loadLeaf } from '../rows/leaves.ts';
 import { isBigInt, Type, typeOfArray } from '../schema/elements.ts';
-import { show, showField } from '../schema/messages.ts';
+import { show, showField, warnOnce } from '../schema/messages.ts';
 import { type LeafShape, resolve } from '../schema/shape.ts';
 import { isIndex } from '../store/bounds.ts';
 import { type Frame, hostOfFrame, leafSpan, leafValues, whileLocked } from '../store/frame.ts';
@@ -26,8 +26,16 @@ function peeks<T>(frame: Frame, map: (row: never, index: number) => T): T[] {
 }
 
 export function orderByComparator(frame: Frame, compare: (a: never, b: never) => number): Uint32Array {
+  const remedy = 'sortBy takes a key';
+  if (compare.length === 1) warnOnce(`sort needs a function that compares two rows, and this takes one; ${remedy}`);
   const rows = peeks(frame, (row) => row);
-  return whileLocked(frame, () => identityOrder(rows.length).sort((a, b) => compare(rows[a], rows[b])));
+  const byRows = (a: number, b: number): number => {
+    const order = compare(rows[a], rows[b]);
+    if (typeof order !== 'number' && compare.length !== 1)
+      warnOnce(`sort needs a function that returns a number, and this gave the type ${typeof order}; ${remedy}`);
+    return order;
+  };
+  return whileLocked(frame, () => identityOrder(rows.length).sort(byRows));
 }
 
 function checkKey(what: string, key: unknown, like: unknown): void {
@@ -57,6 +65,8 @@ export function orderByKey(frame: Frame, key: unknown, descending: boolean): Uin
   let keys: unknown[];
   if (typeof key === 'function') {
     keys = whileLocked(frame, () => peeks(frame, key as () => unknown));
+    if (key.length === 2 && count > 1 && keys.every(Number.isNaN))
+      warnOnce('sortBy gives its function a row and an index, and every key was NaN; sort compares two rows');
   } else {
     const { first, leaf } = keyLeaf('sortBy', frame, key);
     if (leaf.kind === 'bool') return byColumn(truths(leafSpan(frame, first, count).bytes()));

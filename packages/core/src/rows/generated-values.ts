@@ -1,5 +1,5 @@
 // Rows by value, written out for one layout, so that the engine sees fixed fields and array types.
-import { flatten } from '../schema/check.ts';
+import { flatten, isMissing } from '../schema/check.ts';
 import type { Shape } from '../schema/shape.ts';
 import { type Layout, Plan } from '../store/layout.ts';
 import { locked } from '../store/store.ts';
@@ -33,7 +33,10 @@ export function generatedValues(layout: Layout): ValueAccess {
     if (shape.tuple || leaf?.count) refuseIf(`${v}.length!==${leaf?.count ?? keys.length}`);
     shape.children.forEach((child, k) => {
       const item = take(v, keys[k]);
-      if (!shape.tuple && child.leaf?.kind === 'boxed') refuseIf(`${item}===undefined&&!(${quote(keys[k])} in ${v})`);
+      if (!shape.tuple && child.leaf?.kind === 'boxed') {
+        const suspect = keys[k] in Object.prototype ? '' : `${item}===undefined&&`;
+        refuseIf(`${suspect}isMissing(${v},${quote(keys[k])},${item})`);
+      }
       visit(child, item);
     });
     for (let k = 0; leaf && k < (leaf.count || 1); k++) {
@@ -60,6 +63,6 @@ export function generatedValues(layout: Layout): ValueAccess {
       write(s,i,row){${checked(`if(!(${text.hasRow()}))rowGone(s,i);${text.open}${stores}${mark}`)}},
       push(s,row){${checked(`${room}${text.open}${stores}s.length=i+1;${welcome}`)}},
     }`,
-    { locked, flatten, refuse, hasRow, loadLeaf, storeLeaf, rowGone },
+    { locked, flatten, isMissing, refuse, hasRow, loadLeaf, storeLeaf, rowGone },
   );
 }

@@ -26,6 +26,18 @@ export function checkContainer(path: Path, value: unknown, length?: number): voi
   throw new TypeError(`${showField(path)} must be ${wanted}, got ${show(value)}`);
 }
 
+/** Whether `value`, read from `record`, is no field of it. Every object inherits `constructor`, `toString` and the like. */
+export function isMissing(record: object, key: string, value: unknown): boolean {
+  if (value === undefined) return !(key in record);
+  if (typeof value !== 'function' || !(key in Object.prototype)) return false;
+  let holder: object | null = record;
+  while (holder && !Object.hasOwn(holder, key)) holder = Object.getPrototypeOf(holder);
+  if (!holder || holder === record) return false;
+  const { enumerable, get } = Object.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor;
+  // Each class has a `constructor` of its own, and each realm its own `Object.prototype`.
+  return !get && (key === 'constructor' || (!enumerable && Object.getPrototypeOf(holder) === null));
+}
+
 /** Checks a row, reading each field once, and appends what each of its leaves stores to `out`. */
 export function flatten(shape: Shape, value: unknown, out: unknown[]): unknown[] {
   const { leaf, path, keys } = shape;
@@ -33,7 +45,7 @@ export function flatten(shape: Shape, value: unknown, out: unknown[]): unknown[]
     checkContainer(path, value, shape.tuple ? keys.length : undefined);
     for (let i = 0; i < keys.length; i++) {
       const child = (value as Record<string, unknown>)[keys[i]];
-      if (child === undefined && !shape.tuple && !(keys[i] in (value as object))) {
+      if (!shape.tuple && isMissing(value as object, keys[i] as string, child)) {
         throw new TypeError(`${showField(shape.children[i].path)} is missing`);
       }
       flatten(shape.children[i], child, out);

@@ -60,8 +60,20 @@ export type ReadonlyRow<S> = Schema extends S
       : Readonly<Value>
     : { readonly [K in keyof S]: ReadonlyRow<S[K]> };
 
+/** A plain or typed array whose length is checked at run time. A tuple is not one: its length is checked here. */
+type Unsized<Item> = ArrayLike<Item> & { readonly 0?: never };
+
+/** A row whose `array` fields may be of a type that does not say how long it is. */
+export type LooseRow<S> = Schema extends S
+  ? unknown
+  : S extends Leaf<Kind, infer Value, infer Count>
+    ? Count extends 0
+      ? Value
+      : Readonly<Value> | Unsized<Value extends readonly (infer Item)[] ? Item : never>
+    : { readonly [K in keyof S]: LooseRow<S[K]> };
+
 /** What is accepted as a row. Each kind is named so that generic code can pass it. */
-export type RowInput<S> = Row<S> | ReadonlyRow<S> | RowHandle<S>;
+export type RowInput<S> = Row<S> | ReadonlyRow<S> | RowHandle<S> | LooseRow<S>;
 
 /** What replaces a whole row. Nothing does where a field is read-only. */
 export type WholeRow<S> = HasProtected<S> extends true ? never : RowInput<S>;

@@ -11,6 +11,7 @@ import { markModified, whileLocked } from '../store/frame.ts';
 import { INSPECT } from '../store/live-array.ts';
 import { clock } from '../store/store.ts';
 import { bitsOfMarks, trackedParts } from '../store/tracking.ts';
+import { watchArguments } from './arguments.ts';
 import { bitsOfTest, type Selection, selectionOf, type Test } from './selection.ts';
 import { frameOf, frameOfArgument, type Rows, Table } from './table.ts';
 
@@ -81,6 +82,7 @@ export abstract class Queryable<S extends Schema> extends Table<S> {
   }
 
   static {
+    watchArguments(Queryable);
     Object.defineProperty(Queryable.prototype, INSPECT, {
       value(this: Queryable<never>, depth: number | null, options: InspectOptions, inspect?: Inspect): string {
         const name = this[Symbol.toStringTag];

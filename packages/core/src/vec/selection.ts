@@ -6,11 +6,13 @@ import { handlesOf } from '../rows/index.ts';
 import type { Callback } from '../rows/types.ts';
 import { Op, Type } from '../schema/elements.ts';
 import type { bool } from '../schema/leaf.ts';
-import { show, showField } from '../schema/messages.ts';
+import { show, showField, warnOnce } from '../schema/messages.ts';
 import { resolve } from '../schema/shape.ts';
 import type { Field, ReadonlyRow, RowHandle, Schema } from '../schema/types.ts';
 import { type Frame, hostOfFrame, leafSpan, whileLocked } from '../store/frame.ts';
 import type { Store } from '../store/store.ts';
+import { watchArguments } from './arguments.ts';
+import { contentsBy } from './contents.ts';
 
 /** The key under which a condition kernel keeps the function that gives its bit mask. */
 export const CONDITION: unique symbol = /* @__PURE__ */ Symbol('condition');
@@ -50,6 +52,8 @@ function anchorsOf(frame: Frame): Anchor[] {
 /** A selection's mask, after checking that it is current and was made on the rows of `frame`. */
 export let bitsOfSelection: (what: string, selection: unknown, frame: Frame) => Uint8Array;
 
+const showContents = /* @__PURE__ */ contentsBy((selection: AnySelection) => selection.indices());
+
 /** Some of the rows of a vector, slice, view or zip. It throws once rows have been added, removed or moved. */
 export class Selection<S extends Schema = Schema> implements AnySelection {
   readonly #frame: Frame;
@@ -60,6 +64,7 @@ export class Selection<S extends Schema = Schema> implements AnySelection {
   readonly length: number;
 
   static {
+    watchArguments(Selection);
     bitsOfSelection = (what, selection, frame) => {
       if (!(selection instanceof Selection)) throw new TypeError(`${what} needs a Selection, got ${show(selection)}`);
       const bits = selection.#current(what);
@@ -79,6 +84,7 @@ export class Selection<S extends Schema = Schema> implements AnySelection {
     this.#bits = bits;
     this.#anchors = anchors ?? anchorsOf(frame);
     this.length = this.#frame.size();
+    showContents(this);
   }
 
   #check(what: string): void {
@@ -106,14 +112,14 @@ export class Selection<S extends Schema = Schema> implements AnySelection {
     return new Selection(this.#frame as never, bits as never, [...this.#anchors, ...added] as never);
   }
 
-  /** The rows in both. O(rows / 128). */
-  and(other: AnySelection): Selection<S> {
-    return this.#combine('and', Op.And, other);
+  /** The rows that are also in each of `others`. O(rows / 128) for each. */
+  and(...others: AnySelection[]): Selection<S> {
+    return others.reduce<Selection<S>>((all, other) => all.#combine('and', Op.And, other), this);
   }
 
-  /** The rows in either. O(rows / 128). */
-  or(other: AnySelection): Selection<S> {
-    return this.#combine('or', Op.Or, other);
+  /** These rows, and those in any of `others`. O(rows / 128) for each. */
+  or(...others: AnySelection[]): Selection<S> {
+    return others.reduce<Selection<S>>((all, other) => all.#combine('or', Op.Or, other), this);
   }
 
   /** The other rows. O(rows / 128). */
@@ -156,12 +162,19 @@ export function isCondition(test: unknown): test is Condition<never, [unknown, (
   return typeof test === 'function' && CONDITION in test;
 }
 
+/** `where('on', false)` reads like a comparison, and is none. */
+export function checkUniforms(what: string, test: unknown, uniforms: unknown): void {
+  if (uniforms === undefined || isCondition(test)) return;
+  warnOnce(`${what} ignores its second argument unless the test is a kernel; compare in a function`);
+}
+
 /**
  * The mask of the rows of `table`, whose frame is `frame`, that pass `test`. It must not be written to, and
  * unless it is for `where`, it lasts only until the next test.
  */
 export function bitsOfTest(what: string, table: object, frame: Frame, test: unknown, uniforms: unknown): Uint8Array {
   const count = frame.size();
+  checkUniforms(what, test, uniforms);
   if (test instanceof Selection) return bitsOfSelection(what, test, frame);
   if (isCondition(test))
     return whileLocked(frame, () => test[CONDITION](table as never, uniforms, what === 'where' ? newBits : briefBits));

@@ -13,7 +13,9 @@ import type { At, Columns, KeyField, Row, RowHandle, Schema, WholeRow } from '..
 import { checkIndex, isIndex } from '../store/bounds.ts';
 import { checkWritable, type Frame, hostOfFrame, markModified, Window, whileLocked } from '../store/frame.ts';
 import { Store } from '../store/store.ts';
-import { bitsOfTest, isCondition, type Test } from './selection.ts';
+import { watchArguments } from './arguments.ts';
+import { contentsBy } from './contents.ts';
+import { bitsOfTest, checkUniforms, isCondition, type Test } from './selection.ts';
 
 export interface IterationOptions {
   /** From the last row to the first. */
@@ -52,12 +54,18 @@ function walkOf(
   return options?.reverse ? [end - 1, start - 1, -1] : [start, end, 1];
 }
 
+const showContents = /* @__PURE__ */ contentsBy((table: Table<Schema>) => ({
+  schema: frameOf(table).layout.signature,
+  rows: table.toArray(),
+}));
+
 /** Nothing here moves a block or changes a length, so nothing here makes column views stale. */
 export abstract class Table<S extends Schema> {
   readonly #frame: Frame;
 
   static {
     frameOf = (table) => (table as Table<never>).#frame;
+    watchArguments(Table);
   }
 
   /** Only `ParallelVec` is constructed by users; the rest come from `range`, `view` and `zip`. */
@@ -66,6 +74,7 @@ export abstract class Table<S extends Schema> {
       throw new TypeError('Slices and views come from range(), view() and zip(), not from a constructor');
     }
     this.#frame = frame;
+    showContents(this as never);
   }
 
   /** The number of rows. */
@@ -216,6 +225,7 @@ export abstract class Table<S extends Schema> {
     const frame = this.#frame;
     if (typeof test !== 'function' || isCondition(test))
       return firstBit(bitsOfTest('findIndex', this, frame, test, uniforms[0]));
+    checkUniforms('findIndex', test, uniforms[0]);
     return whileLocked(frame, () => handlesOf(frame.layout).find(frame, frame.size(), test));
   }
 

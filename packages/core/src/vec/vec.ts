@@ -1,31 +1,31 @@
 // View, slice and vector. Each extends the one before, and a view makes the other two, so they share a file.
 // The members only check arguments: the work is in `methods/`.
 
-import { newBits, setBit } from '../bulk/bit-mask.ts';
 import type { WasmMemory } from '../memory/module.ts';
 import { capacityColumnsOf } from '../methods/columns.ts';
-import { appendRows, checkSameSchema, cloneRows, fillRows, withStaging } from '../methods/copying.ts';
+import { cloneRows } from '../methods/copying.ts';
 import { createFilled, createStore, fillFromColumns, pushAll, type VecOptions } from '../methods/create.ts';
-import { bitsOfChanges } from '../methods/equality.ts';
+import { bitsOfChanges, bitsOfChangesBy } from '../methods/equality.ts';
 import {
   partitionRows,
   permuteRows,
   removeRows,
   retainRows,
   reverseRange,
-  rotateLastTo,
   swapRetainRows,
   swapRows,
 } from '../methods/moving.ts';
 import { orderByComparator, orderByKey, orderFromIndices, type SortKey } from '../methods/ordering.ts';
 import { projectFrame, type Viewed, type ViewSpec } from '../methods/projection.ts';
+import { extendRows, insertRow, resizeRows, shrinkBlock, takeRows } from '../methods/resizing.ts';
 import { fillFromJSON, fillFromSnapshot, type Snapshot } from '../methods/stored.ts';
-import { handlesOf, shortcutsOf, valuesOf } from '../rows/index.ts';
+import { shortcutsOf, valuesOf } from '../rows/index.ts';
 import { checkFunction, checkOptions } from '../schema/messages.ts';
 import type { Columns, ColumnsInput, KeyField, ReadonlyRow, Row, RowInput, Schema, Writable } from '../schema/types.ts';
 import { checkCount, checkIndex, checkPosition, checkRange, isIndex } from '../store/bounds.ts';
 import { type Frame, subframe, whileLocked } from '../store/frame.ts';
 import { Store } from '../store/store.ts';
+import { watchArguments } from './arguments.ts';
 import { Queryable } from './queryable.ts';
 import { bitsOfTest, type Test } from './selection.ts';
 import { frameOf, frameOfArgument, Table, type WholeRows } from './table.ts';
@@ -57,17 +57,6 @@ function chunksOf<S extends Schema>(table: ParallelView<S>, size: number, end: n
 
 function storeOf(vec: object): Store {
   return frameOf(vec) as Store;
-}
-
-/** Returns the first added row, which is the length if there is none. */
-function setLength(store: Store, length: number): number {
-  if (length > store.length) return store.addRows('resize', length - store.length);
-  removeRows('resize', store, length, store.length);
-  return length;
-}
-
-function resizeWith(store: Store, length: number, row: unknown): void {
-  fillRows(store, row, () => [setLength(store, length), length]);
 }
 
 function wrap<S extends Schema>(store: Store): ParallelVec<S> {
@@ -295,6 +284,7 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   declare [Symbol.dispose]: () => void;
 
   static {
+    for (const each of [ParallelView, ParallelSlice, ParallelVec]) watchArguments(each);
     Object.defineProperty(ParallelVec.prototype, Symbol.dispose ?? Symbol.for('Symbol.dispose'), {
       value(this: ParallelVec<never>): void {
         this.dispose();
@@ -362,39 +352,17 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   insert(index: number, row: RowInput<S>): void {
     const store = storeOf(this);
     checkPosition('insert', index, store.size());
-    store.checkUnlocked('insert');
-    valuesOf(store.layout).push(store, row);
-    // Reading the row may have removed others.
-    const place = Math.min(index, store.length - 1);
-    store.willMove('insert', place);
-    rotateLastTo(store, place);
+    insertRow(store, index, row);
   }
 
   /** Adds copies of `rows`, or none if one is bad. O(added rows × columns); views go stale if the block grows. */
   extend(rows: Iterable<RowInput<S>>): void {
-    const store = storeOf(this);
-    store.size();
-    const source = rows instanceof Table ? frameOf(rows) : undefined;
-    if (source?.layout.signature === store.layout.signature) {
-      appendRows('extend', store, source);
-      return;
-    }
-    withStaging(store, 0, (staging) => {
-      whileLocked(store, () => pushAll('extend', staging, rows, store));
-      appendRows('extend', store, staging);
-    });
+    extendRows(storeOf(this), rows, rows instanceof Table ? frameOf(rows) : undefined);
   }
 
   /** Moves all rows of `other` here, and leaves it empty. O(moved rows × columns); views go stale if the block grows. */
   append(other: ParallelVec<S>): void {
-    const store = storeOf(this);
-    const source = frameOfArgument('append', other);
-    if (!(source instanceof Store))
-      throw new TypeError('append empties its argument, so it needs a vector; see extend');
-    if (source === store) throw new TypeError('append cannot move a vector into itself; extend(itself) doubles it');
-    checkSameSchema('append', store, source);
-    source.checkUnlocked('append');
-    appendRows('append', store, source);
+    takeRows(storeOf(this), frameOfArgument('append', other));
     other.clear();
   }
 
@@ -403,10 +371,8 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
    * stale if the block grows.
    */
   resize(length: number, row?: RowInput<S>): void {
-    const store = storeOf(this);
-    checkCount('resize', length, store.size());
-    if (row !== undefined) resizeWith(store, length, row);
-    else store.zeroFrom(setLength(store, length));
+    checkCount('resize', length, this.length);
+    resizeRows(storeOf(this), length, row);
   }
 
   /** Makes room for `additional` more rows. If the block grows: O(rows × columns), and views go stale. */
@@ -498,18 +464,8 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
    */
   dedup(same?: (kept: ReadonlyRow<S>, row: ReadonlyRow<S>) => unknown): number {
     const store = storeOf(this);
-    if (same === undefined) return retainRows('dedup', store, bitsOfChanges(store));
-    checkFunction('dedup', same);
-    const bits = newBits(store.size());
-    const { peek } = handlesOf(store.layout);
-    whileLocked(store, () => {
-      for (let i = 0, kept = 0; i < store.length; i++) {
-        if (i > 0 && same(peek(store, kept) as never, peek(store, i) as never)) continue;
-        setBit(bits, i);
-        kept = i;
-      }
-    });
-    return retainRows('dedup', store, bits);
+    if (same !== undefined) checkFunction('dedup', same);
+    return retainRows('dedup', store, same ? bitsOfChangesBy(store, same) : bitsOfChanges(store));
   }
 
   /**
@@ -517,12 +473,8 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
    * If the block moves: O(rows × columns), and views go stale.
    */
   shrinkTo(capacity: number): void {
-    const store = storeOf(this);
-    checkCount('shrinkTo', capacity, store.size());
-    const wanted = Math.max(capacity, store.length);
-    if (wanted >= store.capacity || store.capacity === store.extras?.maxCapacity) return;
-    store.checkUnlocked('shrinkTo');
-    store.reallocate(wanted);
+    checkCount('shrinkTo', capacity, this.length);
+    shrinkBlock(storeOf(this), capacity);
   }
 
   /** `shrinkTo(0)`. If the block moves: O(rows × columns), and views go stale. */
