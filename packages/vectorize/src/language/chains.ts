@@ -49,7 +49,9 @@ function callOfTool(cx: Context, { callee, arguments: args, end }: CallExpressio
     return callBuiltin(cx, name, { self: NO_THIS, args: listOf(cx, args), site: end, name });
   // esbuild's `keepNames` wraps each function in `__name(f, "f")`, and its minifier gives that helper a short name.
   const isNaming = args.length === 2 && args[1].type === 'Literal' && typeof args[1].value === 'string';
-  if (!isNaming || (name !== '__name' && callee.name.length > 3)) return undefined;
+  if (!isNaming) return undefined;
+  const isMinified = callee.name.length <= 3 && args[1].start === args[0].end + 1;
+  if (name !== '__name' && !isMinified) return undefined;
   const [named] = listOf(cx, args.slice(0, 1));
   return named.is === 'closure' ? named : undefined;
 }

@@ -1,7 +1,7 @@
 // A bundler that hoists modules into one scope turns `vec3.add` into a bare name, while `uses` still lists `vec3`.
 // The member is then found by the name that it has in the bundle.
 import { textOf } from '../source/parse.ts';
-import { handedOn } from './outside.ts';
+import { handedOn } from './getters.ts';
 
 /** The key under which a bundler's namespace object has the function that its scope calls `name`. */
 export function memberCalled(namespace: object, name: string): string | undefined {

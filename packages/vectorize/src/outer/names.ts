@@ -29,7 +29,9 @@ function pathsIn(list: Uses): (string | undefined)[] {
 }
 
 export function missingName(name: string, helper: string | undefined | false): Refusal {
-  const remedy = helper ? `declare it as uses(${helper}, () => [${name}])` : `add ${name} to uses`;
+  const remedy = helper
+    ? `declare it as uses(${helper}, () => [${name}]) where ${helper} is defined, or write a ${helper} of your own`
+    : `add ${name} to uses`;
   return new Refusal('is an outer name that is not listed', remedy);
 }
 
@@ -41,8 +43,9 @@ export class Names implements OuterNames {
   /** The functions that were taken for members of a listed namespace, by the names that they were called by. */
   readonly #hoisted = new Map<string, object>();
 
-  /** `owner` is the function, and `list` takes the place of the one that `uses` gave it. Our own code has neither. */
-  constructor(outside: Outside, owner?: Outer, list: Uses | undefined = owner && usesOf(owner.value)) {
+  /** `owner` is the function, which our own code lacks. `given` is its list, unless `uses` gave it one in its own module. */
+  constructor(outside: Outside, owner?: Outer, given?: Uses) {
+    const list = (owner && usesOf(owner.value)) ?? given;
     this.#outside = outside;
     this.#owner = owner?.value;
     this.#paths = list ? pathsIn(list) : [];

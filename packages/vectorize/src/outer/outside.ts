@@ -4,30 +4,13 @@ import { bool } from '../numbers/comparison.ts';
 import { truth } from '../numbers/logic.ts';
 import { constant, exact, integer, SINGLE_INTEGERS } from '../numbers/number.ts';
 import { ANY, integers } from '../numbers/range.ts';
-import { textOf } from '../source/parse.ts';
 import type { Inputs } from '../values/inputs.ts';
 import { NULL, type Outer, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import { runsCode } from './getters.ts';
 import { attempt, type Reading, UNREADABLE } from './readings.ts';
 import { isSmall, Trust, type Volatility } from './volatility.ts';
 
 export const MAX_LENGTH: number = 2 ** 31 - 2;
-
-/** A getter that only hands on a variable or property, as bundlers write for exports. */
-const PLAIN_GETTER = /^[^{=]*(=>|\{(\s*try\s*\{)?\s*return\b)\s*(\(?\s*(\/\*[^*]*\*\/\s*)?[\w$.]+\)?);?\s*(\}|$)/;
-
-/** What a getter hands on, if it does nothing else. */
-export function handedOn(getter: object): string | undefined {
-  return PLAIN_GETTER.exec(textOf(getter))?.[3].match(/[\w$.]+(?=\)?$)/)?.[0];
-}
-
-function runsCode(object: object, key: string): boolean {
-  if (object === globalThis || (key === 'length' && ArrayBuffer.isView(object))) return false;
-  for (let at: object | null = object; at; at = Object.getPrototypeOf(at)) {
-    const found = Object.getOwnPropertyDescriptor(at, key);
-    if (found) return found.get !== undefined && handedOn(found.get) === undefined;
-  }
-  return false;
-}
 
 /** The element type in which an array's numbers can be looked up, if they can. */
 function elementTypeOf(array: unknown): Type | undefined {
