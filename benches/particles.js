@@ -1,10 +1,27 @@
-// One particle step, written three ways. particles.c has a fourth.
-import { f32, kernel, ParallelVec } from 'parallel-vec';
+// One particle step, written four ways. native/particles.c has a fifth.
+import { f32, ParallelVec } from 'parallel-vec';
+import { vectorize } from 'parallel-vec/vectorize';
 import { checkSame, specialized } from './support.js';
 
 export const PARTICLE = { x: f32, y: f32, z: f32, vx: f32, vy: f32, vz: f32, life: f32 };
 const FIELDS = Object.keys(PARTICLE);
 
+function move(p, { dt }) {
+  const f = (dt * -5) / Math.sqrt(p.x * p.x + p.y * p.y + p.z * p.z + 1);
+  p.vx = (p.vx + p.x * f) * 0.999;
+  p.vy = (p.vy + p.y * f - dt * 9.8) * 0.999;
+  p.vz = (p.vz + p.z * f) * 0.999;
+  p.x += p.vx * dt;
+  p.y += p.vy * dt;
+  p.z += p.vz * dt;
+  if (p.y < 0) {
+    p.y = -p.y;
+    p.vy *= -0.8;
+  }
+  p.life -= dt;
+}
+
+/** The same for `kernel`. */
 export function stepBody(p, { dt }) {
   const f = dt.mul(-5).div(p.x.mul(p.x).add(p.y.mul(p.y)).add(p.z.mul(p.z)).add(1).sqrt());
   p.vx = p.vx.add(p.x.mul(f)).mul(0.999);
@@ -18,7 +35,7 @@ export function stepBody(p, { dt }) {
   p.life = p.life.sub(dt);
 }
 
-const step = kernel(PARTICLE, { dt: f32 }, stepBody);
+const step = vectorize(PARTICLE, { dt: f32 }, move);
 
 /** The step as a careful user writes it: each field is read once and written once. `at` spells a field of row `i`. */
 const loop = (enter, at) => `for (let i = 0; i < rows; i++) {
@@ -60,7 +77,7 @@ export function particleWorld(rows, withObjects = true, dt = 1 / 60) {
     `objects.forEach((p, i) => {${FIELDS.map((name) => `p.${name} = start.${name}[i];`).join('')}})`,
   );
   const contenders = {
-    kernel: specialized({ step, vec, dt }, 'step(vec, { dt })'),
+    vectorize: specialized({ step, vec, dt }, 'step(vec, { dt })'),
     'typed-array loop': specialized(
       { ...arrays, rows, dt },
       loop('', (name) => `${name}[i]`),

@@ -1,46 +1,40 @@
-// The sweep as an SVG: nanoseconds a row against rows, both on logarithmic axes.
+// The whole programs as an SVG: a group of bars for each, one bar a host, against a line for the plain version.
 
-const [WIDTH, HEIGHT] = [820, 400];
-const [LEFT, RIGHT, TOP, BOTTOM] = [60, 640, 60, 345];
-const COLOURS = ['#0969da', '#bc4c00', '#8250df', '#6e7781'];
+const [WIDTH, LEFT, RIGHT, TOP] = [760, 90, 700, 78];
+const [BAR, GAP] = [13, 14];
+const COLOURS = ['#0969da', '#1a7f37', '#bc4c00', '#8250df'];
 
 const escaped = (text) => text.replace(/[<&]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 const label = (x, y, text, more = '') =>
   `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${more}>${escaped(text)}</text>`;
-const short = (rows) => (rows >= 2 ** 20 ? `${rows / 2 ** 20}M` : rows >= 1024 ? `${rows / 1024}K` : `${rows}`);
+const box = (x, y, width, colour) =>
+  `<rect x="${x}" y="${y}" width="${width.toFixed(1)}" height="${BAR - 2}" rx="2" fill="${colour}"/>`;
 
-function scale(values, from, to) {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  return (value) => from + ((to - from) * Math.log(value / low)) / Math.log(high / low);
-}
-
-export function plotSweep(results, machine) {
-  const times = results.flatMap(({ contenders }) => contenders.map(({ ns }) => ns));
-  const ticks = [0.01, 0.1, 1, 10, 100]
-    .flatMap((power) => [power, 2 * power, 5 * power])
-    .filter((tick) => tick > Math.min(...times) / 2 && tick < Math.max(...times) * 2);
-  const x = scale(
-    results.map(({ units }) => units),
-    LEFT,
-    RIGHT,
-  );
-  const y = scale([...ticks, ...times], BOTTOM, TOP);
-  const lines = results[0].contenders.map(({ name }, k) => {
-    const points = results.flatMap(({ units, contenders }) =>
-      contenders.filter((each) => each.name === name).map(({ ns }) => `${x(units).toFixed(1)},${y(ns).toFixed(1)}`),
-    );
-    const stroke = `fill="none" stroke="${COLOURS[k]}" stroke-width="${k ? 2 : 3}"${k === 3 ? ' stroke-dasharray="6 4"' : ''}`;
-    const row = TOP + 10 + 24 * k;
-    return `<polyline points="${points.join(' ')}" ${stroke}/><path d="M${RIGHT + 14} ${row}h22" ${stroke}/>${label(RIGHT + 42, row + 4, name)}`;
+/** `results` has one entry for each program in each host. `versions` names the hosts, in their order there. */
+export function plotPrograms(results, versions) {
+  const [programs, hosts] = ['name', 'host'].map((key) => [...new Set(results.map((result) => result[key]))]);
+  const ratioOf = ({ contenders }) => contenders[1].ratio;
+  const unit = (RIGHT - LEFT) / Math.max(1, ...results.map(ratioOf));
+  const topOf = (group) => TOP + group * (hosts.length * BAR + GAP);
+  const bottom = topOf(programs.length);
+  const bars = results.map((result) => {
+    const [k, ratio] = [hosts.indexOf(result.host), ratioOf(result)];
+    const y = topOf(programs.indexOf(result.name)) + k * BAR;
+    const figure = label(LEFT + ratio * unit + 5, y + BAR - 3, `${ratio.toFixed(1)}×`, 'font-size="11"');
+    return box(LEFT, y, ratio * unit, COLOURS[k]) + figure;
   });
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="system-ui, sans-serif" font-size="13" fill="#24292f">
-<rect width="${WIDTH}" height="${HEIGHT}" rx="8" fill="#fff"/>
-${label(LEFT, 26, 'The particle step, in nanoseconds a row (lower is better)', 'font-size="16" font-weight="600"')}
-${label(LEFT, 45, machine, 'fill="#6e7781"')}
-${ticks.map((tick) => `<path d="M${LEFT} ${y(tick).toFixed(1)}H${RIGHT}" stroke="#d8dee4"/>${label(LEFT - 10, y(tick) + 4, `${tick}`, 'text-anchor="end"')}`).join('\n')}
-${results.map(({ units }) => label(x(units), BOTTOM + 22, short(units), 'text-anchor="middle"')).join('\n')}
-${label((LEFT + RIGHT) / 2, HEIGHT - 12, 'rows', 'text-anchor="middle" fill="#6e7781"')}
-${lines.join('\n')}
+  const names = programs.map((name, group) =>
+    label(LEFT - 10, topOf(group) + (hosts.length * BAR) / 2 + 3, name, 'text-anchor="end"'),
+  );
+  const legend = versions.map(
+    (version, k) => box(LEFT + 150 * k, 44, BAR, COLOURS[k]) + label(LEFT + 150 * k + 19, 54, version.split('.')[0]),
+  );
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 24}" font-family="system-ui, sans-serif" font-size="13" fill="#24292f">
+<rect width="100%" height="100%" rx="8" fill="#fff"/>
+${label(LEFT, 28, 'Whole frames on one thread: times as fast as typed arrays', 'font-size="16" font-weight="600"')}
+${[...legend, ...names, ...bars].join('\n')}
+<path d="M${(LEFT + unit).toFixed(1)} ${TOP - 8}V${bottom - 6}" stroke="#24292f" stroke-dasharray="4 3"/>
+${label(LEFT + unit, bottom + 10, 'typed arrays', 'text-anchor="middle"')}
 </svg>
 `;
 }

@@ -3,7 +3,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { HOSTS } from './hosts.js';
-import { plotSweep } from './plot.js';
+import { plotPrograms } from './plot.js';
 import { describe, verdicts } from './report.js';
 
 const USAGE = `Usage: npm run bench -- [text...] [--host name]... [--browser] [--json] [--plot file.svg]
@@ -12,7 +12,7 @@ const USAGE = `Usage: npm run bench -- [text...] [--host name]... [--browser] [-
              They are found at $CHROMIUM, $FIREFOX and $BUN, or else on PATH; Bun also through npx.
   --browser  the same as --host chromium
   --json     prints the results as JSON; progress goes to standard error
-  --plot     draws the sweep suite's results`;
+  --plot     draws the whole programs' results`;
 
 function fail(message) {
   console.error(`${message}\n${USAGE}`);
@@ -78,7 +78,9 @@ const met = results.flatMap(verdicts);
 say(`${met.filter(Boolean).length} of ${met.length} targets met, in ${Math.round(performance.now() / 1000)} s`);
 if (options.json) console.log(JSON.stringify({ machine, results }, null, 2));
 if (options.plot) {
-  const sweep = results.filter(({ suite }) => suite === 'sweep');
-  if (sweep.length < 2 || versions.length > 1) fail('--plot needs one host, and the sweep suite among the cases.');
-  writeFileSync(options.plot, plotSweep(sweep, machine));
+  const programs = results.filter(
+    ({ suite, contenders }) => suite === 'programs' && contenders?.[1].name === 'typed arrays',
+  );
+  if (programs.length === 0) fail('--plot needs the programs suite among the cases.');
+  writeFileSync(options.plot, plotPrograms(programs, versions));
 }

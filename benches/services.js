@@ -8,7 +8,6 @@ import { build } from 'esbuild';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 export const cache = join(here, 'node_modules/.cache/benches');
-const native = join(cache, 'particles');
 
 export const services = {
   /** A file of the `shared` folder beside the project, as base64. */
@@ -17,21 +16,22 @@ export const services = {
     return existsSync(file) ? readFileSync(file).toString('base64') : undefined;
   },
 
-  /** Builds the C baseline, and says whether gcc could. */
-  buildNative() {
+  /** Builds a C baseline of the folder `native`, and says whether gcc could. */
+  buildNative(name) {
     // Wasm has 128-bit vectors and no fused multiply-add. Without the last two flags gcc would not vectorize the loop.
     const wide = process.arch === 'x64' ? ['-mavx', '-mprefer-vector-width=128'] : [];
     const flags = ['-O3', ...wide, '-ffp-contract=off', '-fno-math-errno', '-fno-trapping-math'];
-    return spawnSync('gcc', [...flags, join(here, 'particles.c'), '-o', native, '-lm']).status === 0;
+    return spawnSync('gcc', [...flags, join(here, `native/${name}.c`), '-o', join(cache, name), '-lm']).status === 0;
   },
 
-  runNative(...args) {
-    return execFileSync(native, args.map(String), { encoding: 'utf8' }).trim().split(' ').map(Number);
+  runNative(name, ...args) {
+    return execFileSync(join(cache, name), args.map(String), { encoding: 'utf8' }).trim().split(' ').map(Number);
   },
 
-  /** The bytes of a minified, gzipped bundle that imports `names`. */
-  async bundleSize(names) {
-    const stdin = { contents: `export { ${names} } from 'parallel-vec';`, resolveDir: here };
+  /** The bytes of a minified, gzipped bundle that imports `names`, and `vectorize` if asked to. */
+  async bundleSize(names, withVectorize = false) {
+    const more = withVectorize ? `export * from 'parallel-vec/vectorize';` : '';
+    const stdin = { contents: `export { ${names} } from 'parallel-vec';${more}`, resolveDir: here };
     const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
     return gzipSync(outputFiles[0].contents).length;
   },

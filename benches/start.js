@@ -11,7 +11,7 @@ const TURN_MS = 250;
 const world = particleWorld(ROWS);
 world.check();
 console.log(
-  `Moving ${count(ROWS)} particles on the ${world.step.backend} back end. The kernel agrees with the plain loops.\n`,
+  `Moving ${count(ROWS)} particles on the ${world.step.backend} back end. The result agrees with the plain loops.\n`,
 );
 
 const contenders = Object.entries(world.contenders).map(([name, run]) => ({ name, run, times: [] }));
@@ -29,6 +29,6 @@ const ours = median(contenders[0].times);
 for (const [k, { name, times }] of contenders.entries()) {
   const ms = median(times);
   console.log(
-    `${name.padEnd(18)}${rounded(ms).padStart(6)} ms a step${k ? `   the kernel is ${rounded(ms / ours)}× as fast` : ''}`,
+    `${name.padEnd(18)}${rounded(ms).padStart(6)} ms a step${k ? `   vectorize is ${rounded(ms / ours)}× as fast` : ''}`,
   );
 }

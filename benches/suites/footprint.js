@@ -83,6 +83,12 @@ const bundle = {
         limit: 30,
       },
       {
+        label: 'with vectorize',
+        value: (await host.ask('bundleSize', 'ParallelVec, f32', true)) / 1000,
+        unit: 'kB',
+        limit: 110,
+      },
+      {
         label: 'with simd and kernel',
         value: (await host.ask('bundleSize', 'ParallelVec, f32, simd, kernel')) / 1000,
         unit: 'kB',

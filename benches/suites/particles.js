@@ -1,7 +1,7 @@
 import { f32, kernel, ParallelVec, simd } from 'parallel-vec';
 import { median } from '../harness.js';
 import { PARTICLE, particleWorld, stepBody } from '../particles.js';
-import { checkSame, count } from '../support.js';
+import { checkSame, count, specialized } from '../support.js';
 
 /** It comes first, so that the compiler itself is cold. */
 const firstCall = {
@@ -30,17 +30,23 @@ const firstCall = {
 const step = (rows) => ({
   name: `particle step, ${count(rows)} rows`,
   units: rows,
-  targets: { 'typed-array loop': 4.5, 'array of objects': 3.5, C: 0.9 },
+  targets: { kernel: 0.95, 'typed-array loop': 4.5, 'array of objects': 3.5, C: 0.9 },
   async setup(host) {
     const world = particleWorld(rows);
-    if (!(await host.ask('buildNative'))) return world;
-    const time = async () => (await host.ask('runNative', rows, 2 ** 25 / rows))[0];
+    const chained = kernel(PARTICLE, { dt: f32 }, stepBody);
+    const { vec } = world;
+    const contenders = { ...world.contenders, kernel: specialized({ chained, vec }, 'chained(vec, { dt: 1 / 60 })') };
+    const hasC = await host.ask('buildNative', 'particles');
+    if (hasC) contenders.C = { time: async () => (await host.ask('runNative', 'particles', rows, 2 ** 25 / rows))[0] };
     const check = async () => {
       world.check();
-      const [, sum] = await host.ask('runNative', rows, 1);
-      checkSame('the sum of y in C', [simd.sum(world.vec.columns.y)], [sum], 1e-7);
+      const y = vec.columns.y.slice();
+      world.refresh();
+      contenders.kernel();
+      checkSame('y from the kernel', y, vec.columns.y);
+      if (hasC) checkSame('y in C', [simd.sum(y)], (await host.ask('runNative', 'particles', rows, 1)).slice(1), 1e-7);
     };
-    return { ...world, contenders: { ...world.contenders, C: { time } }, check };
+    return { ...world, contenders, check };
   },
 });
 

@@ -1,8 +1,7 @@
 // The particle step in C. Given a row count and a step count, it prints the median nanoseconds a step and the sum of y.
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
+#include "timing.h"
 
 __attribute__((noinline)) static void step(float *restrict x, float *restrict y, float *restrict z, float *restrict vx,
                                            float *restrict vy, float *restrict vz, float *restrict life, int rows,
@@ -23,14 +22,6 @@ __attribute__((noinline)) static void step(float *restrict x, float *restrict y,
   }
 }
 
-static double now(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return time.tv_sec * 1e9 + time.tv_nsec;
-}
-
-static int rising(const void *a, const void *b) { return (*(double *)a > *(double *)b) - (*(double *)a < *(double *)b); }
-
 int main(int count, char **arguments) {
   if (count != 3) return 2;
   int rows = atoi(arguments[1]), steps = atoi(arguments[2]);
@@ -45,7 +36,6 @@ int main(int count, char **arguments) {
     step(c, c + stride, c + 2 * stride, c + 3 * stride, c + 4 * stride, c + 5 * stride, c + 6 * stride, rows, 1.0f / 60);
     times[s] = now() - start;
   }
-  qsort(times, steps, sizeof(double), rising);
   for (int i = 0; i < rows; i++) sum += c[stride + i];
-  printf("%.17g %.17g\n", times[steps / 2], sum);
+  printf("%.17g %.17g\n", median(times, steps), sum);
 }
