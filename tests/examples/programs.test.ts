@@ -35,6 +35,7 @@ describe.each(Object.entries(PROGRAMS))('%s', (name, { ours, plain, frames, chec
   });
 
   test('is no longer than its baseline', () => {
-    expect(linesOf(`examples/${name}.js`)).toBeLessThanOrEqual(linesOf(`benches/programs/${name}.js`));
+    const lines = linesOf(`examples/${name}.js`) + (name === 'emitter' ? linesOf('examples/sparks.js') : 0);
+    expect(lines).toBeLessThanOrEqual(linesOf(`benches/programs/${name}.js`));
   });
 });
