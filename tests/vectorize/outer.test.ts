@@ -1,8 +1,8 @@
 // Values from outside the body: each call sees the current ones.
-import { f32, f64, ParallelVec } from 'parallel-vec';
+import { f32, f64, i32, ParallelVec } from 'parallel-vec';
 import { uses, vectorize } from 'parallel-vec/vectorize';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { after, byHand, catchWarnings, MODES, withNames } from './support.ts';
+import { after, byHand, catchWarnings, expectAsInJs, MODES, withNames } from './support.ts';
 
 const FIELDS = { x: f64, out: f64 };
 const ROWS = [0, 1, 2, 3, 5, 9, -1].map((x) => ({ x, out: 0 }));
@@ -214,4 +214,13 @@ test('a replaced Math.random is used, and the real one compiles again afterwards
   random.mockRestore();
   expect(mocked.map(({ out }) => out)).toEqual(ROWS.map(() => 2));
   expect([after(step, FIELDS, ROWS).every(({ out }) => out < 1), step.backend]).toEqual([true, 'simd']);
+});
+
+test.each([
+  'if (p.n >= 0 && p.n < 8) p.out = list[p.n]',
+  'if (p.n < 1 || p.n > 8) return; p.out = list[p.n - 1]',
+  'for (let k = p.n; k >= 0 && k < 8; k++) p.out += list[k]',
+])('an outer array is not read by the rows that a guard keeps from it: %s', (source) => {
+  const rows = [3, 2e9, -2e9, 1e8, 8].map((n) => ({ n, out: 0 }));
+  expectAsInJs({ n: i32, out: f64 }, rows, `(p) => { ${source} }`, { list: [1, 2, 3, 4, 5, 6, 7, 8] });
 });

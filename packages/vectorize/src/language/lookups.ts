@@ -94,8 +94,10 @@ export function checkIndex(cx: Context, index: Num, length: Num): { isGood: Node
   // The first is what a loop's own test looks like, so it is often known. The second takes negative indices for huge.
   const isBelow = whole.range.low >= 0 ? less(g, whole, length, true).node : g.apply(Op.Lt, row, count);
   const isGood = and(g, isWhole, knownOn(cx.state.path, isBelow) ? truth(g, true) : isBelow);
+  // A range says nothing of the lanes that are switched off, which load all the same.
+  const isSafe = index.constant !== undefined && constantOf(isBelow);
   const last = g.apply(Op.Sub, g.apply(Op.Max, count, 1), 1);
-  return { isGood, row: constantOf(isBelow) ? row : g.apply(Op.Min, row, last) };
+  return { isGood, row: isSafe ? row : g.apply(Op.Min, row, last) };
 }
 
 /** `table.get(index)` or `column[index]`. */
