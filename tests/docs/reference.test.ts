@@ -21,6 +21,7 @@ function membersOf(value) {
 
 test.each([
   ['index', 'reference'],
+  ['vectorize', 'vectorize'],
   ['curves', 'curves'],
   ['crowd', 'crowd'],
   ['three', 'three'],
