@@ -11,7 +11,7 @@ run(() => {
     population: { least: 1000, most: 100_000, first: 15_000 },
     engines: { vectorized: 'vectorize', typedArrays: 'Typed-array loop', objects: 'Array of objects' },
     simulation: flock,
-    view: { from: [0, 11, 24], at: [0, 3, 0] },
+    view: { from: [0, 11, 19], at: [0, 3.2, 0] },
     subject: wings,
     update() {
       const birds = flock.publish();
