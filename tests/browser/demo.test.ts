@@ -59,7 +59,7 @@ async function openPage(title, script) {
   await page.goto(server.resolvedUrls.local[0]);
   await page.addInitScript(script);
   await page.getByRole('link', { name: title }).click();
-  await page.getByRole('heading', { level: 1, name: title }).waitFor();
+  await page.waitForURL(`**/${title.toLowerCase()}.html`);
   return { page, problems };
 }
 
@@ -148,8 +148,8 @@ describe.each([
   });
 });
 
-test('without WebGL the page says so', async () => {
-  const { page } = await openPage('Fountain', () => {
+test.each(['Fountain', 'Flock', 'Crowd'])('without WebGL, the page %s says so', async (title) => {
+  const { page } = await openPage(title, () => {
     HTMLCanvasElement.prototype.getContext = () => null;
   });
   expect(await page.getByRole('alert').textContent()).toContain('The demo needs WebGL 2');
