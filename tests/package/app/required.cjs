@@ -3,6 +3,7 @@ const { report } = require('./report.cjs');
 
 module.exports = report({
   core: require('parallel-vec'),
+  vectorize: require('parallel-vec/vectorize').vectorize,
   math: require('parallel-vec/math'),
   curves: require('parallel-vec/curves'),
   crowds: require('parallel-vec/crowd'),
