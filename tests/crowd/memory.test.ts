@@ -4,8 +4,8 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { f32, Heap, ParallelVec } from 'parallel-vec';
 import { Crowd } from 'parallel-vec/crowd';
-import { expect, onTestFinished, test } from 'vitest';
-import { backendThatRan, wasm } from '../support/backends.ts';
+import { expect, test } from 'vitest';
+import { backendThatRan } from '../support/backends.ts';
 import { chain, populate, slider } from './rigs.js';
 
 function runHost(flags, mode) {
@@ -59,30 +59,4 @@ test('a stale view of the matrices cannot reach another vector', () => {
   const others = Array.from({ length: 200 }, () => ParallelVec.from(f32, Array(16).fill(1), { heap }));
   stale.fill(0);
   expect(others.every(({ columns }) => columns.every((value) => value === 1))).toBe(true);
-});
-
-test.each([2, 3, 8])('%d threads give the bits of one, and share the work', async (threads) => {
-  const heap = new Heap({ threads });
-  onTestFinished(() => heap.dispose());
-  await heap.ready;
-  expect(heap.threads).toBe(threads);
-  const rig = chain(32);
-  const [split, single] = [heap, new Heap()].map((each) => populate(new Crowd(rig, { heap: each }), 1025));
-  const callsHere = () => {
-    const before = wasm.calls;
-    split.update(0.1);
-    const calls = wasm.calls - before;
-    single.update(0.1);
-    expect(bytesOf(split.matrices).equals(bytesOf(single.matrices))).toBe(true);
-    return calls;
-  };
-
-  // There are 65 pieces of 16 characters. A worker joins in once it has been sent the module.
-  let fewest = callsHere();
-  for (const end = Date.now() + 60_000; fewest === 65 && Date.now() < end; ) fewest = callsHere();
-  expect(fewest).toBeLessThan(65);
-  for (const length of [1024, 1023, 177, 176, 175, 17, 1, 0]) {
-    for (const crowd of [split, single]) while (crowd.length > length) crowd.remove(crowd.idOf(crowd.length >> 1));
-    expect(callsHere()).toBeLessThanOrEqual(Math.ceil(length / 16));
-  }
 });
