@@ -24,7 +24,7 @@ async function compile(entry) {
 
 // Helpers are inlined and loops are not: engines tier up a function at a time, and asc's own settings would merge
 // every loop into its dispatcher.
-function optimize(bytes) {
+function optimize(bytes, isPublished) {
   const module = binaryen.readBinary(bytes);
   const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
   module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
@@ -39,7 +39,7 @@ function optimize(bytes) {
   if (module.getNumDataSegments() > 0) throw new Error('The module has static data, which would overwrite rows');
   // A section named for the code lets a heap refuse the module of another release.
   const id = `parallel-vec:${createHash('sha256').update(module.emitBinary()).digest('hex').slice(0, 12)}`;
-  module.addCustomSection(id, new Uint8Array());
+  if (isPublished) module.addCustomSection(id, new Uint8Array());
   return { id, bytes: module.emitBinary() };
 }
 
@@ -48,17 +48,31 @@ function declarations(bindings) {
   return `export interface Kernels {\n${functions.map((match) => `  ${match[1]};\n`).join('')}}\n`;
 }
 
-// A character a byte: base64 would hide the module's repeats from gzip. Flipping the bits of 41 turns the commonest
-// bytes into characters that need no escape.
+/** The commonest characters of minified JS. `inlinedModule` in the core expects this many. */
+const LETTERS = 'et,in()s.=roahl;c{}u0d1f';
+
+// A character a byte: base64 would hide the module's repeats from gzip. Flipping the bits of 41 turns most bytes into
+// characters that need no escape. The commonest then trade places with LETTERS, to which gzip gives its shortest codes
+// in a bundle. The text starts with the pairs that traded.
 function literal(bytes) {
-  const plain = (byte) => byte >= 32 && byte < 127 && !"'\\<".includes(String.fromCharCode(byte));
-  const text = (byte) => (plain(byte) ? String.fromCharCode(byte) : `\\x${byte.toString(16).padStart(2, '0')}`);
-  return `'${Array.from(bytes, (byte) => text(byte ^ 41)).join('')}'`;
+  const counts = new Array(256).fill(0);
+  for (const byte of bytes) counts[byte]++;
+  const commonest = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const codes = counts.map((_, byte) => byte ^ 41);
+  const pairs = [...Buffer.from(LETTERS)].flatMap((letter, rank) => {
+    const given = codes[commonest[rank]];
+    codes[codes.indexOf(letter)] = given;
+    codes[commonest[rank]] = letter;
+    return [given, letter];
+  });
+  const plain = (code) => code >= 32 && code < 127 && !"'\\<".includes(String.fromCharCode(code));
+  const text = (code) => (plain(code) ? String.fromCharCode(code) : `\\x${code.toString(16).padStart(2, '0')}`);
+  return `'${[...pairs, ...bytes.map((byte) => codes[byte])].map(text).join('')}'`;
 }
 
-export async function buildWasm(entry, folder) {
+export async function buildWasm(entry, folder, isPublished) {
   const files = await compile(entry);
-  const { id, bytes } = optimize(files['kernels.wasm']);
+  const { id, bytes } = optimize(files['kernels.wasm'], isPublished);
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'kernels.wasm'), bytes);
   writeFileSync(

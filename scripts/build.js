@@ -25,10 +25,10 @@ function sourcesOf(entry) {
   return [...files];
 }
 
-for (const { entry, generated } of MODULES) {
+for (const { file, entry, generated } of MODULES) {
   await once(entry.replaceAll('/', '-'), [...sourcesOf(entry), 'scripts/build-wasm.js'], [generated], async () => {
     const { buildWasm } = await import('./build-wasm.js');
-    await buildWasm(entry, join(root, generated));
+    await buildWasm(entry, join(root, generated), Boolean(file));
   });
 }
 

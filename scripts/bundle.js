@@ -1,6 +1,7 @@
 // What the two formats of dist/ share.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { embeddedCode } from './embedded-code.js';
 import { root } from './once.js';
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -23,6 +24,7 @@ export async function bundle(extension, { outputOptions, ...options }) {
     platform: 'neutral',
     target: 'es2022',
     hash: false,
+    plugins: [embeddedCode],
     outputOptions: {
       // A shared chunk must not take an entry's name.
       chunkFileNames: `shared/[name]${extension}`,

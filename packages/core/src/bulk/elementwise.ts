@@ -1,6 +1,6 @@
 // Runs an element-wise operation wherever its operands lie.
 
-import type { Span } from '../memory/span.ts';
+import { isBeside, type Span } from '../memory/span.ts';
 import { type Op, Scratch, Type } from '../schema/elements.ts';
 import { bulkOf } from './module.ts';
 import type { Argument } from './operands.ts';
@@ -18,21 +18,21 @@ export function elementwise(op: Op, type: Type, out: Span, a: Argument, b?: Argu
   let z = 0;
   if (typeof a === 'object') {
     x = a.address;
-    direct &&= a.isBeside(out);
+    direct &&= isBeside(a, out);
   } else {
     x = a as number;
     code |= 0x10000;
   }
   if (typeof b === 'object') {
     y = b.address;
-    direct &&= b.isBeside(out);
+    direct &&= isBeside(b, out);
   } else if (b !== undefined) {
     y = b as number;
     code |= 0x20000;
   }
   if (typeof c === 'object') {
     z = c.address;
-    direct &&= c.isBeside(out);
+    direct &&= isBeside(c, out);
   } else if (c !== undefined) {
     z = c as number;
     code |= 0x40000;

@@ -1,7 +1,7 @@
 // Feeds spans to wasm in pieces, staging those that lie outside the arena that does the work.
 import type { Arena } from '../memory/arena.ts';
 import { poolOf } from '../memory/heap.ts';
-import type { Span } from '../memory/span.ts';
+import { type Span, straddles } from '../memory/span.ts';
 import { Scratch } from '../schema/elements.ts';
 
 /** The most rows in one call. Engines switch to optimized code only between calls. */
@@ -24,7 +24,7 @@ export function hostOf(spans: readonly Span[]): Arena {
 
 /** `input`, or a copy of it if writing `outputs` could change rows of it that are still to be read. */
 export function detach(input: Span, outputs: readonly Span[]): Span {
-  for (const output of outputs) if (input.straddles(output)) return input.copy();
+  for (const output of outputs) if (straddles(input, output)) return input.copy();
   return input;
 }
 

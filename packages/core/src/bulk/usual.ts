@@ -1,6 +1,6 @@
 // The usual element-wise call, on column views of one arena and on numbers. It is short enough for an engine to inline
 // whole, which on a few dozen rows is much of the time. Whatever it does not take goes the checked way.
-import { knownSpan, type Span } from '../memory/span.ts';
+import { isBeside, knownSpan, type Span } from '../memory/span.ts';
 import type { Op } from '../schema/elements.ts';
 import { bulkOf } from './module.ts';
 import { fits } from './operands.ts';
@@ -9,7 +9,7 @@ import { PIECE } from './stream.ts';
 /** The address of a column like `out` that is `out` itself or lies apart from it, and -1 for anything else. */
 function addressBeside(out: Span, array: unknown): number {
   const span = knownSpan(array);
-  return span !== undefined && span.type === out.type && span.length === out.length && span.isBeside(out)
+  return span !== undefined && span.type === out.type && span.length === out.length && isBeside(span, out)
     ? span.address
     : -1;
 }

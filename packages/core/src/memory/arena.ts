@@ -1,5 +1,5 @@
 // An arena is a memory of fixed size. It never grows, so no view of it is ever detached.
-import { ARRAYS, type Elements, Scratch, Type } from '../schema/elements.ts';
+import { ARRAYS, type Elements, Scratch } from '../schema/elements.ts';
 import { finalizers } from './finalizers.ts';
 import { FreeList } from './free-list.ts';
 import { instantiate, type Kernels, type WasmMemory } from './module.ts';
@@ -35,8 +35,8 @@ export interface Ticket {
 
 /** A range of an arena. Its vector and its column views refer to it; when none does, the range is freed. */
 export class Block {
-  readonly arena: Arena;
-  readonly slot: number;
+  declare readonly arena: Arena;
+  declare readonly slot: number;
   address: number = 0;
 
   constructor(arena: Arena, slot: number) {
@@ -67,10 +67,10 @@ function moveInWasm(u8: Uint8Array, kernels: Kernels): void {
 }
 
 export class Arena {
-  readonly owner: Owner;
-  readonly ledger: Ledger;
+  declare readonly owner: Owner;
+  declare readonly ledger: Ledger;
   /** Made for one large block, and dropped with it. */
-  readonly dedicated: boolean;
+  declare readonly dedicated: boolean;
   readonly memory: WasmMemory | undefined;
   /** Whether workers can reach the memory. Only a module made by `forSharedMemory` links to such a one. */
   readonly shared: boolean = false;
@@ -78,21 +78,21 @@ export class Arena {
   /** Never touched. Engines leave shared memory out when they decide to collect, and would let dead arenas pile up. */
   readonly ballast: ArrayBuffer | undefined;
   /** The whole module's instance, once `simd` has asked for it. */
-  bulk: object | undefined = undefined;
+  bulk: object | undefined;
   /** Really a SharedArrayBuffer, if the arena is shared. */
-  readonly buffer: ArrayBuffer;
+  declare readonly buffer: ArrayBuffer;
   /** Views of the whole arena, by element type. Generated code reads them by name, as `arena.f32`. */
-  readonly views: readonly Elements[];
-  readonly i8: Elements;
-  readonly u8: Uint8Array;
-  readonly i16: Elements;
-  readonly u16: Elements;
-  readonly i32: Elements;
-  readonly u32: Uint32Array;
-  readonly f32: Float32Array;
-  readonly f64: Float64Array;
-  readonly i64: Elements;
-  readonly u64: Elements;
+  declare readonly views: readonly Elements[];
+  declare readonly i8: Elements;
+  declare readonly u8: Uint8Array;
+  declare readonly i16: Elements;
+  declare readonly u16: Elements;
+  declare readonly i32: Elements;
+  declare readonly u32: Uint32Array;
+  declare readonly f32: Float32Array;
+  declare readonly f64: Float64Array;
+  declare readonly i64: Elements;
+  declare readonly u64: Elements;
 
   readonly #free: FreeList;
   /** Nothing from here on has been handed out, so it is still zero. */
@@ -124,13 +124,9 @@ export class Arena {
       }
     }
     this.buffer = this.memory?.buffer ?? new ArrayBuffer(pages * PAGE);
-    const views = ARRAYS.map((array) => new array(this.buffer));
-    this.views = views;
-    [this.i8, , this.i16, this.u16, this.i32, , , , this.i64, this.u64] = views;
-    this.u8 = views[Type.U8] as unknown as Uint8Array;
-    this.u32 = views[Type.U32] as unknown as Uint32Array;
-    this.f32 = views[Type.F32] as unknown as Float32Array;
-    this.f64 = views[Type.F64] as unknown as Float64Array;
+    this.views = ARRAYS.map((array) => new array(this.buffer));
+    [this.i8, this.u8, this.i16, this.u16, this.i32, this.u32, this.f32, this.f64, this.i64, this.u64] = this
+      .views as never[];
     if (this.shared) moveInWasm(this.u8, this.kernels as Kernels);
     this.owner = owner;
     this.dedicated = dedicated;

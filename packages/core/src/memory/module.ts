@@ -24,7 +24,7 @@ export function tryCompile(bytes: Uint8Array<ArrayBuffer>): object | null {
 export function forSharedMemory(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   const list = [...bytes];
   const name = '\x06memory\x02\x00';
-  const found = list.findIndex((_, at) => [...name].every((letter, i) => list[at + i] === letter.charCodeAt(0)));
+  const found = list.findIndex((_, at) => String.fromCharCode(...list.slice(at, at + name.length)) === name);
   // Each section is an id, a size in LEB128 and that many bytes.
   for (let at = 8; at < found; ) {
     const sizeAt = ++at;
@@ -54,11 +54,16 @@ export function lazyModule(bytes: () => Uint8Array<ArrayBuffer>): ModuleFor {
   };
 }
 
-/** A module that was inlined as a character a byte, with the bits flipped that scripts/build-wasm.js flips. */
+/** A module that was inlined as a character a byte, after 24 pairs that trade places: see scripts/build-wasm.js. */
 export function inlinedModule(text: string): ModuleFor {
   return lazyModule(() => {
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i) ^ 41;
+    const table = Array.from({ length: 256 }, (_, i) => i ^ 41);
+    const bytes = new Uint8Array(text.length - 48);
+    for (let i = 0; i < 48; i += 2) {
+      const [a, b] = [text.charCodeAt(i), text.charCodeAt(i + 1)];
+      [table[a], table[b]] = [table[b], table[a]];
+    }
+    for (let i = 0; i < bytes.length; i++) bytes[i] = table[text.charCodeAt(i + 48)];
     return bytes;
   });
 }

@@ -5,17 +5,17 @@ import { type Arena, arenaOf, type Block } from './arena.ts';
 
 export class Span {
   /** Undefined for a buffer from elsewhere. */
-  readonly arena: Arena | undefined;
-  readonly buffer: ArrayBufferLike;
-  readonly address: number;
-  readonly length: number;
-  readonly type: Type;
+  declare readonly arena: Arena | undefined;
+  declare readonly buffer: ArrayBufferLike;
+  declare readonly address: number;
+  declare readonly length: number;
+  declare readonly type: Type;
   /** Bytes a row. A bit mask has an eighth. */
-  readonly size: number;
+  declare readonly size: number;
   /** The address after the last row. */
-  readonly end: number;
+  declare readonly end: number;
   /** For a column view: the block that the view keeps from being reused. */
-  block: Block | undefined = undefined;
+  block: Block | undefined;
   isBool: boolean = false;
 
   constructor(
@@ -66,19 +66,19 @@ export class Span {
   overlaps(other: Span): boolean {
     return this.buffer === other.buffer && this.address < other.end && other.address < this.end;
   }
+}
 
-  /** Whether one loop can read this and write `output` where they are: in one arena, and apart or row for row. */
-  isBeside(output: Span): boolean {
-    if (this.arena !== output.arena) return false;
-    return this.address === output.address
-      ? this.end === output.end
-      : this.address >= output.end || output.address >= this.end;
-  }
+/** Whether one loop can read `input` and write `output` where they are: in one arena, and apart or row for row. */
+export function isBeside(input: Span, output: Span): boolean {
+  if (input.arena !== output.arena) return false;
+  return input.address === output.address
+    ? input.end === output.end
+    : input.address >= output.end || output.address >= input.end;
+}
 
-  /** Whether the two share bytes in any way but row for row. */
-  straddles(other: Span): boolean {
-    return (this.address !== other.address || this.size !== other.size) && this.overlaps(other);
-  }
+/** Whether two spans share bytes in any way but row for row. */
+export function straddles(a: Span, b: Span): boolean {
+  return (a.address !== b.address || a.size !== b.size) && a.overlaps(b);
 }
 
 const SPAN: unique symbol = /* @__PURE__ */ Symbol('span');

@@ -1,15 +1,15 @@
 // Splits one call of a wasm function over a heap's threads. `worker.ts` is the workers' side of the same protocol.
 import type { Arena } from './arena.ts';
-import type { Team } from './team.ts';
+import { renewAfter, type Team } from './team.ts';
 import { Word } from './worker.ts';
 
 /** Below this, waking a worker and moving rows to its core's cache cost about what it saves. */
 const WORTHWHILE_NANOSECONDS = 60_000;
 
 /** Finalizers do not run during a synchronous loop, so workers are also renewed after this many bytes of new things. */
-const MAX_BURDEN = 2 ** 28;
+const MAX_BURDEN = 0x1000_0000;
 /** What a task's modules count for. */
-const TASK_BURDEN = 2 ** 18;
+const TASK_BURDEN = 0x4_0000;
 
 /** How often the caller looks for the last pieces before it sleeps. */
 const SPINS = 20_000;
@@ -108,8 +108,8 @@ function post(team: Team, task: Task, arena: Arena, modules: readonly object[], 
   }
   task.words = team.words;
   task.number = Atomics.add(team.words, Word.Posted, 1) + 1;
-  team.renewAfter(arena);
-  team.renewAfter(modules);
+  renewAfter(team, arena);
+  renewAfter(team, modules);
 }
 
 /** No host tells a busy thread that another has ended, so only time can. A piece that was begun cannot be run again. */

@@ -8,10 +8,10 @@ const collected = /* @__PURE__ */ finalizers<() => void>((callback) => callback(
 
 export class Team {
   /** The caller's included. It only ever falls, to 1. */
-  threads: number;
+  declare threads: number;
   /** Why it fell. */
-  reason: string | undefined;
-  readonly ready: Promise<void>;
+  declare reason: string | undefined;
+  declare readonly ready: Promise<void>;
   /** Each set of workers has its own, so this also tells one set from the next. */
   words!: Int32Array;
   workers: Thread[] = [];
@@ -50,12 +50,6 @@ export class Team {
     }
   }
 
-  /** Renews today's workers once `given`, which they hold a copy of, is collected here. */
-  renewAfter(given: object): void {
-    const { words } = this;
-    collected?.register(given, () => words === this.words && this.threads > 1 && this.renew());
-  }
-
   /** Leaves the caller to work alone from now on. The first reason stands. */
   stop(reason?: string): void {
     this.reason ??= reason;
@@ -79,4 +73,10 @@ export class Team {
       worker.terminate();
     }
   }
+}
+
+/** Renews today's workers once `given`, which they hold a copy of, is collected here. */
+export function renewAfter(team: Team, given: object): void {
+  const { words } = team;
+  collected?.register(given, () => words === team.words && team.threads > 1 && team.renew());
 }

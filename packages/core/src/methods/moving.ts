@@ -126,22 +126,16 @@ export function reverseRange(store: Store, start: number, count: number): void {
 }
 
 export function swapRows(store: Store, a: number, b: number): void {
-  const { u8, u32 } = store.block.arena;
+  const { u8, i32 } = store.block.arena;
   for (const place of store.layout.stored) {
-    const first = store.addressOf(place, a);
-    const second = store.addressOf(place, b);
-    if (place.size & 3) {
-      for (let k = 0; k < place.size; k++) {
-        const held = u8[first + k];
-        u8[first + k] = u8[second + k];
-        u8[second + k] = held;
-      }
-    } else {
-      for (let p = first >>> 2, q = second >>> 2, end = p + (place.size >> 2); p < end; p++, q++) {
-        const held = u32[p];
-        u32[p] = u32[q];
-        u32[q] = held;
-      }
+    const shift = place.size & 3 ? 0 : 2;
+    const units = shift ? i32 : u8;
+    let p = store.addressOf(place, a) >>> shift;
+    let q = store.addressOf(place, b) >>> shift;
+    for (const end = p + (place.size >> shift); p < end; p++, q++) {
+      const held = units[p];
+      units[p] = units[q];
+      units[q] = held;
     }
   }
   if (!store.extras) return;

@@ -86,16 +86,7 @@ export function orderByKey(frame: Frame, key: unknown, descending: boolean): Uin
 function isPermutation(order: Uint32Array): boolean {
   const { length } = order;
   const reached = briefBits(8 * length);
-  let i = 0;
-  // Four indices are read before any is used, so that a load does not wait behind each store.
-  for (; i + 4 <= length; i += 4) {
-    const a = order[i];
-    const b = order[i + 1];
-    const c = order[i + 2];
-    const d = order[i + 3];
-    reached[a] = reached[b] = reached[c] = reached[d] = 1;
-  }
-  for (; i < length; i++) reached[order[i]] = 1;
+  for (let i = 0; i < length; i++) reached[order[i]] = 1;
   return reached.subarray(0, length).indexOf(0) < 0;
 }
 

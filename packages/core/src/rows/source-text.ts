@@ -30,15 +30,15 @@ function literal(shape: Shape, ofLeaf: (leaf: Shape) => string): string {
 }
 
 export class SourceText {
-  readonly layout: Layout;
+  declare readonly layout: Layout;
   /** The shapes that the text refers to, as `shapes[n]`. */
   readonly shapes: Shape[] = [];
   /** Whether columns are found through the store's cursor. */
-  readonly byCursor: boolean;
+  declare readonly byCursor: boolean;
   /** An expression for the source. */
-  readonly source: string;
+  declare readonly source: string;
   /** What a function must start with if it uses `slot`. */
-  readonly open: string;
+  declare readonly open: string;
 
   /** Text `forHandles` has the cursor `c` in place of `s`. */
   constructor(layout: Layout, forHandles: boolean = false) {

@@ -10,10 +10,10 @@ declare const BRAND: unique symbol;
 /** One column of a schema. `Value` is what a row holds there. */
 export class Leaf<K extends Kind = Kind, Value = unknown, Count extends number = number> {
   declare readonly [VALUE]: Value;
-  readonly kind: K;
+  declare readonly kind: K;
   /** The elements in an `array` leaf; 0 for every other leaf. */
-  readonly count: Count;
-  readonly readOnly: boolean;
+  declare readonly count: Count;
+  declare readonly readOnly: boolean;
 
   constructor(kind: K, count: Count, readOnly: boolean = false) {
     this.kind = kind;

@@ -6,7 +6,7 @@ import { bulkOf } from '../bulk/module.ts';
 import { column, refuseColumn, scalar } from '../bulk/operands.ts';
 import { convertLanes, LANES } from '../bulk/plain-lanes.ts';
 import { copySpan, hostOf, READ, stream, WRITE } from '../bulk/stream.ts';
-import { spanOf } from '../memory/span.ts';
+import { spanOf, straddles } from '../memory/span.ts';
 import {
   type Elements,
   HIGHEST,
@@ -34,7 +34,7 @@ export function copy<T extends TypedArray>(out: T, a: Like<T>): T {
   const target = spanOf('simd.copy', out);
   const source = column('simd.copy', a, target.type, target.length);
   // Staging a copy would be two copies.
-  const direct = bulkOf(target.arena) && target.arena === source.arena && !source.straddles(target);
+  const direct = bulkOf(target.arena) && target.arena === source.arena && !straddles(source, target);
   if (direct) elementwise(Op.Copy, target.type, target, source);
   else copySpan(target, source);
   settleBools(target);
@@ -76,7 +76,7 @@ export function convert<T extends TypedArray>(out: T, a: Input): T {
     writeTruths(target, given);
     return out;
   }
-  const spans = [target, given.straddles(target) ? given.copy() : given];
+  const spans = [target, straddles(given, target) ? given.copy() : given];
   const host = hostOf(spans);
   const kernels = bulkOf(host);
   if (!kernels) plainConvert(target.type, given.type, target.elements(), spans[1].elements());

@@ -4,7 +4,7 @@ import { settleBools } from '../bulk/bools.ts';
 import { bulkOf } from '../bulk/module.ts';
 import { checkApart, column, refuseColumn } from '../bulk/operands.ts';
 import { hostOf, PIECE, READ, stream, WRITE } from '../bulk/stream.ts';
-import { type Span, spanOf } from '../memory/span.ts';
+import { isBeside, type Span, spanOf } from '../memory/span.ts';
 import { Scratch, Type, type TypedArray } from '../schema/elements.ts';
 import { show } from '../schema/messages.ts';
 import type { Like } from './types.ts';
@@ -22,7 +22,7 @@ function weaveInPlace(what: string, packing: boolean, flat: Span, columns: reado
   if (!arena || !kernels || rows > PIECE) return false;
   for (let j = 0, free = 0; j < columns.length; j++) {
     const span = column(what, columns[j], flat.type, rows);
-    if (!span.isBeside(flat) || span.address === flat.address || (!packing && span.address < free)) return false;
+    if (!isBeside(span, flat) || span.address === flat.address || (!packing && span.address < free)) return false;
     free = span.end;
     arena.u32[Scratch.Values / 4 + j] = span.address;
   }

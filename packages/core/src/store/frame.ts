@@ -20,12 +20,12 @@ export type Source = Store | Window;
 
 /** The frame of anything but a whole vector. */
 export class Window implements Frame {
-  readonly layout: Layout;
-  readonly parts: readonly Part[];
-  readonly source: Source;
-  readonly start: number;
+  declare readonly layout: Layout;
+  declare readonly parts: readonly Part[];
+  declare readonly source: Source;
+  declare readonly start: number;
   /** For a zip: made in `rows/` with its first handle. */
-  cursor: object | undefined = undefined;
+  cursor: object | undefined;
 
   constructor(layout: Layout, parts: readonly Part[]) {
     this.layout = layout;

@@ -59,11 +59,11 @@ class Overflow {
 
 /** Each method takes the vector's length, which is at least 1. */
 export class IdTable {
-  readonly capacity: number;
+  declare readonly capacity: number;
   readonly #column: Float64Array;
   readonly #slots: Int32Array;
   readonly #mask: number;
-  #overflow: Overflow | undefined = undefined;
+  #overflow: Overflow | undefined;
 
   /** `capacity` is at least 2. */
   constructor(column: Float64Array, capacity: number) {

@@ -8,8 +8,8 @@ export const FIRST_ID = 1;
 export class Ids {
   next: number = FIRST_ID;
   /** As long as the vector's capacity. */
-  column: Float64Array;
-  #table: IdTable | undefined = undefined;
+  declare column: Float64Array;
+  #table: IdTable | undefined;
   /** The table knows every row below this, but for those in `#moved`. */
   #known = 0;
   readonly #moved: number[] = [];

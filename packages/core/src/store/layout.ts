@@ -26,20 +26,20 @@ export interface Place {
 }
 
 export class Layout {
-  readonly shape: Shape;
-  readonly schema: Schema;
-  readonly leaves: readonly LeafShape[];
+  declare readonly shape: Shape;
+  declare readonly schema: Schema;
+  declare readonly leaves: readonly LeafShape[];
   /** One for each leaf. */
-  readonly places: readonly Place[];
-  readonly partCount: number;
+  declare readonly places: readonly Place[];
+  declare readonly partCount: number;
   /** Equal for schemas that hold the same rows. */
-  readonly signature: string;
+  declare readonly signature: string;
   /** Leaf numbers in the signature's order, which pairs the leaves of two such schemas. */
-  readonly sorted: readonly number[];
-  readonly firstReadOnly: LeafShape | undefined;
+  declare readonly sorted: readonly number[];
+  declare readonly firstReadOnly: LeafShape | undefined;
   // Made on first use by `rows/index.ts`.
-  values: object | undefined = undefined;
-  handles: object | undefined = undefined;
+  values: object | undefined;
+  handles: object | undefined;
 
   constructor(shape: Shape, places: readonly Place[], partCount: number) {
     this.shape = shape;
@@ -56,16 +56,16 @@ export class Layout {
 /** The layout of a vector itself, which also says how to size its block. */
 export class Plan extends Layout {
   /** Every column in the block, in order. Marks and ids are columns beyond the leaves, so they move with their rows. */
-  readonly stored: readonly Place[];
-  readonly inserted: Place | undefined;
-  readonly modified: Place | undefined;
-  readonly ids: Place | undefined;
-  readonly rowBytes: number;
-  readonly boxCount: number;
-  readonly maxRows: number;
+  declare readonly stored: readonly Place[];
+  declare readonly inserted: Place | undefined;
+  declare readonly modified: Place | undefined;
+  declare readonly ids: Place | undefined;
+  declare readonly rowBytes: number;
+  declare readonly boxCount: number;
+  declare readonly maxRows: number;
   // Made on first use in `rows/`.
-  shortcuts: object | undefined = undefined;
-  cursors: object | undefined = undefined;
+  shortcuts: object | undefined;
+  cursors: object | undefined;
   /** A stride that is a multiple of this aligns every column to 16 bytes. */
   readonly #rowUnit: number;
 

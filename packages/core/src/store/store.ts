@@ -37,12 +37,12 @@ export interface Cursor {
 class Extras {
   boxes = NO_BOXES as unknown[][];
   /** Set once views of the block have been handed out; `columns.ts` keeps the latest ones here. */
-  views: object | undefined = undefined;
-  cursor: Cursor | undefined = undefined;
-  ids: Ids | undefined = undefined;
-  maxCapacity: number | undefined = undefined;
+  views: object | undefined;
+  cursor: Cursor | undefined;
+  ids: Ids | undefined;
+  maxCapacity: number | undefined;
   /** Blocks left behind while they had views, for `dispose` to free. */
-  tickets: readonly Ticket[] | undefined = undefined;
+  tickets: readonly Ticket[] | undefined;
   /** Changes when rows are removed or moved. */
   epoch: number = 0;
   /** Rises when the block moves. Nobody can have read it before the extras were made. */
@@ -50,13 +50,13 @@ class Extras {
 }
 
 export class Store {
-  readonly layout: Plan;
+  declare readonly layout: Plan;
   /** Unset once disposed. */
-  block: Block;
-  stride: number;
-  capacity: number;
+  declare block: Block;
+  declare stride: number;
+  declare capacity: number;
   length: number = 0;
-  extras: Extras | undefined = undefined;
+  extras: Extras | undefined;
 
   constructor(layout: Plan, owner: Owner, capacity: number, maxCapacity?: number) {
     this.layout = layout;

@@ -1,16 +1,11 @@
 // JS drops the arguments that a function does not take, so `remove(0, 2)` would remove one row without a word.
 import { warnOnce } from '../schema/messages.ts';
 
-/**
- * The members that take no argument, one, and two. Left out are those that refuse more (`push`, `fill`), those that
- * hosts call with more (`toJSON`, `dispose`), and those that only read a row at a time, which must stay cheap.
- */
-const MEMBERS = [
-  'first last toArray checkpoint hash snapshot clone reverse pop clear shrinkToFit not count indices',
-  'forEach fillWith inserted modified swapWith splitAt chunks chunksExact view repeat sort permute extend append ' +
-    'reserve remove swapRemove truncate splitOff dedup shrinkTo',
-  'set findIndex binarySearch where markModified equals range swap sortBy partition insert resize retain swapRetain drain',
-];
+/** Members that take or refuse more, that hosts call with more, or that only read a row at a time and must stay cheap. */
+const UNWATCHED = /^(constructor|and|or|push|fill|toJSON|toString|dispose|get|at|rows?|values|entries|idOf|indexOf)$/;
+
+/** Members that take two arguments, though their `length` leaves out those that are optional. */
+const TAKING_TWO = /^(findIndex|where|markModified|range|sortBy|partition|retain|swapRetain|drain)$/;
 
 type Member = (a?: unknown, b?: unknown, c?: unknown) => unknown;
 
@@ -22,18 +17,16 @@ function warnOfDropped(name: string, most: number, a: unknown, b: unknown, c: un
 
 /** Makes the members that a class itself declares warn when they are given too many arguments. */
 export function watchArguments({ prototype }: { prototype: object }): void {
-  const members = prototype as Record<string, Member>;
-  MEMBERS.forEach((names, most) => {
-    for (const name of names.split(' ')) {
-      if (!Object.hasOwn(members, name)) continue;
-      const member = members[name];
-      // Written as a method, it has the member's name in stack traces.
-      Object.assign(members, {
-        [name](a: unknown, b: unknown, c: unknown): unknown {
-          if ((most === 0 ? a : most === 1 ? b : c) !== undefined) warnOfDropped(name, most, a, b, c);
-          return member.call(this, a, b);
-        },
-      });
-    }
-  });
+  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    if (!value || UNWATCHED.test(name)) continue;
+    const member: Member = value;
+    const most = TAKING_TWO.test(name) ? 2 : member.length;
+    // Written as a method, it has the member's name in stack traces.
+    Object.assign(prototype, {
+      [name](a: unknown, b: unknown, c: unknown): unknown {
+        if ((most === 0 ? a : most === 1 ? b : c) !== undefined) warnOfDropped(name, most, a, b, c);
+        return member.call(this, a, b);
+      },
+    });
+  }
 }

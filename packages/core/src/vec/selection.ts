@@ -61,7 +61,7 @@ export class Selection<S extends Schema = Schema> implements AnySelection {
   #bits: Uint8Array | ((out: Uint8Array) => Uint8Array);
   readonly #anchors: readonly Anchor[];
   /** The number of rows that it was chosen from. */
-  readonly length: number;
+  declare readonly length: number;
 
   static {
     watchArguments(Selection);

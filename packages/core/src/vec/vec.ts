@@ -135,6 +135,7 @@ export class ParallelView<S extends Schema> extends Queryable<S> {
 }
 
 /** A range of a vector's rows, with every member that does not change the length. A vector is one too. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the interface below has only inherited members
 export class ParallelSlice<S extends Schema> extends ParallelView<S> {
   /** The rows that there is room for. A slice has room for its own. */
   get capacity(): number {
@@ -231,46 +232,27 @@ export class ParallelSlice<S extends Schema> extends ParallelView<S> {
     return this;
   }
 
-  // No field of a slice is read-only, so these take a row of any `S`, also in generic code.
-
-  /** Replaces a row. O(columns); views stay valid. */
-  override set(index: number, row: RowInput<S>): void {
-    super.set(index, row as never);
-  }
-
-  /** Sets every row to `row`. O(rows × columns); views stay valid. */
-  override fill(row: RowInput<S>, ...none: never[]): this {
-    return super.fill(row as never, ...none);
-  }
-
-  /** Sets each row to what `make` returns. O(rows × columns), with a temporary copy; views stay valid. */
-  override fillWith(make: (index: number) => RowInput<S>): this {
-    return super.fillWith(make as never);
-  }
-
-  /** The rows from `start` up to `end`, with no copy. It throws once the vector is shorter. O(1); views stay valid. */
-  override range(start?: number, end?: number): ParallelSlice<S> {
-    return super.range(start, end) as ParallelSlice<S>;
-  }
-
-  /** The rows before `index`, and those from it on, with no copy. O(1); views stay valid. */
-  override splitAt(index: number): [ParallelSlice<S>, ParallelSlice<S>] {
-    return super.splitAt(index) as [ParallelSlice<S>, ParallelSlice<S>];
-  }
-
-  /** Slices of `size` rows; the last may be shorter. O(1) a chunk; views stay valid. */
-  override chunks(size: number): Iterable<ParallelSlice<S>> {
-    return super.chunks(size) as Iterable<ParallelSlice<S>>;
-  }
-
-  /** Slices of exactly `size` rows, with the rest as `remainder`. O(1) a chunk; views stay valid. */
-  override chunksExact(size: number): ExactChunks<ParallelSlice<S>> {
-    return super.chunksExact(size) as ExactChunks<ParallelSlice<S>>;
-  }
-
   override get [Symbol.toStringTag](): string {
     return 'ParallelSlice';
   }
+}
+
+// Inherited members, with narrower types: no field of a slice is read-only, and its ranges are slices.
+export interface ParallelSlice<S extends Schema> {
+  /** Replaces a row. O(columns); views stay valid. */
+  set(index: number, row: RowInput<S>): void;
+  /** Sets every row to `row`. O(rows × columns); views stay valid. */
+  fill(row: RowInput<S>, ...none: never[]): this;
+  /** Sets each row to what `make` returns. O(rows × columns), with a temporary copy; views stay valid. */
+  fillWith(make: (index: number) => RowInput<S>): this;
+  /** The rows from `start` up to `end`, with no copy. It throws once the vector is shorter. O(1); views stay valid. */
+  range(start?: number, end?: number): ParallelSlice<S>;
+  /** The rows before `index`, and those from it on, with no copy. O(1); views stay valid. */
+  splitAt(index: number): [ParallelSlice<S>, ParallelSlice<S>];
+  /** Slices of `size` rows; the last may be shorter. O(1) a chunk; views stay valid. */
+  chunks(size: number): Iterable<ParallelSlice<S>>;
+  /** Slices of exactly `size` rows, with the rest as `remainder`. O(1) a chunk; views stay valid. */
+  chunksExact(size: number): ExactChunks<ParallelSlice<S>>;
 }
 
 /**
