@@ -1,44 +1,88 @@
-// The rule on imports that docs/architecture.md states.
-import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+// The rules on imports that docs/architecture.md states.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, posix, sep } from 'node:path';
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { root } from './pages.ts';
 
+const CORE = 'packages/core/src/';
 const LAYERS = 'schema memory bulk simd store rows methods vec query compiler kernel index.ts internal.ts'.split(' ');
-const packages = join(root, 'packages');
 
-/** Each source file's imports of other files, and whether each is of types alone. */
-const imports = new Map(
-  ['core', 'curves', 'crowd', 'three', 'arrow', 'math'].flatMap((name) =>
-    readdirSync(join(packages, name, 'src'), { recursive: true })
-      .filter((path) => path.endsWith('.ts') && !path.split(sep).includes('generated'))
-      .map((path) => {
-        const file = join(packages, name, 'src', path);
-        const found = readFileSync(file, 'utf8').matchAll(/^(?:import|export) (type )?[^;]*? from '(\.[^']+)';/gm);
-        return [file, Array.from(found, ([, type, target]) => ({ target: join(dirname(file), target), type }))];
-      }),
-  ),
-);
-
-function levelOf(file) {
-  const [name, , layer] = relative(packages, file).split(sep);
-  return name === '..' ? -1 : name === 'core' ? LAYERS.indexOf(layer) : LAYERS.length;
+/** The files that a source file imports in any way: for types alone, for effect, or with `import()`. */
+function importsOf(file, text) {
+  const found = [];
+  const visit = (node) => {
+    const isCall = ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+    const name = isCall ? node.arguments[0] : ts.isImportTypeNode(node) ? node.argument.literal : node.moduleSpecifier;
+    if (name?.text?.startsWith('.')) found.push(posix.join(posix.dirname(file), name.text));
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile(file, text, ts.ScriptTarget.Latest));
+  return found;
 }
 
-test('imports point one way between layers', () => {
-  const upwards = [...imports].flatMap(([file, list]) =>
-    list.filter(({ target }) => !(levelOf(target) <= levelOf(file))).map(({ target }) => `${file} → ${target}`),
+const packages = readdirSync(join(root, 'packages')).filter((name) => existsSync(join(root, 'packages', name, 'src')));
+const imports = new Map(
+  packages
+    .flatMap((name) =>
+      readdirSync(join(root, 'packages', name, 'src'), { recursive: true }).map((path) =>
+        posix.join('packages', name, 'src', ...path.split(sep)),
+      ),
+    )
+    .filter((file) => file.endsWith('.ts') && !file.includes('/generated/'))
+    .map((file) => [file, importsOf(file, readFileSync(join(root, file), 'utf8'))]),
+);
+
+function importsWhere(isWrong) {
+  return [...imports].flatMap(([file, targets]) =>
+    targets.filter((target) => isWrong(file, target)).map((target) => `${file} → ${target}`),
   );
-  expect([imports.size > 50, upwards]).toEqual([true, []]);
+}
+
+/** One circle for each import that closes one. */
+function circlesIn(graph) {
+  const circles = [];
+  const seen = new Set();
+  const visit = (node, trail) => {
+    if (trail.includes(node)) circles.push([...trail.slice(trail.indexOf(node)), node].join(' → '));
+    if (seen.has(node)) return;
+    seen.add(node);
+    for (const next of graph.get(node) ?? []) visit(next, [...trail, node]);
+  };
+  for (const node of graph.keys()) visit(node, []);
+  return circles;
+}
+
+test('every form of import is seen, and a circle is found', () => {
+  const texts = {
+    a: "import type { B } from './b';",
+    b: "export * as c from './c';",
+    c: "import './d';",
+    d: "type A = import('./e').A;",
+    e: "await import('./a');",
+  };
+  const graph = new Map(Object.entries(texts).map(([file, text]) => [file, importsOf(file, text)]));
+  expect(circlesIn(graph)).toEqual(['a → b → c → d → e → a']);
 });
 
-test('no modules import each other in a cycle at run time', () => {
-  const done = new Set();
-  const visit = (file, trail) => {
-    expect(trail, `a cycle through ${file}`).not.toContain(file);
-    if (done.has(file)) return;
-    for (const { target, type } of imports.get(file) ?? []) if (!type) visit(target, [...trail, file]);
-    done.add(file);
-  };
-  for (const file of imports.keys()) visit(file, []);
+test('every package is read, and every import leads to a file', () => {
+  expect(packages).toEqual(expect.arrayContaining(['core', 'vectorize', 'demo']));
+  expect(importsWhere((_, target) => !existsSync(join(root, target)))).toEqual([]);
+});
+
+test("imports point one way between the core's layers", () => {
+  const levelOf = (file) => (file.startsWith(CORE) ? LAYERS.indexOf(file.slice(CORE.length).split('/')[0]) : Infinity);
+  expect([...imports.keys()].filter((file) => levelOf(file) < 0)).toEqual([]);
+  expect(importsWhere((file, target) => target.startsWith('packages/') && levelOf(target) > levelOf(file))).toEqual([]);
+});
+
+test('no files import each other in a circle, even for types', () => {
+  expect(circlesIn(imports)).toEqual([]);
+});
+
+test("other packages import only the core's index.ts and internal.ts", () => {
+  const inward = (file, target) => !file.startsWith(CORE) && target.startsWith('packages/core/');
+  const doors = [`${CORE}index.ts`, `${CORE}internal.ts`];
+  expect(importsWhere(inward).length).toBeGreaterThan(0);
+  expect(importsWhere((file, target) => inward(file, target) && !doors.includes(target))).toEqual([]);
 });
