@@ -42,6 +42,11 @@ export function surveyCurves() {
     for (const size of [1, 2, 3, 5]) curves.add({ times, values: uneven(keys * size, size), size, interpolation });
     curves.add({ times, values: quaternions(keys), rotation: true, interpolation });
   }
+  const values = uneven(times.length, 0);
+  const handles = (time) => values.flatMap((value) => [time, value / 8]);
+  for (const wrap of ['repeat', 'mirror']) {
+    curves.add({ times, values, wrap, interpolation: 'bezier', inHandles: handles(-0.1), outHandles: handles(0.4) });
+  }
   const pose = curves.sampler();
   const moments = Float32Array.of(-1, 0.1, 0.6, 2.9, 0.75, 1.3, 9);
   const sampled = Array.from(moments, (time) => {
