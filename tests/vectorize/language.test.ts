@@ -24,6 +24,7 @@ test.each([
   'p=>{var e,t;p.out=null!=(t=null==(e=p.on?p.pos:null)?void 0:e.x)?t:9}',
   'p=>{e:for(let t=0;;t++)for(let n=0;n<t;n++){if(n>p.m)break e;if(n&1)continue e;if(t>9)break e;p.out+=n+t}}',
   'p=>{p.out=typeof p.q>"u"?1:2}',
+  'p=>{p[`out`]=typeof p.pos==`object`&&`number`!=typeof p.on&&typeof p.a<`u`?1:2}',
 ])('minified code compiles: %s', (source) => expectAsInJs(FIELDS, ROWS, source));
 
 test.each([
@@ -38,6 +39,9 @@ test.each([
   '(p) => { const NaN = 2, undefined = 3; p.out = NaN * undefined }',
   '(p) => { const fs = []; for (let k = 0; k < 3; k++) fs.push(() => k); p.out = fs[0]() + fs[2]() }',
   '(p) => { const f = (x = K) => { var K = 1; return x + K }; p.out = f() }',
+  '(p) => { const f = (K, get = () => K) => { var K = K + 1; return get() * K }; p.out = f(p.b) }',
+  '(p) => { if (p.on) { function twice(x) { return x + K } p.out = twice(p.b) } }',
+  '(p) => { let get; for (let K = 0; K < p.m; K++, p.out += get()) get = () => K }',
 ])('names are scoped as in JavaScript: %s', (source) =>
   expectAsInJs(FIELDS, ROWS, source, { K: 100, twice: (x) => 2 * x }),
 );
@@ -80,6 +84,7 @@ test.each([
   '(p) => { const chosen = p.on ? p.pos : undefined; p.out = chosen?.x ?? -1 }',
   '(p) => { const shape = { size: p.a, area() { return this.size * this.size } }; p.out = shape.area() }',
   '(p, _, index) => { p.out = index }',
+  '(p) => { const all = new Float64Array(4); all.set(p.list, 1); all.set(all.slice(2)); p.out = all[0] + all[1] }',
 ])('the language has %s', (source) => expectAsInJs(FIELDS, ROWS, source));
 
 describe('objects are shared, not copied', () => {

@@ -178,21 +178,34 @@ test('a body goes back to SIMD when an outer value can be compiled again', () =>
 describe('what could differ from row to row is not taken for a constant', () => {
   function counter() {
     let count = 0;
-    return {
+    const ids = {
       get next() {
         return count++;
       },
       get alias() {
         return this.next;
       },
+      get byName() {
+        return ids.next;
+      },
     };
+    return ids;
   }
 
-  test.each(['next', 'alias'])('the getter %s', (name) => {
+  test.each(['next', 'alias', 'byName'])('the getter %s', (name) => {
     catchWarnings();
     const step = vectorize(FIELDS, {}, ...withNames(`(p) => { p.out = ids.${name} }`, { ids: counter() }));
     expect(after(step, FIELDS, ROWS).map(({ out }) => out)).toEqual([0, 1, 2, 3, 4, 5, 6]);
     expect(step.reason).toMatch(/has a getter/);
+  });
+
+  test('a getter of an object that takes the place of a plain one', () => {
+    catchWarnings();
+    let ids = { next: 0 };
+    const step = vectorize(FIELDS, {}, (p) => (p.out = ids.next), { uses: () => [ids] });
+    for (ids of [{ next: 1 }, { next: 2 }]) after(step, FIELDS, ROWS);
+    ids = counter();
+    expect(after(step, FIELDS, ROWS).map(({ out }) => out)).toEqual([0, 1, 2, 3, 4, 5, 6]);
   });
 
   test('a column that the body writes, read by an outer name', () => {

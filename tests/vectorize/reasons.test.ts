@@ -25,7 +25,21 @@ const factorial = uses(
   (n) => (n > 1 ? n * factorial(n - 1) : 1),
   () => [factorial],
 );
-const OUTER = { factorial, bound: Math.max.bind(null, 2), parse: Number.parseFloat, scratch: [0], Box: class {} };
+class Backwards extends Array {
+  *[Symbol.iterator]() {
+    for (let k = this.length; k--; ) yield this[k];
+  }
+}
+
+const OUTER = {
+  factorial,
+  bound: Math.max.bind(null, 2),
+  parse: Number.parseFloat,
+  scratch: [0],
+  sparse: new Array(3),
+  odd: new Backwards(1, 2),
+  Box: class {},
+};
 
 test.each([
   ["(p) => { p.x = 'abc'.length }", /^`'abc'` is a string; use numbers/],
@@ -43,9 +57,26 @@ test.each([
   ['(p) => { for (const key in p) p.x++ }', /loops over names/],
   ['(p) => { p.x += p.y }', /^`p.x \+= p.y` uses undefined as a number; .*declare each field/],
   ['(p) => { const list = []; for (let k = 0; k < p.x; k++) list.push(k); p.x = -list.length }', /length is fixed/],
+  ['(p) => { const list = []; for (let k = 0; k < p.x; k++) list[k] = 1; p.x = -list.length }', /length is fixed/],
+  ['(p) => { const list = []; list[p.x] = 1; p.x = list.length }', /fills an empty array/],
+  ['(p) => { sparse.forEach(() => p.x++) }', /an array that has holes/],
+  ['(p) => { [1].concat(new Array(2)).forEach(() => p.x++) }', /an array that has holes/],
+  ['(p) => { for (const x of odd) p.x = x }', /loops over what is no array/],
+  ['(p) => { p.x = Array.prototype.map.call(new Uint8Array(1), () => 0.5)[0] }', /one kind of array on another/],
+  ['(p) => { p.x = new Array(null).length }', /needs a whole number/],
+  ['(p) => { const list = new Float32Array(2); list.set([7], p.x / 4); p.x = list[0] }', /needs a whole number/],
+  ["(p) => { const list = []; list['01'] = 1; p.x = list.length }", /set only its elements/],
   ['(p) => { p.x = [3, p.x].sort()[0] }', /calls a method that cannot be compiled; write a loop/],
 ])('%s runs as JavaScript, with a reason and one warning', (source, reason) => {
   expectReason(...withNames(source, OUTER), reason);
+});
+
+test.each([
+  ['(p) => { var f = () => 2; { function f() { return 1 } } p.x = f() }', /assigns to a constant/],
+  ['(p) => { { function isNaN() { return 5 } } p.x = +isNaN(1) }', /is also the name of a function in a block/],
+  ['(p) => { p.x = function () { return this ? 1 : 2 }.call(0) }', /^`this` is not known here/],
+])('so does %s, which means something else outside strict code', (source, reason) => {
+  expectReason(new Function(`return ${source}`)(), {}, reason);
 });
 
 test('so do a bound body, and one that logs', () => {

@@ -1,4 +1,4 @@
-// This module and drag.js are built alike, so their outer names are the same, before and after minifying.
+// This module and drag.js are built alike, so their outer names collide, before and after minifying.
 import { uses } from 'parallel-vec/vectorize';
 
 const tuning = { rate: 4 };

@@ -35,10 +35,11 @@ export function makeSteps(options) {
     {},
     (p, _, index) => {
       const between = (stream, low, high) => low + (high - low) * random(index, stream);
+      const size = (value) => (typeof value === 'object' ? Math.hypot(...value) : value);
       p.pos = [0, 1, 2].map((axis) => between(axis, -2, 2));
       p.vel = [between(3, -1, 1), ...[4, 5].map((stream) => between(stream, -3, 3))];
       p.seed = { ...p.seed, x: between(6, -2, 0.5), y: between(7, -1, 1) };
-      p.age = between(8, 0, 1.5);
+      p.age = between(8, size(0), 1.5 * size(UP));
       quat.setAxisAngle(p.spin, UP, between(9, 0, Math.PI));
     },
     { uses: () => [random, quat, UP], ...options },
@@ -83,10 +84,10 @@ export function makeSteps(options) {
     { ...MOVING, friends: u8 },
     { others: nearby(MOVING), reach: f32 },
     function steer(p, { others, reach }) {
-      const [x, y, z] = p.pos;
+      const [x, ...rest] = p.pos;
       const heading = new Float32Array(3);
       let count = 0;
-      for (const other of others.within(reach, x, y, z)) {
+      for (const other of others.within(reach, x, ...rest)) {
         vec3.add(heading, heading, other.vel);
         count++;
       }

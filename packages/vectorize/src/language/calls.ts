@@ -5,7 +5,7 @@ import { MATH } from '../numbers/math.ts';
 import { constant, type Num } from '../numbers/number.ts';
 import { Names } from '../outer/names.ts';
 import { MAX_ELEMENTS } from '../source/limits.ts';
-import { parseText, type Source } from '../source/parse.ts';
+import { isNative, parseText, type Source } from '../source/parse.ts';
 import { refuse } from '../source/refusal.ts';
 import { optionsOf, whereIs } from '../values/choice.ts';
 import { toBoolean, toNumber } from '../values/conversion.ts';
@@ -14,7 +14,7 @@ import type { Context } from './context.ts';
 import { closureOfOuter, inline } from './functions.ts';
 import { lookUpRow } from './lookups.ts';
 import { PRELUDE } from './prelude.ts';
-import { elementsOf, entriesOf, isList, set, stored } from './properties.ts';
+import { COPIES, elementsOf, entriesOf, hasHoles, isList, lengthOf, set, stored } from './properties.ts';
 import { random } from './random.ts';
 
 export interface Call {
@@ -27,10 +27,9 @@ export interface Call {
 
 type Builtin = (cx: Context, call: Call) => Value;
 
-function wholeConstant(cx: Context, value: Value): number {
-  const { constant: number } = toNumber(cx.g, value);
-  return Number.isInteger(number)
-    ? (number as number)
+function wholeConstant(value: Value): number {
+  return value.is === 'number' && Number.isInteger(value.constant)
+    ? (value.constant as number)
     : refuse('needs a whole number that is known when compiling', 'use a constant');
 }
 
@@ -48,7 +47,7 @@ function construct(cx: Context, type: Type | undefined, args: readonly Value[]):
   const isLength = args.length === 1 && !isList(args[0]);
   if (type === undefined && !isLength) return cx.makeArray(args);
   if (args.length > 1) refuse('makes a view of a buffer', 'make a short array, as in new Float32Array(3)');
-  const length = isLength ? wholeConstant(cx, args[0]) : 0;
+  const length = isLength ? wholeConstant(args[0]) : 0;
   if (length < 0 || length > MAX_ELEMENTS)
     refuse(`makes an array of ${length} elements, and ${MAX_ELEMENTS} are allowed`, 'keep to short arrays');
   const elements =
@@ -66,13 +65,20 @@ const BUILTINS: Readonly<Record<string, Builtin>> = {
   apply: (cx, { self, args, ...rest }) =>
     call(cx, self, { ...rest, self: args[0] ?? UNDEFINED, args: args[1] ? elementsOf(cx, args[1]) : [] }),
   slice: (cx, { self, args }) =>
-    cx.makeArray(elementsOf(cx, self).slice(...args.map((arg) => wholeConstant(cx, arg))), {
+    cx.makeArray(elementsOf(cx, self).slice(...args.map(wholeConstant)), {
       type: elementTypeOf(self),
     }),
   concat(cx, { self, args }) {
     const spreads = (part: Value): boolean =>
       part.is !== 'number' && part.is !== 'boolean' && part.is !== 'object' && elementTypeOf(part) === undefined;
     return cx.makeArray([self, ...args].flatMap((part) => (spreads(part) ? elementsOf(cx, part) : [part])));
+  },
+  set(cx, { self, args: [items = UNDEFINED, offset = constant(0)] }) {
+    const [elements, start] = [elementsOf(cx, items), wholeConstant(offset)];
+    if (start < 0 || start + elements.length > lengthOf(cx, self))
+      refuse('writes outside an array', 'check the offset and the lengths');
+    for (const [k, element] of elements.entries()) set(cx, self, String(start + k), element);
+    return UNDEFINED;
   },
   get: (cx, { self, args }) =>
     self.is === 'table'
@@ -117,9 +123,7 @@ function nativeName(fn: object): string | undefined {
     }
   }
   // Tests replace `Math.random`, and their function is not to be taken for the real one.
-  return natives.has(fn) && Function.prototype.toString.call(fn).includes('[native code]')
-    ? natives.get(fn)
-    : undefined;
+  return natives.has(fn) && isNative(fn) ? natives.get(fn) : undefined;
 }
 
 function callMath(cx: Context, name: string, values: readonly Value[]): Num {
@@ -151,16 +155,21 @@ export function isBuiltin(name: string): boolean {
   return Object.hasOwn(BUILTINS, name) || Object.hasOwn(PRELUDE, name);
 }
 
+const SKIPS_HOLES = /^(concat|every|forEach|indexOf|map|reduce|slice|some)$/;
+
 export function callBuiltin(cx: Context, name: string, given: Call): Value {
   if (name.startsWith('Math.') && name !== 'Math.random') return callMath(cx, name.slice(5), given.args);
   if (!isBuiltin(name)) refuse('calls a method that cannot be compiled', 'write a loop');
-  const slots = given.self.is === 'array' && name !== 'fill' ? [...cx.state.slotsOf(given.self).values()] : [];
-  if (
-    slots.some((slot) => slot === HOLE || (slot.is === 'either' && slot.options.some(({ value }) => value === HOLE)))
-  ) {
-    refuse('calls a method of an array that has holes', 'fill it first');
+  if (SKIPS_HOLES.test(name)) {
+    const lists = [given.self, ...(name === 'concat' ? given.args : [])].flatMap((list) => optionsOf(cx.g, list));
+    if (lists.some(({ value }) => hasHoles(cx, value)))
+      refuse('calls a method of an array that has holes', 'fill it first');
   }
   return Object.hasOwn(BUILTINS, name) ? BUILTINS[name](cx, given) : callPrelude(cx, name, given);
+}
+
+function isBorrowed(fn: object, name: string, self: Value): boolean {
+  return COPIES.test(name) && (fn === Reflect.get(Array.prototype, name)) !== (elementTypeOf(self) === undefined);
 }
 
 function callSingle(cx: Context, callee: Single, given: Call): Value {
@@ -169,6 +178,8 @@ function callSingle(cx: Context, callee: Single, given: Call): Value {
   if (callee.is !== 'outer' || typeof callee.value !== 'function')
     return refuse('calls what is no function', 'check the name');
   const native = nativeName(callee.value);
+  if (native && isBorrowed(callee.value, native, given.self))
+    refuse('calls a method of one kind of array on another', 'spread it, as in [...list]');
   if (native) return callBuiltin(cx, native, given);
   return inline(cx, closureOfOuter(cx, callee, given.name), given.self, given.args, given.site);
 }

@@ -1,17 +1,14 @@
 // Names, and the chains of properties and calls that start from them.
 import type { CallExpression, Expression, Identifier, MemberExpression, SpreadElement, ThisExpression } from 'acorn';
 import { missingName } from '../outer/names.ts';
-import { pathOf } from '../source/parse.ts';
+import { pathOf, stringOf } from '../source/parse.ts';
 import { refuse } from '../source/refusal.ts';
 import { whereIs } from '../values/choice.ts';
-import { isNothing, UNDEFINED, unusable, usable, type Value } from '../values/value.ts';
+import { isNothing, UNDEFINED, usable, type Value } from '../values/value.ts';
 import { call, callBuiltin, isBuiltin } from './calls.ts';
 import type { Context } from './context.ts';
 import { memberKey, without } from './patterns.ts';
 import { elementsOf, get } from './properties.ts';
-
-/** Outside strict mode, a plain call's `this` is the global object. */
-const NO_THIS = /* @__PURE__ */ unusable('is not known here', 'pass the object as an argument');
 
 /** What `uses` gives for a name or dotted path whose first name is not the function's own. */
 function listed(cx: Context, node: Expression): Value | undefined {
@@ -41,16 +38,21 @@ export function listOf(cx: Context, nodes: readonly (Expression | SpreadElement)
   );
 }
 
-/** A call of a helper that a build tool has put outside the function, where no list can name it. */
-function callOfTool(cx: Context, { callee, arguments: args, end }: CallExpression): Value | undefined {
-  if (callee.type !== 'Identifier' || find(cx, callee.name)) return undefined;
-  const name = callee.name.replace(/\$?\d+$/, '');
+/** A build tool puts its helpers outside the function, where no list can name them, and may number them. */
+export function toolIn(cx: Context, { callee }: CallExpression): string | undefined {
+  return callee.type === 'Identifier' && !find(cx, callee.name) ? callee.name.replace(/\$?\d+$/, '') : undefined;
+}
+
+function callOfTool(cx: Context, node: CallExpression): Value | undefined {
+  const { callee, arguments: args, end } = node;
+  const name = toolIn(cx, node);
+  if (name === undefined) return undefined;
   if (name[0] === '_' && isBuiltin(name))
-    return callBuiltin(cx, name, { self: NO_THIS, args: listOf(cx, args), site: end, name });
+    return callBuiltin(cx, name, { self: UNDEFINED, args: listOf(cx, args), site: end, name });
   // esbuild's `keepNames` wraps each function in `__name(f, "f")`, and its minifier gives that helper a short name.
-  const isNaming = args.length === 2 && args[1].type === 'Literal' && typeof args[1].value === 'string';
+  const isNaming = args.length === 2 && stringOf(args[1]) !== undefined;
   if (!isNaming) return undefined;
-  const isMinified = callee.name.length <= 3 && args[1].start === args[0].end + 1;
+  const isMinified = callee.end - callee.start <= 3 && args[1].start === args[0].end + 1;
   if (name !== '__name' && !isMinified) return undefined;
   const [named] = listOf(cx, args.slice(0, 1));
   return named.is === 'closure' ? named : undefined;
@@ -76,7 +78,7 @@ function link(
 export function chain(cx: Context, node: Expression, then: (value: Value, self: Value) => Value): Value {
   if (node.type === 'MemberExpression') {
     const known = listed(cx, node);
-    if (known) return then(known, NO_THIS);
+    if (known) return then(known, UNDEFINED);
     return chain(cx, node.object as Expression, (found) =>
       link(
         cx,
@@ -90,9 +92,9 @@ export function chain(cx: Context, node: Expression, then: (value: Value, self: 
       ),
     );
   }
-  if (node.type !== 'CallExpression') return then(cx.evaluateLazily(node), NO_THIS);
+  if (node.type !== 'CallExpression') return then(cx.evaluateLazily(node), UNDEFINED);
   const made = callOfTool(cx, node);
-  if (made) return then(made, NO_THIS);
+  if (made) return then(made, UNDEFINED);
   const { callee } = node;
   const name =
     cx.activation.closure.source.text.slice(callee.start, callee.end).match(/[\w$]+(?=\W*$)/)?.[0] ?? 'a helper';
@@ -100,7 +102,7 @@ export function chain(cx: Context, node: Expression, then: (value: Value, self: 
     link(cx, node, found, (fn) =>
       then(
         cx.at(node, () => call(cx, fn, { self, args: listOf(cx, node.arguments), site: node.end, name })),
-        NO_THIS,
+        UNDEFINED,
       ),
     ),
   );

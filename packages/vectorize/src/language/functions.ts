@@ -1,17 +1,22 @@
 // Functions, which are inlined where they are called.
 import type { Statement } from 'acorn';
 import { Names } from '../outer/names.ts';
-import { declaredBy, namesIn, varsOf } from '../source/declarations.ts';
+import { declaredBy, hoistedIn, namesIn } from '../source/declarations.ts';
 import { MAX_CALL_DEPTH } from '../source/limits.ts';
 import { type FunctionNode, sourceOf } from '../source/parse.ts';
 import { refuse } from '../source/refusal.ts';
-import { type Closure, type Outer, UNDEFINED, type Value } from '../values/value.ts';
+import { optionsOf } from '../values/choice.ts';
+import { type Closure, isNothing, isScalar, type Outer, UNDEFINED, unusable, type Value } from '../values/value.ts';
 import type { Activation, Context } from './context.ts';
 import { bind } from './patterns.ts';
 import { UNINITIALIZED } from './scopes.ts';
 
 /** The slot of a function's scope that takes its result. No variable can have this name. */
 export const RESULT = 'return';
+
+// A function's source does not tell whether it is strict code, so what depends on that is refused.
+const NO_THIS = /* @__PURE__ */ unusable('is not known here', 'pass the object as an argument');
+const IN_BLOCK = /* @__PURE__ */ unusable('is also the name of a function in a block', 'declare that with const');
 
 /** A function that is written inside the one being read. */
 export function closureOf(cx: Context, node: FunctionNode): Closure {
@@ -58,7 +63,9 @@ function bindParameters(cx: Context, closure: Closure, self: Value, args: readon
   const { scopes } = cx;
   if (node.type === 'FunctionExpression' && node.id) scopes.declare(node.id.name, 'const', closure);
   if (node.type !== 'ArrowFunctionExpression') {
-    scopes.declare('this', 'const', self);
+    const isObject =
+      self.is !== 'unusable' && !optionsOf(cx.g, self).some(({ value }) => isScalar(value) || isNothing(value));
+    scopes.declare('this', 'const', isObject ? self : NO_THIS);
     if (text.includes('arguments')) scopes.declare('arguments', 'const', cx.makeArray(args, { frozen: 'uniform' }));
   }
   scopes.declare(RESULT, 'let', UNDEFINED);
@@ -69,14 +76,21 @@ function bindParameters(cx: Context, closure: Closure, self: Value, args: readon
   }
 }
 
-function runBody(cx: Context, { body }: FunctionNode): Value {
+function runBody(cx: Context, { params, body }: FunctionNode): Value {
   if (body.type !== 'BlockStatement') return cx.evaluate(body);
   const { scopes } = cx;
   const parameters = scopes.current;
+  const isParameter = (name: string): boolean => parameters?.names.get(name) === 'parameter';
   scopes.within(parameters, () => {
-    for (const name of varsOf(body))
-      if (parameters?.names.get(name) !== 'parameter') scopes.declare(name, 'let', UNDEFINED);
+    const { vars, functionsInBlocks } = hoistedIn(body);
+    for (const name of vars) {
+      if (!isParameter(name)) scopes.declare(name, 'let', UNDEFINED);
+      // A function among the defaults goes on seeing the parameter.
+      else if (params.some(({ type }) => type !== 'Identifier'))
+        scopes.declare(name, 'let', scopes.read(name) as Value);
+    }
     hoist(cx, body.body);
+    for (const name of functionsInBlocks) if (!isParameter(name)) scopes.declare(name, 'const', IN_BLOCK);
     cx.enclose('return', [undefined], () => {
       for (const statement of body.body) cx.execute(statement);
     });

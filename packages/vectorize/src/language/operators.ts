@@ -1,5 +1,5 @@
 // The operators that take two values.
-import type { BinaryExpression, BinaryOperator, LogicalOperator } from 'acorn';
+import type { AnyNode, BinaryExpression, BinaryOperator, Expression, LogicalOperator } from 'acorn';
 import {
   add,
   type Binary,
@@ -17,10 +17,12 @@ import { bool, less, opposite } from '../numbers/comparison.ts';
 import { truth } from '../numbers/logic.ts';
 import { power } from '../numbers/math.ts';
 import { remainder } from '../numbers/remainder.ts';
+import { stringOf } from '../source/parse.ts';
 import { refuse } from '../source/refusal.ts';
 import { whereIs } from '../values/choice.ts';
 import { equality, toBoolean, toNumber, typeOf } from '../values/conversion.ts';
 import { isNothing, isScalar, type Value } from '../values/value.ts';
+import { toolIn } from './chains.ts';
 import type { Context } from './context.ts';
 import { unless, without } from './patterns.ts';
 
@@ -69,17 +71,22 @@ export const OPERATORS: Readonly<Record<BinaryOperator, Operator>> = {
   instanceof: unsupported,
 };
 
+/** Babel writes `_typeof(x)`. */
+function operandOfTypeof(cx: Context, node: AnyNode): Expression | undefined {
+  if (node.type === 'UnaryExpression') return node.operator === 'typeof' ? node.argument : undefined;
+  const isHelper = node.type === 'CallExpression' && toolIn(cx, node) === '_typeof';
+  return isHelper ? (node.arguments[0] as Expression) : undefined;
+}
+
 /** `typeof x === 'number'` and its kin, the one place where a string may stand. Minifiers write `typeof x > 'u'`. */
 export function testOfType(cx: Context, { operator, left, right }: BinaryExpression): Value | undefined {
-  const [asked, text] = left.type === 'Literal' ? [right, left] : [left, right];
-  if (asked.type !== 'UnaryExpression' || asked.operator !== 'typeof' || text.type !== 'Literal') return undefined;
-  const wanted =
-    text.value === 'u' && text === right
-      ? { '>': true, '<': false }[operator as '<']
-      : { '=': true, '!': false }[operator[0] as '='];
-  const name = operator.includes('=') ? text.value : 'undefined';
-  if (wanted === undefined) return undefined;
-  return bool(whereIs(cx.g, cx.evaluate(asked.argument), (single) => (typeOf(single) === name) === wanted));
+  const [asked, answer] = stringOf(left) === undefined ? [left, right] : [right, left];
+  const text = stringOf(answer);
+  const operand = text && operandOfTypeof(cx, asked);
+  const isShort = text === 'u' && answer === right && (operator === '<' || operator === '>');
+  if (!operand || !(isShort || /^[=!]=/.test(operator))) return undefined;
+  const [name, wanted] = isShort ? ['undefined', operator === '>'] : [text, operator[0] === '='];
+  return bool(whereIs(cx.g, cx.evaluate(operand), (single) => (typeOf(single) === name) === wanted));
 }
 
 /** `right` is worked out only in the lanes that need it. */

@@ -1,6 +1,7 @@
 // The left side of an assignment or declaration.
 import type { Expression, MemberExpression, Pattern, PrivateIdentifier } from 'acorn';
 import { bool } from '../numbers/comparison.ts';
+import { stringOf } from '../source/parse.ts';
 import { refuse } from '../source/refusal.ts';
 import { eitherOf, optionsOf, whereIs } from '../values/choice.ts';
 import { isNothing, type Single, usable, type Value } from '../values/value.ts';
@@ -11,7 +12,8 @@ import { elementsOf, entriesOf, get, isList, type Key, keyOf, set } from './prop
 export function keyIn(cx: Context, node: Expression | PrivateIdentifier, computed: boolean): Key {
   if (node.type === 'PrivateIdentifier') return refuse('is private to its class', 'pass its value as a uniform');
   if (node.type === 'Identifier' && !computed) return node.name;
-  if (node.type === 'Literal' && typeof node.value === 'string') return node.value;
+  const name = stringOf(node);
+  if (name !== undefined) return name;
   const key = cx.evaluate(node);
   return cx.at(node, () => keyOf(cx, key));
 }

@@ -22,7 +22,6 @@ export const PRELUDE: Readonly<Record<string, string>> = {
     if (skip) total = this[0];
     for (let i = skip, n = this.length; i < n; i++) total = f(total, this[i], i, this);
     return total }`,
-  set: 'function (items, at = 0) { items.slice().forEach((x, i) => { this[at + i] = x }) }',
   some: eachItem('if (f(x, i, this)) return true', 'return false'),
 
   'Array.from': `function (items, f = (x) => x) {
@@ -40,6 +39,9 @@ export const PRELUDE: Readonly<Record<string, string>> = {
   _slicedToArray: '(items, count) => [...items]',
   _toArray: '(items) => [...items]',
   _toConsumableArray: '(items) => [...items]',
+  _arrayLikeToArray: '(items) => [...items]',
+  _callSpread: '(f, self, args) => f.apply(self, args)',
+  _construct: '(Class, args) => new Class(...args)',
   _objectSpread: '(...objects) => Object.assign(...objects)',
   _extends: '(...objects) => Object.assign(...objects)',
 };

@@ -6,6 +6,7 @@ import { not } from '../numbers/logic.ts';
 import { constant, type Num } from '../numbers/number.ts';
 import { integers, liesIn } from '../numbers/range.ts';
 import { MAX_CHOICES, MAX_ELEMENTS } from '../source/limits.ts';
+import { isNative } from '../source/parse.ts';
 import { refuse } from '../source/refusal.ts';
 import { chooseValue, mapOptions, optionsOf, whereIs } from '../values/choice.ts';
 import { coerce } from '../values/conversion.ts';
@@ -30,6 +31,9 @@ export type Key = string | Num;
 /** An outer array this short is quicker to choose from than to look up. */
 const FEW = 4;
 
+/** The methods that make an array of the kind that they belong to, whatever they are called on. */
+export const COPIES: RegExp = /^(concat|map|slice)$/;
+
 const methods = /* @__PURE__ */ new Map<string, Method>();
 
 function method(name: string): Method {
@@ -49,7 +53,22 @@ export function keyOf(cx: Context, value: Value): Key {
 
 export function isList(value: Value): value is Thing | Outer {
   if (value.is !== 'outer') return value.is === 'array';
-  return Array.isArray(value.value) || (ArrayBuffer.isView(value.value) && 'length' in value.value);
+  const list = value.value as Partial<Iterable<unknown>>;
+  // A subclass may have a way of its own to be looped over.
+  const iterator = (Array.isArray(list) || ArrayBuffer.isView(list)) && list[Symbol.iterator];
+  return typeof iterator === 'function' && isNative(iterator);
+}
+
+/** Most methods of an array skip its holes. */
+export function hasHoles(cx: Context, list: Single): boolean {
+  if (list.is === 'outer' && Array.isArray(list.value))
+    return cx.outside.assume(list, 'holes', (now: unknown[]) => now.findIndex((_, k) => !(k in now)) >= 0);
+  const slots = list.is === 'array' ? [...cx.state.slotsOf(list).values()] : [];
+  return slots.some(mayBeHole);
+}
+
+function mayBeHole(slot: Value): boolean {
+  return slot === HOLE || (slot.is === 'either' && slot.options.some(({ value }) => value === HOLE));
 }
 
 export function lengthOf(cx: Context, list: Value): number {
@@ -125,10 +144,9 @@ function getAt(cx: Context, list: Single, index: Num): Value {
 
 function getOfThing(cx: Context, thing: Thing, key: string): Value {
   const value = cx.state.get(thing, key);
-  if (value?.is === 'either' && value.options.some((option) => option.value === HOLE)) {
-    return mapOptions(cx.g, value.options, (single) => (single === HOLE ? UNDEFINED : single));
-  }
-  if (value) return value === HOLE ? UNDEFINED : value;
+  if (value && mayBeHole(value))
+    return mapOptions(cx.g, optionsOf(cx.g, value), (single) => (single === HOLE ? UNDEFINED : single));
+  if (value) return value;
   const prototype =
     thing.is === 'object' ? Object.prototype : thing.type === undefined ? Array.prototype : Uint8Array.prototype;
   if (!(key in prototype)) return UNDEFINED;
@@ -146,7 +164,8 @@ function getOfSingle(cx: Context, object: Single, key: Key): Value {
   if (is === 'outer') return cx.outside.property(object, key);
   if ((is === 'column' || is === 'table') && key === 'length') return object.length;
   if (key === (is === 'table' ? 'get' : is === 'nearby' ? 'within' : undefined)) return method(key);
-  if (is === 'closure' && (key === 'call' || key === 'apply')) return method(key);
+  const isCallable = is === 'closure' || (is === 'method' && !COPIES.test(object.name));
+  if (isCallable && (key === 'call' || key === 'apply')) return method(key);
   return refuse(
     `is no property that a ${is === 'closure' ? 'function' : is} has in compiled code`,
     'see docs/vectorize.md for those that it has',
@@ -172,8 +191,10 @@ function setAt(cx: Context, array: Thing, index: Num, value: Value): void {
   if (array.is !== 'array')
     refuse('indexes what is no array by a number that is known only at run time', 'use an array');
   const length = constant(lengthOf(cx, array));
+  const remedy = 'make the array at its full length';
+  if (length.constant === 0) refuse('fills an empty array by an index that is known only at run time', remedy);
   const complaint = (row: number, bad: number): Error =>
-    new RangeError(`vectorize: row ${row} writes at index ${bad} of an array of ${length.constant}`);
+    new RangeError(`vectorize: row ${row} writes at index ${bad} of an array of ${length.constant}; ${remedy}`);
   if (array.type === undefined)
     cx.faults.raise(cx.state, not(g, checkIndex(cx, index, length).isGood), complaint, index);
   for (const k of candidates(cx, array, index)) {
@@ -189,7 +210,7 @@ function setAt(cx: Context, array: Thing, index: Num, value: Value): void {
 function setOfThing(cx: Context, thing: Thing, key: string, value: Value): void {
   const isThere = cx.state.get(thing, key) !== undefined;
   if (thing.sealed && !isThere) refuse('writes a field that was not declared', 'add it to the fields');
-  if (key === '__proto__' || (thing.is === 'array' && !/^\d+$/.test(key)))
+  if (key === '__proto__' || (thing.is === 'array' && !/^(0|[1-9]\d*)$/.test(key)))
     refuse('changes what kind of thing an array or object is', 'set only its elements');
   if (thing.is === 'array' && (!isThere || (cx.state.get(thing, 'length') as Num).constant === undefined)) {
     if (thing.type !== undefined) return;

@@ -38,6 +38,13 @@ export class Scopes {
     this.#cx.state.fill(this.current, this.#cx.state.slotsOf(old));
   }
 
+  /** Undoes `renew`, and keeps the values, since a loop that is not unrolled carries those of one scope. */
+  revert(old: Scope): void {
+    if (this.current === old) return;
+    this.#cx.state.fill(old, this.#cx.state.slotsOf(this.current as Scope));
+    this.current = old;
+  }
+
   /** The scope for a function that is made here. */
   capture(): Scope | undefined {
     for (let scope = this.current; scope; scope = scope.parent) scope.captured = true;

@@ -13,7 +13,7 @@ import { truth } from '../numbers/logic.ts';
 import { refuse } from '../source/refusal.ts';
 import { equality, toBoolean } from '../values/conversion.ts';
 import type { State } from '../values/state.ts';
-import { UNDEFINED, type Value } from '../values/value.ts';
+import { type Scope, UNDEFINED, type Value } from '../values/value.ts';
 import type { Context, Target } from './context.ts';
 import { hoist, RESULT } from './functions.ts';
 import { iterate } from './iteration.ts';
@@ -91,8 +91,10 @@ function counting(cx: Context, { init, test, update, body, start }: ForStatement
       test: () => condition(cx, test),
       body: () => cx.execute(body),
       update(isUnrolled) {
-        if (isUnrolled) cx.scopes.renew();
+        const scope = cx.scopes.current as Scope;
+        cx.scopes.renew();
         if (update) cx.evaluateLazily(update);
+        if (!isUnrolled) cx.scopes.revert(scope);
       },
     });
   });

@@ -22,7 +22,7 @@ export function handedOn(getter: object): string | undefined {
 }
 
 function isModule(object: object): boolean {
-  const own = (key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
+  const own = (key: PropertyKey): unknown => Object.hasOwn(object, key) && Reflect.get(object, key);
   return own('__esModule') === true || own(Symbol.toStringTag) === 'Module';
 }
 
@@ -34,8 +34,8 @@ export function runsCode(object: object, key: string): boolean {
     if (!found) continue;
     if (!found.get) return false;
     const [head, ...steps] = handedOn(found.get)?.split('.') ?? [];
-    // What an object's own getter hands on may have a getter too.
-    return head === 'this' ? !isStored(object, steps) : head === undefined;
+    // A property that is handed on may have a getter too, and only those of `this` can be looked at.
+    return head === 'this' ? !isStored(object, steps) : head === undefined || steps.length > 0;
   }
   return false;
 }

@@ -85,7 +85,9 @@ export class Outside {
   property(parent: Outer, key: string): Value {
     if (runsCode(parent.value, key))
       return unusable('has a getter, which may give each row another value', 'read it into a constant first');
-    const get = (object: Record<string, unknown>): unknown => object[key];
+    // In a later call, another object may stand in its place.
+    const get = (object: Record<string, unknown>): unknown =>
+      object === parent.value || !runsCode(object, key) ? object[key] : UNREADABLE;
     return this.read(parent, key, get, key === 'length' ? undefined : this.#nameOf(parent, '*'));
   }
 

@@ -1,5 +1,5 @@
 // Which names a piece of code declares.
-import type { AnyNode, Pattern, VariableDeclaration } from 'acorn';
+import type { AnyNode, BlockStatement, Pattern, VariableDeclaration } from 'acorn';
 
 export function namesIn(pattern: Pattern | null): string[] {
   switch (pattern?.type) {
@@ -25,20 +25,32 @@ export function declaredBy({ declarations }: VariableDeclaration): string[] {
 /** The properties through which statements hold other statements. */
 const NESTING = ['body', 'init', 'left', 'consequent', 'alternate', 'cases', 'block', 'handler', 'finalizer'];
 
-function collectVars(node: AnyNode, into: string[]): string[] {
-  if (node.type === 'VariableDeclaration' && node.kind === 'var') into.push(...declaredBy(node));
-  if (!/(Statement|Case|Clause)$/.test(node.type)) return into;
-  for (const key of NESTING) {
-    const held = (node as unknown as Record<string, AnyNode | AnyNode[] | undefined>)[key];
-    for (const child of Array.isArray(held) ? held : held ? [held] : []) collectVars(child, into);
-  }
-  return into;
+/** A statement and all those within it, but for those of other functions. */
+function statementsIn(node: AnyNode): AnyNode[] {
+  if (!/(Statement|Case|Clause)$/.test(node.type)) return [node];
+  const held = NESTING.flatMap(
+    (key) => (node as unknown as Record<string, AnyNode | AnyNode[] | undefined>)[key] ?? [],
+  );
+  return [node, ...held.flatMap(statementsIn)];
 }
 
-const hoisted = /* @__PURE__ */ new WeakMap<AnyNode, readonly string[]>();
+/** The names that reach all of a function's body from anywhere in it. Those of functions do so outside strict code. */
+export interface Hoisted {
+  readonly vars: readonly string[];
+  readonly functionsInBlocks: readonly string[];
+}
 
-/** The names that `var` declares anywhere in a function's body. */
-export function varsOf(body: AnyNode): readonly string[] {
-  if (!hoisted.has(body)) hoisted.set(body, collectVars(body, []));
-  return hoisted.get(body) as readonly string[];
+const hoisted = /* @__PURE__ */ new WeakMap<BlockStatement, Hoisted>();
+
+export function hoistedIn(body: BlockStatement): Hoisted {
+  if (!hoisted.has(body)) {
+    const all = statementsIn(body);
+    hoisted.set(body, {
+      vars: all.flatMap((node) => (node.type === 'VariableDeclaration' && node.kind === 'var' ? declaredBy(node) : [])),
+      functionsInBlocks: all.flatMap((node) =>
+        node.type === 'FunctionDeclaration' && node.id && !body.body.includes(node) ? node.id.name : [],
+      ),
+    });
+  }
+  return hoisted.get(body) as Hoisted;
 }

@@ -45,6 +45,10 @@ export function textOf(fn: object): string {
   return Function.prototype.toString.call(fn);
 }
 
+export function isNative(fn: object): boolean {
+  return /\[native code\]\s*\}\s*$/.test(textOf(fn));
+}
+
 export function sourceOf(fn: object): Source {
   const known = parsed.get(fn);
   if (known) return known;
@@ -60,10 +64,17 @@ export function sourceOf(fn: object): Source {
     parsed.set(fn, source);
     return source;
   }
-  if (/\[native code\]\s*\}\s*$/.test(code)) {
+  if (isNative(fn)) {
     throw new Refusal('is a bound or native function, whose source cannot be read', 'use a plain function');
   }
   throw new Refusal('is no plain function', 'use an arrow function or a function declaration', code);
+}
+
+/** The string that a node spells out. Some minifiers put every string in backticks. */
+export function stringOf(node: AnyNode): string | undefined {
+  if (node.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;
+  const isPlain = node.type === 'TemplateLiteral' && node.expressions.length === 0;
+  return isPlain ? (node.quasis[0].value.cooked as string) : undefined;
 }
 
 /** The dotted name that a chain of plain property accesses spells, such as `module.vec3`. */
@@ -72,7 +83,8 @@ export function pathOf(node: AnyNode): string | undefined {
   if (node.type === 'ThisExpression') return 'this';
   if (node.type !== 'MemberExpression' || node.optional) return undefined;
   const { object, property, computed } = node;
-  const key = computed ? property.type === 'Literal' && JSON.stringify(property.value) : pathOf(property);
+  const literal = property.type === 'Literal' ? property.value : stringOf(property);
+  const key = computed ? JSON.stringify(literal) : pathOf(property);
   const head = key && pathOf(object);
   return head ? `${head}.${key}` : undefined;
 }
