@@ -1,12 +1,13 @@
 // Calls that are split over threads, against the same calls on one thread. Each front end adds its trials to `TRIALS`.
-import { f32, f64, Heap, kernel, ParallelVec, u32 } from 'parallel-vec';
-import { column, vectorize } from 'parallel-vec/vectorize';
+import { f32, f64, Grid, Heap, kernel, ParallelVec, u32 } from 'parallel-vec';
+import { column, nearby, table, vectorize } from 'parallel-vec/vectorize';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Header } from '../../packages/core/src/compiler/wasm/job.ts';
 import { randomSource } from '../support/backends.ts';
 import { anyValue, expectSame, pick, TYPE } from '../support/elements.ts';
 import { countPieces, WAVE, wave } from '../support/helped.js';
 import { ALL, BOOL, FIELDS, recordOf, tree, UNIFORMS } from '../support/trees.ts';
+import { written as functionOf } from '../vectorize/support.ts';
 
 /**
  * Each makes a trial from a random source, a weight (about how many operations a row), and whether it tests rows:
@@ -42,21 +43,72 @@ const TRIALS = {
   'vectorized function'(random, weight, tests) {
     const types = { x: pick(random, [TYPE.f32, TYPE.f64]), small: pick(random, [TYPE.u8, TYPE.i16]), turn: TYPE.u32 };
     const uniforms = { shades: Float32Array.from({ length: 64 }, () => random() * 2 - 1) };
-    // Rows take different numbers of turns, and look up a column. Their sum has terms of every size, so that
-    // its last bits depend on the order.
+    // Rows take different numbers of turns, and look up a column.
     const source = `(p, { shades }, index) => {
       const turn = (p.turn + index + 1) >>> 0;
       let x = shades[turn & 63] * ${1 + random()};
       ${'x = Math.sin(x + 1);'.repeat(weight / 40)}
       for (let k = p.small & 3; k > 0 && x < ${random()}; k--) x += shades[k];
-      ${tests ? 'return x < 0.5 !== p.x < 0;' : 'p.turn = turn; p.x = x; p.small += turn & 7; return { sum: (x - 0.5) * (1 << turn) * (1 << (turn >> 5)), least: x, most: turn };'}
+      ${tests ? '' : 'p.small += turn & 7;'}
+      ${ending(tests)}
     }`;
-    const reduce = tests ? undefined : { sum: 'sum', least: 'min', most: 'max' };
-    const body = new Function(`return ${source}`)();
-    const step = vectorize(schemaOf(types), { shades: column(f32) }, body, { strict: true, reduce });
+    const step = vectorized(types, { shades: column(f32) }, source, tests);
     return { types, call: (rows, options) => step(rows, uniforms, options) };
   },
+
+  'function over tables'(random, weight, tests) {
+    const types = { x: pick(random, [TYPE.f32, TYPE.f64]), turn: TYPE.u32 };
+    const walls = cloud(2 + weight / 100, random);
+    // One table lies in another heap. The other is the rows themselves, which each piece must see as they were.
+    const source = `(p, { walls, own }, index) => {
+      const turn = (p.turn + own.get((index * 7 + 4099) % own.length).turn + index + 1) >>> 0;
+      let x = (turn & 1023) / 256;
+      for (const wall of walls) { if (wall.x > x + 3) break; x = Math.sin(x + wall.y) * 4; }
+      ${'x = Math.sin(x + 1);'.repeat(weight / 40)}
+      ${ending(tests)}
+    }`;
+    const step = vectorized(types, { walls: table(POINT), own: table({ turn: u32 }) }, source, tests);
+    return { types, call: (rows, options) => step(rows, { walls, own: rows }, options) };
+  },
+
+  'function over a grid'(random, weight, tests) {
+    const types = { x: pick(random, [TYPE.f32, TYPE.f64]), turn: TYPE.u32 };
+    const grid = new Grid(cloud(60, random), { position: ['x', 'y'], cellSize: 1 });
+    grid.update();
+    const source = `(p, { grid }, index) => {
+      let turn = (p.turn + index + 1) >>> 0;
+      let x = 0;
+      for (const other of grid.within(${0.5 + random()}, (turn & 63) / 8, ((turn >> 6) & 63) / 8)) {
+        x = x / 2 + other.x - other.y;
+        turn = (turn + 1) >>> 0;
+      }
+      ${'x = Math.sin(x + 1);'.repeat(weight / 40)}
+      ${ending(tests)}
+    }`;
+    const step = vectorized(types, { grid: nearby(POINT) }, source, tests);
+    return { types, call: (rows, options) => step(rows, { grid }, options) };
+  },
 };
+
+const POINT = { x: f32, y: f32 };
+
+function cloud(length, random) {
+  return ParallelVec.from(
+    POINT,
+    Array.from({ length }, () => ({ x: 8 * random(), y: 8 * random() })),
+  );
+}
+
+/** The end of a body that has an `x` and a `turn`. The sum has terms of every size, so that its order shows. */
+function ending(tests) {
+  if (tests) return 'return x < 0.5 !== p.x < 0;';
+  return 'p.turn = turn; p.x = x; return { sum: (x - 0.5) * (1 << turn) * (1 << (turn >> 5)), least: x, most: turn };';
+}
+
+function vectorized(types, uniforms, source, tests) {
+  const reduce = tests ? undefined : { sum: 'sum', least: 'min', most: 'max' };
+  return vectorize(schemaOf(types), uniforms, functionOf(source), { strict: true, reduce });
+}
 
 const MAX_PIECES = 256;
 const alone = new Heap({ arenaBytes: 2e8 });
@@ -196,6 +248,26 @@ test('a division by zero names its first row on any number of threads, and write
     expect(vec.columns.n.every((n) => n === 12)).toBe(true);
     vec.dispose();
   }
+});
+
+test('a flock that moves by its own grid gives the same bits on any number of threads', () => {
+  const body = (p, { flock }) => {
+    const { x, y } = p;
+    for (const other of flock.within(1.5, x, y)) p.x += (other.y - y) / 16;
+  };
+  const steer = vectorize(POINT, { flock: nearby(POINT) }, body, { strict: true });
+  const [expected, ...others] = [alone, ...heaps].map((heap) => {
+    const random = randomSource(5);
+    const axis = () => Array.from({ length: 20_003 }, () => 80 * random());
+    const vec = ParallelVec.fromColumns(POINT, { x: axis(), y: axis() }, { heap });
+    const flock = new Grid(vec, { position: ['x', 'y'], cellSize: 1.5 });
+    for (let frame = 0; frame < 3; frame++) {
+      flock.update();
+      expect(countPieces(() => steer(vec, { flock })).byWorkers > 0).toBe(heap !== alone);
+    }
+    return vec.columns.x.slice();
+  });
+  for (const x of others) expectSame(x, expected, 'x');
 });
 
 test('a bad index names its first row on any number of threads', () => {
