@@ -84,6 +84,7 @@ test.each([
   '(p) => { const chosen = p.on ? p.pos : undefined; p.out = chosen?.x ?? -1 }',
   '(p) => { const shape = { size: p.a, area() { return this.size * this.size } }; p.out = shape.area() }',
   '(p, _, index) => { p.out = index }',
+  '(p) => { let at = { v: [0] }; for (let k = 0; k < 2000; k++) if (k < p.n) at = { v: [k / 3] }; p.out = at.v[0] }',
   '(p) => { const all = new Float64Array(4); all.set(p.list, 1); all.set(all.slice(2)); p.out = all[0] + all[1] }',
 ])('the language has %s', (source) => expectAsInJs(FIELDS, ROWS, source));
 

@@ -105,6 +105,20 @@ describe.each(MODES)('on the $backend back end', ({ backend, mode }) => {
     expect(withTable(source, asking([0, 1, 2, 3, 9]), others([1, 2, 3, 4]))).toEqual([0, 1, 1, 7, 17]);
   });
 
+  test('each row keeps the row that suits it best from turn to turn', () => {
+    const x = [5, 1, 9, 3, 7];
+    const t = ParallelVec.fromColumns({ x: f64, k: u8 }, { x, k: count(5) });
+    const source = `let best;
+      for (const row of t) if (!best || Math.abs(row.x - p.i) < Math.abs(best.x - p.i)) best = row;
+      p.out = best.x + 100 * t.get(best.k).k`;
+    const nearest = outOf(source, { t: table(t.schema) }, asking([0, 2.9, 5.5, 7.2, 20, 1]), { t });
+    expect(nearest).toEqual([101, 303, 5, 407, 209, 101]);
+  });
+
+  test('null is no index', () => {
+    expect(() => withTable('p.out = t.get(p.i ? 0 : null).x', asking([1, 0]), others([1]))).toThrow(/row 1 reads t/);
+  });
+
   test.each([3, -1, 1.5, Number.NaN, Infinity, 2 ** 32, -(2 ** 31)])(
     'the index %d is an error that names it and its row',
     (bad) => {

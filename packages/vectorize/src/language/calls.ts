@@ -14,7 +14,7 @@ import type { Context } from './context.ts';
 import { closureOfOuter, inline } from './functions.ts';
 import { lookUpRow } from './lookups.ts';
 import { PRELUDE } from './prelude.ts';
-import { COPIES, elementsOf, entriesOf, hasHoles, isList, lengthOf, set, stored } from './properties.ts';
+import { COPIES, elementsOf, entriesOf, hasHoles, isList, lengthOf, set, stored, toIndex } from './properties.ts';
 import { random } from './random.ts';
 
 export interface Call {
@@ -82,7 +82,7 @@ const BUILTINS: Readonly<Record<string, Builtin>> = {
   },
   get: (cx, { self, args }) =>
     self.is === 'table'
-      ? lookUpRow(cx, self, toNumber(cx.g, args[0] ?? UNDEFINED))
+      ? lookUpRow(cx, self, toIndex(cx, args[0] ?? UNDEFINED))
       : refuse('calls get on what is no one table', 'write table.get(index)'),
   within(cx, { self, args }) {
     if (self.is !== 'nearby') refuse('calls within on what is no one grid', 'write grid.within(radius, x, y)');

@@ -29,6 +29,7 @@ const SHAPELESS = /* @__PURE__ */ unusable(
 
 /** One reading of a loop's body. */
 export interface Round {
+  readonly g: Graph;
   /** What was born from this time on was made in the loop. */
   readonly since: number;
   /** The objects that were made in it and are carried, with what carries each. */
@@ -42,11 +43,12 @@ export interface Round {
 /** One kind of value that a variable can hold. */
 interface Part {
   takes(value: Single, round: Round): boolean;
-  absorb(value: Single, state: State, round: Round, depth: number): void;
+  /** `value` has only options that it takes. */
+  absorb(value: Value, state: State, round: Round, depth: number): void;
   /** Its value at the start of a turn. `carry` makes each of the nodes in that. */
   open(cx: Context, carry: Carry): Single;
   /** What those nodes are for `value`, in the same order. `value` is `undefined` where it is of another kind. */
-  nodesOf(g: Graph, value: Value | undefined, state: State, round: Round): Node[];
+  nodesOf(value: Value | undefined, round: Round, state: State): Node[];
 }
 
 type Carry = (type: Type, varying: boolean) => Node;
@@ -111,7 +113,7 @@ class Numeric implements Part {
     };
   }
 
-  nodesOf(g: Graph, value: Value | undefined): Node[] {
+  nodesOf(value: Value | undefined, { g }: Round): Node[] {
     const formOf = (type: Type): typeof toInt32 =>
       type === Type.I32 ? toInt32 : type === Type.F32 ? toSingle : toDouble;
     return this.#types().map((type) => (value ? formOf(type)(g, value as Num) : g.constant(type, 0)));
@@ -129,7 +131,7 @@ class Truth implements Part {
     return bool(carry(BOOL, true));
   }
 
-  nodesOf(g: Graph, value: Value | undefined): Node[] {
+  nodesOf(value: Value | undefined, { g }: Round): Node[] {
     return [value?.is === 'boolean' ? value.node : truth(g, false)];
   }
 }
@@ -173,7 +175,12 @@ class Made implements Part {
     return isThing(value) && value.born >= since && value.is === this.#like.is && value.type === this.#like.type;
   }
 
-  absorb(thing: Thing, state: State, round: Round, depth: number): void {
+  absorb(value: Value, state: State, round: Round, depth: number): void {
+    for (const option of optionsOf(round.g, value)) this.#note(option.value as Thing, state, round);
+    for (const [key, slot] of this.#slots) slot.absorb(slotOf(round.g, value, state, key), state, round, depth + 1);
+  }
+
+  #note(thing: Thing, state: State, round: Round): void {
     const other = round.carriers.get(thing);
     round.carriers.set(thing, this);
     for (const part of other ? [this, other] : thing.frozen ? [this] : []) {
@@ -183,8 +190,6 @@ class Made implements Part {
     for (const key of state.slotsOf(thing).keys()) {
       if (!this.#slots.has(key)) this.#slots.set(key, new Carried().absorb(SOMETIMES_THERE, state, round));
     }
-    for (const [key, slot] of this.#slots)
-      slot.absorb(state.get(thing, key) ?? SOMETIMES_THERE, state, round, depth + 1);
   }
 
   open(cx: Context, carry: Carry): Thing {
@@ -192,13 +197,22 @@ class Made implements Part {
     return cx.make(slots, { is: this.#like.is, type: this.#like.type, frozen: this.#aliased ? 'aliased' : undefined });
   }
 
-  nodesOf(g: Graph, value: Value | undefined, state: State, round: Round): Node[] {
-    return [...this.#slots].flatMap(([key, slot]) => {
-      const held =
-        value && mapOptions(g, optionsOf(g, value), (thing) => state.get(thing as Thing, key) ?? SOMETIMES_THERE);
-      return slot.nodesOf(g, held, state, round);
-    });
+  nodesOf(value: Value | undefined, round: Round, state: State): Node[] {
+    return [...this.#slots].flatMap(([key, slot]) =>
+      slot.nodesOf(value && slotOf(round.g, value, state, key), round, state),
+    );
   }
+}
+
+/** In each lane, a slot of the object that is there. It may differ between lanes though no one object's slot does. */
+function slotOf(g: Graph, things: Value, state: State, key: string): Value {
+  return mapOptions(g, optionsOf(g, things), (thing) => state.get(thing as Thing, key) ?? SOMETIMES_THERE);
+}
+
+/** The options of `value` that a part takes, if there are any. */
+function shareOf(part: Part, value: Value, round: Round): Value | undefined {
+  const taken = optionsOf(round.g, value).filter((option) => part.takes(option.value, round));
+  return taken.length > 0 ? eitherOf(taken) : undefined;
 }
 
 export class Carried {
@@ -218,15 +232,15 @@ export class Carried {
     this.#constant = stays ? value : undefined;
     if (value.is === 'unusable' || depth > MAX_NESTING)
       return this.#spoil(value.is === 'unusable' ? value : SHAPELESS, round);
-    for (const single of value.is === 'either' ? value.options.map((option) => option.value) : [value]) {
-      let part = this.#parts.find((each) => each.takes(single, round));
-      if (!part) {
-        if (single.is === 'closure' && single.born >= round.since) return this.#spoil(SHAPELESS, round);
-        part = partFor(single, state, round);
-        this.#parts.push(part);
-        round.grew = true;
-      }
-      part.absorb(single, state, round, depth);
+    for (const { value: single } of optionsOf(round.g, value)) {
+      if (this.#parts.some((part) => part.takes(single, round))) continue;
+      if (single.is === 'closure' && single.born >= round.since) return this.#spoil(SHAPELESS, round);
+      this.#parts.push(partFor(single, state, round));
+      round.grew = true;
+    }
+    for (const part of this.#parts) {
+      const share = shareOf(part, value, round);
+      if (share) part.absorb(share, state, round, depth);
     }
     return this;
   }
@@ -244,13 +258,12 @@ export class Carried {
     return eitherOf(this.#parts.map((part) => ({ when: lanes(), value: part.open(cx, carry) })));
   }
 
-  nodesOf(g: Graph, value: Value | undefined, state: State, round: Round): Node[] {
+  nodesOf(value: Value | undefined, round: Round, state: State): Node[] {
+    const { g } = round;
     if (this.#unusable ?? this.#constant) return [];
     return this.#parts.flatMap((part) => {
-      const takes = (single: Single): boolean => part.takes(single, round);
-      const taken = value ? optionsOf(g, value).filter((option) => takes(option.value)) : [];
-      const when = value ? whereIs(g, value, takes) : truth(g, false);
-      const nodes = part.nodesOf(g, taken.length > 0 ? eitherOf(taken) : undefined, state, round);
+      const when = value ? whereIs(g, value, (single) => part.takes(single, round)) : truth(g, false);
+      const nodes = part.nodesOf(value && shareOf(part, value, round), round, state);
       return this.#parts.length > 1 ? [when, ...nodes] : nodes;
     });
   }

@@ -156,15 +156,20 @@ function repeat(cx: Context, cycle: Cycle, exit: Target): void {
     turn(cx, cycle, exit, loop, () => true);
     if (cx.reachable) leaveOnFault(cx, exit, start);
     const [end, jumps] = [cx.live, takeJumps()];
-    const round: Round = { since, carriers: new Map(), turns: cycle.walk ? MAX_LENGTH : Infinity, grew: false };
+    const round: Round = { g, since, carriers: new Map(), turns: cycle.walk ? MAX_LENGTH : Infinity, grew: false };
     if (end) changes.absorb(entry, start, end, round);
     if (round.grew) continue;
 
     cx.loop = outer;
     const nodesIn = (state: State): Node[] =>
-      [...changes].flatMap(([holder, key, slot]) => slot.nodesOf(g, state.get(holder, key), state, round));
+      [...changes].flatMap(([holder, key, slot]) => slot.nodesOf(state.get(holder, key), round, state));
     const [firsts, nexts] = [nodesIn(entry), nodesIn(end ?? start)];
-    for (const [k, node] of carried.entries()) loop.carry(node, firsts[k], nexts[k]);
+    for (const [k, node] of carried.entries()) {
+      // The back end would take one lane for all four.
+      if (!node.varying && (firsts[k].varying || nexts[k].varying))
+        refuse('carries a value that was wrongly taken to be the same in all rows', 'carry plain numbers');
+      loop.carry(node, firsts[k], nexts[k]);
+    }
     const exits = cx.activation.targets.flatMap((target, k) => {
       const state = joinAll(g, jumps[k]);
       return state ? { target, state, lanes: lanesBetween(g, entry.path, state.path) } : [];

@@ -41,13 +41,17 @@ function method(name: string): Method {
   return methods.get(name) as Method;
 }
 
-export function keyOf(cx: Context, value: Value): Key {
+export function toIndex(cx: Context, value: Value): Num {
   const options = optionsOf(cx.g, value);
   if (value.is === 'nothing' || options.some(({ value: { is } }) => is !== 'number' && is !== 'nothing')) {
     refuse('is no number', 'index arrays by numbers, and write the names of properties out');
   }
   // Like `undefined`, NaN is no index.
-  const index = mapOptions(cx.g, options, (single) => (single.is === 'number' ? single : constant(Number.NaN))) as Num;
+  return mapOptions(cx.g, options, (single) => (single.is === 'number' ? single : constant(Number.NaN))) as Num;
+}
+
+export function keyOf(cx: Context, value: Value): Key {
+  const index = toIndex(cx, value);
   return index.constant === undefined ? index : String(index.constant);
 }
 
