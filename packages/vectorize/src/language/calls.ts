@@ -5,14 +5,15 @@ import { MATH } from '../numbers/math.ts';
 import { constant, type Num } from '../numbers/number.ts';
 import { Names } from '../outer/names.ts';
 import { MAX_ELEMENTS } from '../source/limits.ts';
-import { isNative, parseText, type Source } from '../source/parse.ts';
+import { parseText, type Source } from '../source/parse.ts';
 import { refuse } from '../source/refusal.ts';
 import { optionsOf, whereIs } from '../values/choice.ts';
 import { toBoolean, toNumber } from '../values/conversion.ts';
-import { HOLE, type Option, type Single, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import { HOLE, type Single, UNDEFINED, unusable, type Value } from '../values/value.ts';
 import type { Context } from './context.ts';
 import { closureOfOuter, inline } from './functions.ts';
 import { lookUpRow } from './lookups.ts';
+import { namingNatives } from './natives.ts';
 import { PRELUDE } from './prelude.ts';
 import { COPIES, elementsOf, entriesOf, hasHoles, isList, lengthOf, set, stored, toIndex } from './properties.ts';
 import { random } from './random.ts';
@@ -102,28 +103,13 @@ const BUILTINS: Readonly<Record<string, Builtin>> = {
   _createForOfIteratorHelper: (_, { args }) => args[0] ?? UNDEFINED,
 };
 
-let natives: Map<unknown, string> | undefined;
+let nameAmongNatives: ReturnType<typeof namingNatives> | undefined;
 
-/** The name under which we know one of JavaScript's own functions, however the body came by it. */
 function nativeName(fn: object): string | undefined {
-  if (!natives) {
-    natives = new Map();
-    const typed = Object.getPrototypeOf(Uint8Array);
-    const owners = {
-      '': [globalThis, Function.prototype, Array.prototype, typed.prototype],
-      'Math.': [Math],
-      'Number.': [Number],
-      'Object.': [Object],
-      'Array.': [Array, typed],
-    };
-    const names = [...Object.keys(BUILTINS), ...Object.keys(PRELUDE), ...Object.keys(MATH).map((key) => `Math.${key}`)];
-    for (const name of names) {
-      const dot = name.indexOf('.') + 1;
-      for (const owner of owners[name.slice(0, dot) as '']) natives.set(owner[name.slice(dot)], name);
-    }
-  }
-  // Tests replace `Math.random`, and their function is not to be taken for the real one.
-  return natives.has(fn) && isNative(fn) ? natives.get(fn) : undefined;
+  nameAmongNatives ??= namingNatives(
+    Object.keys({ ...BUILTINS, ...PRELUDE }).concat(Object.keys(MATH).map((key) => `Math.${key}`)),
+  );
+  return nameAmongNatives(fn);
 }
 
 function callMath(cx: Context, name: string, values: readonly Value[]): Num {
@@ -141,7 +127,7 @@ function callPrelude(cx: Context, name: string, { self, args, site }: Call): Val
   const source = sources.get(name) as Source;
   const { params } = source.node;
   if (args.length > params.length && params.at(-1)?.type !== 'RestElement')
-    refuse(`has more than ${params.length} arguments`, 'write a loop');
+    refuse(`has ${args.length} arguments, and compiles with ${params.length}`, 'write a loop');
   return inline(
     cx,
     { is: 'closure', born: -1, source, scope: undefined, outer: new Names(cx.outside), name: false },
@@ -185,15 +171,7 @@ function callSingle(cx: Context, callee: Single, given: Call): Value {
 }
 
 export function call(cx: Context, callee: Value, given: Call): Value {
-  const each = ([{ when, value }, ...rest]: readonly Option[]): Value =>
-    rest.length === 0
-      ? callSingle(cx, value, given)
-      : cx.choose(
-          bool(when),
-          () => callSingle(cx, value, given),
-          () => each(rest),
-        );
-  return each(optionsOf(cx.g, callee));
+  return cx.dispatch(optionsOf(cx.g, callee), (single) => callSingle(cx, single, given));
 }
 
 /** `new callee(…args)`. */

@@ -1,5 +1,6 @@
 // Names, and the chains of properties and calls that start from them.
 import type { CallExpression, Expression, Identifier, MemberExpression, SpreadElement, ThisExpression } from 'acorn';
+import { bool } from '../numbers/comparison.ts';
 import { missingName } from '../outer/names.ts';
 import { pathOf, stringOf } from '../source/parse.ts';
 import { refuse } from '../source/refusal.ts';
@@ -68,42 +69,40 @@ function link(
   if (!optional) return then(value);
   const present = without(cx, value, isNothing);
   return cx.choose(
-    { is: 'boolean', node: whereIs(cx.g, value, isNothing) },
+    bool(whereIs(cx.g, value, isNothing)),
     () => UNDEFINED,
     () => then(present),
   );
 }
 
-/** Gives `then` the value of `node`, and the object that it is a member of. A `?.` skips the rest of the chain. */
-export function chain(cx: Context, node: Expression, then: (value: Value, self: Value) => Value): Value {
-  if (node.type === 'MemberExpression') {
-    const known = listed(cx, node);
-    if (known) return then(known, UNDEFINED);
-    return chain(cx, node.object as Expression, (found) =>
-      link(
-        cx,
-        node,
-        cx.at(node.object, () => usable(found)),
-        (object) =>
-          then(
-            cx.at(node, () => get(cx, object, memberKey(cx, object, node))),
-            object,
-          ),
-      ),
-    );
-  }
-  if (node.type !== 'CallExpression') return then(cx.evaluateLazily(node), UNDEFINED);
+/** The rest of a chain. It takes the value so far, and the object that this is a member of. */
+type Rest = (value: Value, self: Value) => Value;
+
+function memberChain(cx: Context, node: MemberExpression, rest: Rest): Value {
+  const known = listed(cx, node);
+  if (known) return rest(known, UNDEFINED);
+  const read = (object: Value): Value => cx.at(node, () => get(cx, object, memberKey(cx, object, node)));
+  return chain(cx, node.object as Expression, (found) => {
+    const checked = cx.at(node.object, () => usable(found));
+    return link(cx, node, checked, (object) => rest(read(object), object));
+  });
+}
+
+function callChain(cx: Context, node: CallExpression, rest: Rest): Value {
   const made = callOfTool(cx, node);
-  if (made) return then(made, UNDEFINED);
-  const { callee } = node;
-  const name =
-    cx.activation.closure.source.text.slice(callee.start, callee.end).match(/[\w$]+(?=\W*$)/)?.[0] ?? 'a helper';
+  if (made) return rest(made, UNDEFINED);
+  const { callee, end: site } = node;
+  const spelled = cx.activation.closure.source.text.slice(callee.start, callee.end);
+  const name = spelled.match(/[\w$]+(?=\W*$)/)?.[0] ?? 'a helper';
+  const run = (fn: Value, self: Value): Value =>
+    cx.at(node, () => call(cx, fn, { self, args: listOf(cx, node.arguments), site, name }));
   return chain(cx, callee as Expression, (found, self) =>
-    link(cx, node, found, (fn) =>
-      then(
-        cx.at(node, () => call(cx, fn, { self, args: listOf(cx, node.arguments), site: node.end, name })),
-        UNDEFINED,
-      ),
-    ),
+    link(cx, node, found, (fn) => rest(run(fn, self), UNDEFINED)),
   );
+}
+
+/** Each link is handed the rest of the chain, so that a `?.` can skip it. */
+export function chain(cx: Context, node: Expression, rest: Rest): Value {
+  if (node.type === 'MemberExpression') return memberChain(cx, node, rest);
+  return node.type === 'CallExpression' ? callChain(cx, node, rest) : rest(cx.evaluateLazily(node), UNDEFINED);
 }

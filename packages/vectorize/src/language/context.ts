@@ -2,7 +2,7 @@
 // lanes part, both ways are followed, and where they meet again, each variable becomes a choice.
 import type { AnyNode, Expression, Statement } from 'acorn';
 import type { Graph, Loop, Node } from '../../../core/src/internal.ts';
-import { type Bool, opposite } from '../numbers/comparison.ts';
+import { type Bool, bool, opposite } from '../numbers/comparison.ts';
 import { constant } from '../numbers/number.ts';
 import type { Names } from '../outer/names.ts';
 import type { Outside } from '../outer/outside.ts';
@@ -12,7 +12,7 @@ import { chooseValue, eitherOf } from '../values/choice.ts';
 import type { Inputs } from '../values/inputs.ts';
 import { extend, knownOn, narrowedOn, type Path } from '../values/path.ts';
 import { joinAll, State } from '../values/state.ts';
-import { type Closure, type Thing, usable, type Value } from '../values/value.ts';
+import { type Closure, type Option, type Single, type Thing, usable, type Value } from '../values/value.ts';
 import { Faults } from './faults.ts';
 import { Scopes } from './scopes.ts';
 
@@ -185,6 +185,16 @@ export class Context {
     return values.length === 1 ? values[0] : chooseValue(this.g, condition.node, values[0], values[1]);
   }
 
+  /** Runs `run` for each option, in the lanes that hold it. */
+  dispatch([{ when, value }, ...rest]: readonly Option[], run: (single: Single) => Value): Value {
+    if (rest.length === 0) return run(value);
+    return this.choose(
+      bool(when),
+      () => run(value),
+      () => this.dispatch(rest, run),
+    );
+  }
+
   jump(target: Target): void {
     target.states.push(this.state);
     this.reachable = false;
@@ -207,5 +217,5 @@ export function tooLarge(limit: string): Refusal {
   return new Refusal(
     `takes more than ${limit} once its calls are inlined and its loops unrolled`,
     'split it into several kernels',
-  ).locate('the body');
+  ).ofWholeBody();
 }

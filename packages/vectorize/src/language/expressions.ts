@@ -12,7 +12,7 @@ import { add, bitXor, negate, subtract } from '../numbers/arithmetic.ts';
 import { bool, opposite } from '../numbers/comparison.ts';
 import { truth } from '../numbers/logic.ts';
 import { constant } from '../numbers/number.ts';
-import { refuse } from '../source/refusal.ts';
+import { refuse, refusing } from '../source/refusal.ts';
 import { toBoolean, toNumber } from '../values/conversion.ts';
 import { NULL, UNDEFINED, type Value } from '../values/value.ts';
 import { callNew } from './calls.ts';
@@ -24,10 +24,6 @@ import { bind, keyIn, referenceTo } from './patterns.ts';
 import { entriesOf } from './properties.ts';
 
 type Rules = { readonly [T in Expression['type']]: (cx: Context, node: Extract<Expression, { type: T }>) => Value };
-
-function refusing(problem: string, remedy: string): () => never {
-  return () => refuse(problem, remedy);
-}
 
 const text = refusing('is a string', 'use numbers and booleans');
 const foreign = refusing('reaches outside the rows', 'work it out before the call, and pass it as a uniform');

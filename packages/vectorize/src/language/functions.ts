@@ -66,7 +66,7 @@ function bindParameters(cx: Context, closure: Closure, self: Value, args: readon
     const isObject =
       self.is !== 'unusable' && !optionsOf(cx.g, self).some(({ value }) => isScalar(value) || isNothing(value));
     scopes.declare('this', 'const', isObject ? self : NO_THIS);
-    if (text.includes('arguments')) scopes.declare('arguments', 'const', cx.makeArray(args, { frozen: 'uniform' }));
+    if (text.includes('arguments')) scopes.declare('arguments', 'const', cx.makeArray(args, { frozen: 'read-only' }));
   }
   scopes.declare(RESULT, 'let', UNDEFINED);
   for (const name of node.params.flatMap(namesIn)) scopes.declare(name, 'parameter', UNINITIALIZED);

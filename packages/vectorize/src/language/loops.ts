@@ -2,7 +2,7 @@
 import { Loop, type Node, type Walk } from '../../../core/src/internal.ts';
 import { type Bool, bool, opposite } from '../numbers/comparison.ts';
 import { and, not, truth } from '../numbers/logic.ts';
-import { MAX_LENGTH } from '../outer/outside.ts';
+import { LENGTHS } from '../numbers/range.ts';
 import { refuse } from '../source/refusal.ts';
 import { mapNodes } from '../values/choice.ts';
 import { extend, knownOn, lanesBetween } from '../values/path.ts';
@@ -156,7 +156,7 @@ function repeat(cx: Context, cycle: Cycle, exit: Target): void {
     turn(cx, cycle, exit, loop, () => true);
     if (cx.reachable) leaveOnFault(cx, exit, start);
     const [end, jumps] = [cx.live, takeJumps()];
-    const round: Round = { g, since, carriers: new Map(), turns: cycle.walk ? MAX_LENGTH : Infinity, grew: false };
+    const round: Round = { g, since, carriers: new Map(), turns: cycle.walk ? LENGTHS.high : Infinity, grew: false };
     if (end) changes.absorb(entry, start, end, round);
     if (round.grew) continue;
 

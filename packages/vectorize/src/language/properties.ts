@@ -7,7 +7,7 @@ import { constant, type Num } from '../numbers/number.ts';
 import { integers, liesIn } from '../numbers/range.ts';
 import { MAX_CHOICES, MAX_ELEMENTS } from '../source/limits.ts';
 import { isNative } from '../source/parse.ts';
-import { refuse } from '../source/refusal.ts';
+import { refuse, refusing } from '../source/refusal.ts';
 import { chooseValue, mapOptions, optionsOf, whereIs } from '../values/choice.ts';
 import { coerce } from '../values/conversion.ts';
 import {
@@ -33,6 +33,8 @@ const FEW = 4;
 
 /** The methods that make an array of the kind that they belong to, whatever they are called on. */
 export const COPIES: RegExp = /^(concat|map|slice)$/;
+
+const refuseIndex = refusing('indexes what is no array by a number that is known only at run time', 'use an array');
 
 const methods = /* @__PURE__ */ new Map<string, Method>();
 
@@ -132,8 +134,7 @@ function candidates(cx: Context, list: Value, { range }: Num): number[] {
 }
 
 function getAt(cx: Context, list: Single, index: Num): Value {
-  if (!isList(list))
-    return refuse('indexes what is no array by a number that is known only at run time', 'use an array');
+  if (!isList(list)) return refuseIndex();
   const length = get(cx, list, 'length') as Num;
   const found = list.is === 'outer' && !((length.constant as number) <= FEW) && cx.outside.columnOf(list);
   if (found) return lookUpOuter(cx, found.column, found.type, index, length);
@@ -192,8 +193,7 @@ export function stored(cx: Context, type: Type | undefined, value: Value): Value
 
 function setAt(cx: Context, array: Thing, index: Num, value: Value): void {
   const { g } = cx;
-  if (array.is !== 'array')
-    refuse('indexes what is no array by a number that is known only at run time', 'use an array');
+  if (array.is !== 'array') refuseIndex();
   const length = constant(lengthOf(cx, array));
   const remedy = 'make the array at its full length';
   if (length.constant === 0) refuse('fills an empty array by an index that is known only at run time', remedy);
@@ -231,17 +231,15 @@ function setOfThing(cx: Context, thing: Thing, key: string, value: Value): void 
 function setOfSingle(cx: Context, object: Single, key: Key, value: Value): void {
   if (object.is === 'outer')
     refuse('writes to an object from outside the body', 'declare it inside the body, where it costs nothing');
-  if (!isThing(object) || object.frozen === 'uniform') refuse('writes to what is read-only', 'copy it first');
+  if (!isThing(object) || object.frozen === 'read-only') refuse('writes to what is read-only', 'copy it first');
   if (object.frozen) refuse('writes to an object that two names carry from turn to turn of a loop', 'copy it first');
   if (typeof key === 'string') setOfThing(cx, object, key, value);
   else setAt(cx, object, key, value);
 }
 
 export function set(cx: Context, object: Value, key: Key, value: Value): void {
-  const each = ([option, ...rest]: readonly Option[]): void => {
-    const write = (): void => setOfSingle(cx, option.value, key, value);
-    if (rest.length === 0) write();
-    else cx.branch({ is: 'boolean', node: option.when }, write, () => each(rest));
-  };
-  each(objectsAmong(cx, object));
+  cx.dispatch(objectsAmong(cx, object), (single) => {
+    setOfSingle(cx, single, key, value);
+    return UNDEFINED;
+  });
 }

@@ -10,7 +10,7 @@ import type {
 } from 'acorn';
 import { type Bool, bool } from '../numbers/comparison.ts';
 import { truth } from '../numbers/logic.ts';
-import { refuse } from '../source/refusal.ts';
+import { refuse, refusing } from '../source/refusal.ts';
 import { equality, toBoolean } from '../values/conversion.ts';
 import type { State } from '../values/state.ts';
 import { type Scope, UNDEFINED, type Value } from '../values/value.ts';
@@ -22,10 +22,6 @@ import { bind } from './patterns.ts';
 
 type Rule<N> = (cx: Context, node: N, labels: readonly string[]) => void;
 type Rules = { readonly [T in Statement['type']]: Rule<Extract<Statement, { type: T }>> };
-
-function refusing(problem: string, remedy: string): () => never {
-  return () => refuse(problem, remedy);
-}
 
 function condition(cx: Context, test: Expression | null | undefined): Bool {
   return test ? toBoolean(cx.g, cx.evaluate(test)) : bool(truth(cx.g, true));

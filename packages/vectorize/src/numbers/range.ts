@@ -18,6 +18,8 @@ export function integers(low: number, high: number): Range {
 
 export const INT32: Range = /* @__PURE__ */ integers(-(2 ** 31), 2 ** 31 - 1);
 export const UINT32: Range = /* @__PURE__ */ integers(0, 2 ** 32 - 1);
+/** Of an array or table. One more still fits an i32, so a loop's counter does. */
+export const LENGTHS: Range = /* @__PURE__ */ integers(0, 2 ** 31 - 2);
 
 export function rangeOf(value: number): Range {
   if (Number.isNaN(value)) return { ...ANY, whole: true, negativeZero: false };

@@ -48,7 +48,7 @@ function ofAny(g: Graph, a: Node, b: Node): Node {
   return rarely(g, g.not(isUsual), g.convert(longDivision(g, x, y), a.type), g.convert(usual, a.type));
 }
 
-function isPowerOfTwo({ constant = 0 }: Num): boolean {
+function isWholePowerOfTwo({ constant = 0 }: Num): boolean {
   return constant >= 1 && constant <= 2 ** 31 && 2 ** (31 - Math.clz32(constant)) === constant;
 }
 
@@ -56,7 +56,7 @@ function inFloat(g: Graph, a: Num, b: Num, type: Type): Node {
   const dividend = toFloat(g, a, type);
   const [x, y] = [g.apply(Op.Abs, dividend), g.apply(Op.Abs, toFloat(g, b, type))];
   const bounds = type === Type.F32 ? SMALL : LARGE;
-  const isEasy = isPowerOfTwo(b) || (liesIn(a.range, bounds) && liesIn(b.range, bounds));
+  const isEasy = isWholePowerOfTwo(b) || (liesIn(a.range, bounds) && liesIn(b.range, bounds));
   return g.apply(Op.Or, isEasy ? subtractMultiple(g, x, y) : ofAny(g, x, y), g.apply(Op.And, dividend, -0));
 }
 
@@ -66,7 +66,7 @@ export const remainder: Binary = folding(
     const precision = precisionOf(a, b);
     if (precision !== Precision.Exact) return float(inFloat(g, a, b, floatType(precision)));
     const range = remainderRange(a.range, b.range);
-    if (a.int && isInteger(range) && isPowerOfTwo(b)) {
+    if (a.int && isInteger(range) && isWholePowerOfTwo(b)) {
       return integer(g, g.apply(Op.And, a.int, (b.constant as number) - 1), range);
     }
     const isSmall = liesIn(a.range, SMALL) && liesIn(b.range, SMALL);

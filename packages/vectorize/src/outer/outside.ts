@@ -3,17 +3,15 @@ import { type Graph, Op, SIZES, spanOf, Type, typeOfArray } from '../../../core/
 import { bool } from '../numbers/comparison.ts';
 import { truth } from '../numbers/logic.ts';
 import { constant, exact, integer, SINGLE_INTEGERS } from '../numbers/number.ts';
-import { ANY, integers } from '../numbers/range.ts';
+import { ANY, LENGTHS } from '../numbers/range.ts';
 import type { Inputs } from '../values/inputs.ts';
 import { NULL, type Outer, UNDEFINED, unusable, type Value } from '../values/value.ts';
 import { runsCode } from './getters.ts';
 import { attempt, type Reading, UNREADABLE } from './readings.ts';
 import { isSmall, Trust, type Volatility } from './volatility.ts';
 
-export const MAX_LENGTH: number = 2 ** 31 - 2;
-
 /** The element type in which an array's numbers can be looked up, if they can. */
-function elementTypeOf(array: unknown): Type | undefined {
+function lookupTypeOf(array: unknown): Type | undefined {
   if (Array.isArray(array)) {
     let type = Type.I32;
     for (const item of array) {
@@ -100,7 +98,7 @@ export class Outside {
   /** The looked-up column that holds an array of numbers. A plain array is copied in each call. */
   columnOf(array: Outer): { column: number; type: Type } | undefined {
     if (!this.#columns.has(array)) {
-      const type = this.assume(array, 'type', elementTypeOf);
+      const type = this.assume(array, 'type', lookupTypeOf);
       const typed = (value: unknown): unknown =>
         Array.isArray(value)
           ? new (type === Type.I32 ? Int32Array : Float64Array)(value)
@@ -120,7 +118,7 @@ export class Outside {
       const double = this.#inputs.number(({ outer }) => Number(outer[reading]));
       if (typeof value === 'boolean') return bool(g.apply(Op.Ne, double, 0));
       if (!isLength && trust === Trust.Any) return exact(g, ANY, { double });
-      return integer(g, g.convert(double, Type.I32), isLength ? integers(0, MAX_LENGTH) : SINGLE_INTEGERS);
+      return integer(g, g.convert(double, Type.I32), isLength ? LENGTHS : SINGLE_INTEGERS);
     }
     if (typeof value === 'number') return constant(value);
     if (typeof value === 'boolean') return bool(truth(g, value));
@@ -133,7 +131,7 @@ export class Outside {
 
 function assumptionOf(value: unknown, trust: Trust, isLength: boolean): Reading['holds'] {
   const kind = typeof value;
-  if (trust !== Trust.Constant && isLength) return (now) => (now as number) <= MAX_LENGTH;
+  if (trust !== Trust.Constant && isLength) return (now) => (now as number) <= LENGTHS.high;
   if (trust === Trust.Small) return isSmall;
   // What cannot be compiled is no better for having another value.
   if (trust === Trust.Any || kind === 'string' || kind === 'bigint') return (now) => typeof now === kind;

@@ -14,6 +14,13 @@ import {
 
 type Values = { [index: number]: unknown };
 
+/** An element that is to be stored. `field` is the number of its leaf. */
+export interface Change {
+  readonly field: number;
+  readonly at: number;
+  readonly value: unknown;
+}
+
 /** The columns of a shape's leaves, over the rows of a frame. */
 export class Cells {
   readonly #shape: Shape;
@@ -60,8 +67,8 @@ export class Cells {
     return elements;
   }
 
-  /** Checks a row, and appends a leaf, an index and a value to `changes` for each element that is not as it is stored. */
-  compare(row: number, data: unknown, changes: unknown[], shape: Shape = this.#shape): void {
+  /** Checks a row, and appends to `changes` each element that is not as it is stored. */
+  compare(row: number, data: unknown, changes: Change[], shape: Shape = this.#shape): void {
     const { leaf, keys, children, path, tuple, first } = shape;
     if (leaf && !leaf.count) this.#compareElement(shape as LeafShape, this.#starts[first] + row, data, changes);
     else if (leaf) {
@@ -79,21 +86,20 @@ export class Cells {
     }
   }
 
-  #compareElement({ leaf, path, first }: LeafShape, at: number, value: unknown, changes: unknown[]): void {
+  #compareElement({ leaf, path, first }: LeafShape, at: number, value: unknown, changes: Change[]): void {
     const old = this.#values[first][at];
     if (leaf.kind === 'bool') {
-      if (Boolean(value) !== (old !== 0)) changes.push(first, at, value ? 1 : 0);
+      if (Boolean(value) !== (old !== 0)) changes.push({ field: first, at, value: value ? 1 : 0 });
     } else if (!Object.is(value, old)) {
       const type = this.spans[first]?.type;
       // A typed array converts these as compiled code does. Anything else is a mistake.
       const converts = type === undefined || (type <= Type.F64 && (value == null || typeof value === 'boolean'));
       if (!converts && typeof value !== typeof old) checkElement(leaf, value, path);
-      changes.push(first, at, value);
+      changes.push({ field: first, at, value });
     }
   }
 
-  apply(changes: readonly unknown[]): void {
-    for (let k = 0; k < changes.length; k += 3)
-      this.#values[changes[k] as number][changes[k + 1] as number] = changes[k + 2];
+  apply(changes: readonly Change[]): void {
+    for (const { field, at, value } of changes) this.#values[field][at] = value;
   }
 }

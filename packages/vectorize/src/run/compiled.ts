@@ -8,13 +8,12 @@ import {
   refuseOptions,
   refuseTest,
   type Span,
-  showField,
   spanOfPlace,
   trimBits,
   wholeModule,
 } from '../../../core/src/internal.ts';
-import { type Definition, WHAT } from '../source/definition.ts';
-import { declaredBy } from '../source/others.ts';
+import { checkWritable, type Definition, WHAT } from '../source/definition.ts';
+import { asOther } from '../source/others.ts';
 import { Refusal } from '../source/refusal.ts';
 import type { Programs } from '../translation/translate.ts';
 import type { Job, Outcome } from './job.ts';
@@ -41,13 +40,9 @@ export class Compiled {
 
   constructor({ fields, uniforms }: Definition, programs: Programs, outer: readonly unknown[]) {
     const leaves = leavesOf(fields);
-    const barred = programs.step.writes.find(({ field }) => leaves[field].leaf.readOnly);
-    if (barred)
-      throw new TypeError(
-        `${WHAT}: the body writes ${showField(leaves[barred.field].path)}, which it declares read-only`,
-      );
+    for (const { field } of programs.step.writes) checkWritable(leaves[field]);
     this.#programs = programs;
-    this.#hasGrids = leavesOf(uniforms).some(({ leaf }) => declaredBy(leaf)?.is === 'nearby');
+    this.#hasGrids = leavesOf(uniforms).some(({ leaf }) => asOther(leaf)?.is === 'nearby');
     this.#views = outer.flatMap((value, k) => (ArrayBuffer.isView(value) ? k : []));
   }
 

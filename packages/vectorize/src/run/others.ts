@@ -19,7 +19,7 @@ import {
   typeOfLeaf,
 } from '../../../core/src/internal.ts';
 import { WHAT } from '../source/definition.ts';
-import { type Declared, declaredBy } from '../source/others.ts';
+import { asOther, type Declared } from '../source/others.ts';
 import type { Axis, OtherRows } from '../values/inputs.ts';
 
 type Bind = (given: unknown) => OtherRows;
@@ -63,7 +63,7 @@ function bindingRows(what: string, { is, shape }: Declared): Bind {
 /** Gives a function from the values of the uniforms' leaves to the other rows among them, at the same indices. */
 export function bindingOthers(uniforms: Shape): (values: readonly unknown[]) => (OtherRows | undefined)[] {
   const binds = leavesOf(uniforms).map(({ leaf, path }): Bind | undefined => {
-    const declared = declaredBy(leaf);
+    const declared = asOther(leaf);
     const what = `${WHAT}: the uniform ${showPath(path)}`.trim();
     return (
       declared &&

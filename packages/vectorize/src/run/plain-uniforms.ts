@@ -2,7 +2,7 @@
 import type { Grid, Schema } from '../../../core/src/index.ts';
 import { build, type Frame, type LeafShape, type Place, type Shape, showPath } from '../../../core/src/internal.ts';
 import { badIndex } from '../language/lookups.ts';
-import { declaredBy, type Nearby, type Table } from '../source/others.ts';
+import { asOther, type Nearby, type Table } from '../source/others.ts';
 import { Cells } from './cells.ts';
 import type { Job } from './job.ts';
 
@@ -46,7 +46,7 @@ function asStored({ leaf: { kind, count } }: LeafShape, value: unknown): unknown
 /** What the body can read of `written` is copied, so that it sees the values from before the call. */
 export function plainUniforms(shape: Shape, { call, others }: Job, written: Cells, position: Position): unknown {
   const atLeaf = (leaf: LeafShape): unknown => {
-    const [given, declared, other] = [call.uniforms[leaf.first], declaredBy(leaf.leaf), others[leaf.first]];
+    const [given, declared, other] = [call.uniforms[leaf.first], asOther(leaf.leaf), others[leaf.first]];
     if (!declared || !other) return asStored(leaf, given);
     if (declared.is === 'column') return written.overlaps(other.span(0)) ? (given as Uint8Array).slice() : given;
     const cells = new Cells(declared.shape, other.frame as Frame, other.places as Place[], other.length).detachFrom(

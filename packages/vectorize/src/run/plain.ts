@@ -8,11 +8,10 @@ import {
   refuseTest,
   setBit,
   show,
-  showField,
   whileLocked,
 } from '../../../core/src/internal.ts';
-import { type Definition, FOLDS, WHAT } from '../source/definition.ts';
-import { Cells } from './cells.ts';
+import { checkWritable, type Definition, FOLDS, WHAT } from '../source/definition.ts';
+import { Cells, type Change } from './cells.ts';
 import type { Job, Outcome } from './job.ts';
 import { plainUniforms } from './plain-uniforms.ts';
 
@@ -73,8 +72,8 @@ export function runPlain(definition: Definition, binder: Binder, job: Job): Outc
   const written: number[] = [];
 
   function allowWrite(field: number): void {
-    const { leaf, path } = leaves[field];
-    if (leaf.readOnly) throw new TypeError(`${WHAT}: the body writes ${showField(path)}, which it declares read-only`);
+    checkWritable(leaves[field]);
+    // The written fields come first.
     const all = new Set([...written, field, ...leaves.keys()]);
     binder.checkWrites({ fields: [...all], writtenCount: written.length + 1 }, frame, rows);
     written.push(field);
@@ -84,11 +83,10 @@ export function runPlain(definition: Definition, binder: Binder, job: Job): Outc
     for (let row = 0; row < rows; row++) {
       if (where && !hasBit(where, row)) continue;
       position.row = row;
-      const [data, changes] = [cells.read(row), [] as unknown[]];
+      const [data, changes] = [cells.read(row), [] as Change[]];
       results.add(row, body(data, uniforms, row));
       cells.compare(row, data, changes);
-      for (let k = 0; k < changes.length; k += 3)
-        if (!written.includes(changes[k] as number)) allowWrite(changes[k] as number);
+      for (const { field } of changes) if (!written.includes(field)) allowWrite(field);
       cells.apply(changes);
     }
   }

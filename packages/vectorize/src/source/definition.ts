@@ -3,6 +3,7 @@ import {
   checkFunction,
   checkOptions,
   isRecord,
+  type LeafShape,
   leavesOf,
   readSchema,
   type Shape,
@@ -11,7 +12,7 @@ import {
   type Uses,
 } from '../../../core/src/internal.ts';
 import { MAX_TOTALS } from './limits.ts';
-import { declaredBy } from './others.ts';
+import { asOther } from './others.ts';
 
 export const WHAT = 'vectorize';
 
@@ -33,7 +34,11 @@ export interface Definition {
   readonly debug: boolean;
 }
 
-function totalsOf(reduce: unknown): Definition['totals'] {
+export function checkWritable({ leaf, path }: LeafShape): void {
+  if (leaf.readOnly) throw new TypeError(`${WHAT}: the body writes ${showField(path)}, which it declares read-only`);
+}
+
+function readTotals(reduce: unknown): Definition['totals'] {
   if (!isRecord(reduce))
     throw new TypeError(`${WHAT}: reduce must be an object such as { energy: 'sum' }, got ${show(reduce)}`);
   const totals = Object.entries(reduce);
@@ -57,7 +62,7 @@ export function readDefinition(fields: unknown, uniforms: unknown, body: unknown
   const { uses, reduce, strict, debug } = options as Record<string, unknown>;
   if (uses !== undefined) checkFunction(`${WHAT}: uses, as in () => [A, helper],`, uses);
   const shape = readSchema(fields);
-  const misplaced = leavesOf(shape).find(({ leaf }) => declaredBy(leaf));
+  const misplaced = leavesOf(shape).find(({ leaf }) => asOther(leaf));
   if (misplaced)
     throw new TypeError(
       `${WHAT}: ${showField(misplaced.path)} is a ${misplaced.leaf}, which belongs among the uniforms`,
@@ -67,7 +72,7 @@ export function readDefinition(fields: unknown, uniforms: unknown, body: unknown
     uniforms: readSchema(uniforms),
     body: body as Definition['body'],
     uses: uses as Uses | undefined,
-    totals: reduce === undefined ? undefined : totalsOf(reduce),
+    totals: reduce === undefined ? undefined : readTotals(reduce),
     strict: flag('strict', strict),
     debug: flag('debug', debug),
   };

@@ -47,7 +47,8 @@ export interface Declared {
 /** A leaf is frozen as it is made, so what these declare lies beside them. */
 const declarations = /* @__PURE__ */ new WeakMap<Leaf, Declared>();
 
-export function declaredBy(leaf: Leaf): Declared | undefined {
+/** What a leaf declares, if it is one of the three. */
+export function asOther(leaf: Leaf): Declared | undefined {
   return declarations.get(leaf);
 }
 

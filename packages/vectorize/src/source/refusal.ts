@@ -23,6 +23,12 @@ export class Refusal extends Error {
     return this;
   }
 
+  /** Says that no one place is to blame. */
+  ofWholeBody(): this {
+    this.#quote = 'the body';
+    return this;
+  }
+
   get reason(): string {
     return `${this.#quote ?? 'the body'} ${this.#problem}; ${this.#remedy}`;
   }
@@ -30,4 +36,9 @@ export class Refusal extends Error {
 
 export function refuse(problem: string, remedy: string): never {
   throw new Refusal(problem, remedy);
+}
+
+/** A rule for what can never be compiled. */
+export function refusing(problem: string, remedy: string): () => never {
+  return () => refuse(problem, remedy);
 }

@@ -61,12 +61,9 @@ export class Row {
       ({ leaf, first }, type, k) => g.node(Extra.Field, type, leaf.count ? [g.constant(Type.I32, k)] : [], first),
       { sealed: true },
     );
-    for (const {
-      shape: { first },
-      value,
-    } of cellsOf(cx, shape, this.value)) {
-      this.#before[first] ??= [];
-      this.#before[first].push(value);
+    for (const cell of cellsOf(cx, shape, this.value)) {
+      this.#before[cell.shape.first] ??= [];
+      this.#before[cell.shape.first].push(cell.value);
     }
   }
 

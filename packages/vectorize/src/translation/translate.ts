@@ -15,9 +15,9 @@ import { closureOfOuter, inline } from '../language/functions.ts';
 import { COUNTER } from '../language/random.ts';
 import { execute } from '../language/statements.ts';
 import { constant, integer } from '../numbers/number.ts';
-import { integers } from '../numbers/range.ts';
+import { LENGTHS } from '../numbers/range.ts';
 import { Names } from '../outer/names.ts';
-import { MAX_LENGTH, Outside } from '../outer/outside.ts';
+import { Outside } from '../outer/outside.ts';
 import type { Volatility } from '../outer/volatility.ts';
 import type { Definition } from '../source/definition.ts';
 import { MAX_NODES_MADE, MAX_OPERATIONS, MAX_ROW_BYTES } from '../source/limits.ts';
@@ -54,7 +54,7 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
   const owner = outside.read(undefined, 'body', () => body) as Outer;
   cx.names.set(body, new Names(outside, owner, uses));
   const row = new Row(cx, fields);
-  const index = integer(g, g.convert(g.node(Extra.Index, Type.U32, []), Type.I32), integers(0, MAX_LENGTH));
+  const index = integer(g, g.convert(g.node(Extra.Index, Type.U32, []), Type.I32), LENGTHS);
   const args = [row.value, uniformsOf(cx, definition.uniforms, grids), index];
   const result = inline(cx, closureOfOuter(cx, owner, undefined), UNDEFINED, args, 0);
 

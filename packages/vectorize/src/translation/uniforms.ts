@@ -13,9 +13,8 @@ import {
 import type { Context } from '../language/context.ts';
 import { dataOf } from '../language/lookups.ts';
 import { integer } from '../numbers/number.ts';
-import { integers } from '../numbers/range.ts';
-import { MAX_LENGTH } from '../outer/outside.ts';
-import { type Declared, declaredBy } from '../source/others.ts';
+import { LENGTHS } from '../numbers/range.ts';
+import { asOther, type Declared } from '../source/others.ts';
 import type { Arguments, Axis, OtherRows } from '../values/inputs.ts';
 import type { Rows, Value } from '../values/value.ts';
 
@@ -30,7 +29,7 @@ function rowsOf(cx: Context, { first, path }: LeafShape, { is, shape }: Declared
   const columns = leavesOf(shape).map(({ leaf }, k) =>
     column(SIZES[typeOfLeaf(leaf)] * (leaf.count || 1), (rows) => rows.span(k)),
   );
-  const length = integer(g, g.convert(count, Type.I32), integers(0, MAX_LENGTH));
+  const length = integer(g, g.convert(count, Type.I32), LENGTHS);
   const rows = { is, name: showPath(path) || `the ${is}`, shape, length, lengthSlot: count.value, columns };
   if (is !== 'nearby') return rows;
   const positions = axes?.map(({ type, leaf }, k) => ({
@@ -46,8 +45,8 @@ export function uniformsOf(cx: Context, shape: Shape, grids: Grids): Value {
       leaf.count ? (uniforms[first] as number[])[k] : (uniforms[first] as number);
     return cx.g.convert(cx.inputs.number(get), type);
   };
-  return dataOf(cx, shape, element, { frozen: 'uniform' }, (leaf) => {
-    const declared = declaredBy(leaf.leaf);
+  return dataOf(cx, shape, element, { frozen: 'read-only' }, (leaf) => {
+    const declared = asOther(leaf.leaf);
     return declared && rowsOf(cx, leaf, declared, grids[leaf.first]);
   });
 }

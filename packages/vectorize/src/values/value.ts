@@ -28,7 +28,7 @@ export interface Thing extends Holder {
   /** A typed array's element type. */
   readonly type?: Type;
   /** Why it may not be written to. */
-  readonly frozen?: 'uniform' | 'aliased';
+  readonly frozen?: 'read-only' | 'aliased';
   /** For the row and its parts, which have no more fields than were declared. */
   readonly sealed?: boolean;
 }
