@@ -48,8 +48,8 @@ function declarations(bindings) {
   return `export interface Kernels {\n${functions.map((match) => `  ${match[1]};\n`).join('')}}\n`;
 }
 
-/** The commonest characters of minified JS. `inlinedModule` in the core expects this many. */
-const LETTERS = 'et,in()s.=roahl;c{}u0d1f';
+/** Common characters of minified JS. `inlinedModule` in the core expects this many. */
+const LETTERS = 'et,sn()ic=foarl;{]}u0d2+';
 
 // A character a byte: base64 would hide the module's repeats from gzip. Flipping the bits of 41 turns most bytes into
 // characters that need no escape. The commonest then trade places with LETTERS, to which gzip gives its shortest codes

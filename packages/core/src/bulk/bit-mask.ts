@@ -102,7 +102,7 @@ export function bitsOfColumn(host: Arena, column: Span, since?: number): Uint8Ar
   return trimBits(bits, rows);
 }
 
-function wordsOf(bits: Uint8Array): Int32Array {
+export function wordsOf(bits: Uint8Array): Int32Array {
   return new Int32Array(bits.buffer, bits.byteOffset, bits.length / 4);
 }
 

@@ -26,7 +26,7 @@ export const enum Word {
 // spins for 0.2 ms before it sleeps, so that the next call of a frame finds it awake.
 const SOURCE = `
 const port = globalThis.process?.getBuiltinModule?.('worker_threads').parentPort ?? self;
-const { add, load, notify, store, wait } = Atomics, tasks = [];
+const tasks = [];
 let words, thread;
 port.onmessage = ({ data }) => {
   if (words) {
@@ -37,20 +37,20 @@ port.onmessage = ({ data }) => {
     [words, thread] = data;
     port.postMessage(0);
   }
-  for (let bell; (bell = load(words, ${Word.Bell})), load(words, ${Word.Posted}) === tasks.length; ) {
-    add(words, ${Word.Inside}, 1);
-    const run = tasks[load(words, ${Word.Task}) - 1];
+  for (let bell; (bell = Atomics.load(words, ${Word.Bell})), Atomics.load(words, ${Word.Posted}) === tasks.length; ) {
+    Atomics.add(words, ${Word.Inside}, 1);
+    const run = tasks[Atomics.load(words, ${Word.Task}) - 1];
     let piece;
     if (run) try {
-      store(words, ${Word.Entered}, Date.now());
-      while ((piece = add(words, ${Word.Next}, 1)) < words[${Word.Pieces}]) run(words[${Word.Job}], piece, thread);
+      Atomics.store(words, ${Word.Entered}, Date.now());
+      while ((piece = Atomics.add(words, ${Word.Next}, 1)) < words[${Word.Pieces}]) run(words[${Word.Job}], piece, thread);
     } catch {
-      store(words, ${Word.Trapped}, piece + 1);
+      Atomics.store(words, ${Word.Trapped}, piece + 1);
     }
-    add(words, ${Word.Inside}, -1);
-    notify(words, ${Word.Inside});
-    for (const end = performance.now() + 0.2; load(words, ${Word.Bell}) === bell && performance.now() < end; );
-    wait(words, ${Word.Bell}, bell);
+    Atomics.add(words, ${Word.Inside}, -1);
+    Atomics.notify(words, ${Word.Inside});
+    for (const end = performance.now() + 0.2; Atomics.load(words, ${Word.Bell}) === bell && performance.now() < end; );
+    Atomics.wait(words, ${Word.Bell}, bell);
   }
 };`;
 

@@ -1,6 +1,6 @@
 // Moving whole rows within one store: every stored column, and the boxed values in step.
 
-import { combineBits, countBits, hasBit } from '../bulk/bit-mask.ts';
+import { combineBits, countBits, hasBit, wordsOf } from '../bulk/bit-mask.ts';
 import { briefOrder } from '../bulk/order.ts';
 import { compactRows, copyInto, gatherRows, reverseRows, withWorkArea } from '../bulk/rows.ts';
 import { copyBytes, copySpan } from '../bulk/stream.ts';
@@ -75,7 +75,7 @@ export function swapRetainRows(store: Store, bits: Uint8Array): number {
   if (kept === length) return 0;
   store.willCut('swapRetain');
   const ids = store.extras?.ids;
-  const words = new Int32Array(bits.buffer, 0, bits.length / 4);
+  const words = wordsOf(bits);
   // Pairs of a gap and the row that fills it.
   const pairs = briefOrder(2 * Math.min(kept, length - kept));
   let filled = 0;
@@ -139,11 +139,7 @@ export function swapRows(store: Store, a: number, b: number): void {
     }
   }
   if (!store.extras) return;
-  for (const box of store.extras.boxes) {
-    const held = box[a];
-    box[a] = box[b];
-    box[b] = held;
-  }
+  for (const box of store.extras.boxes) [box[a], box[b]] = [box[b], box[a]];
 }
 
 /** Moves the last row to `index`, and the rows from there on up by one. */

@@ -26,13 +26,15 @@ function peeks<T>(frame: Frame, map: (row: never, index: number) => T): T[] {
 }
 
 export function orderByComparator(frame: Frame, compare: (a: never, b: never) => number): Uint32Array {
-  const remedy = 'sortBy takes a key';
-  if (compare.length === 1) warnOnce(`sort needs a function that compares two rows, and this takes one; ${remedy}`);
+  if (compare.length === 1)
+    warnOnce('sort needs a function that compares two rows, and this takes one; sortBy takes a key');
   const rows = peeks(frame, (row) => row);
   const byRows = (a: number, b: number): number => {
     const order = compare(rows[a], rows[b]);
     if (typeof order !== 'number' && compare.length !== 1)
-      warnOnce(`sort needs a function that returns a number, and this gave the type ${typeof order}; ${remedy}`);
+      warnOnce(
+        `sort needs a function that returns a number, and this gave the type ${typeof order}; sortBy takes a key`,
+      );
     return order;
   };
   return whileLocked(frame, () => identityOrder(rows.length).sort(byRows));
@@ -86,7 +88,16 @@ export function orderByKey(frame: Frame, key: unknown, descending: boolean): Uin
 function isPermutation(order: Uint32Array): boolean {
   const { length } = order;
   const reached = briefBits(8 * length);
-  for (let i = 0; i < length; i++) reached[order[i]] = 1;
+  let i = 0;
+  // Four indices are read before any is used, so that a load does not wait behind each store.
+  for (; i + 4 <= length; i += 4) {
+    const a = order[i];
+    const b = order[i + 1];
+    const c = order[i + 2];
+    const d = order[i + 3];
+    reached[a] = reached[b] = reached[c] = reached[d] = 1;
+  }
+  for (; i < length; i++) reached[order[i]] = 1;
   return reached.subarray(0, length).indexOf(0) < 0;
 }
 

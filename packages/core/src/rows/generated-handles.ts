@@ -6,7 +6,7 @@ import type { Layout } from '../store/layout.ts';
 import { clock } from '../store/store.ts';
 import { evaluate } from './evaluate.ts';
 import { generatedLoops, type Makers } from './generated-loops.ts';
-import { assign, finishHandles, hasRow, liveElements, loadLeaf, refuseWrite, rowGone } from './leaves.ts';
+import { assign, finishHandles, liveElements, refuseWrite, rowGone } from './leaves.ts';
 import { quote, SourceText } from './source-text.ts';
 import type { HandleAccess } from './types.ts';
 
@@ -64,6 +64,6 @@ export function generatedHandles(layout: Layout): HandleAccess {
   };
 
   const [handle, peek] = [true, false].map((live) => `(c,i)=>{${text.open}return ${reach(layout.shape, live)}}`);
-  const scope = { C, I, assign, clock, finishHandles, hasRow, liveElements, loadLeaf, refuse, refuseWrite, rowGone };
+  const scope = { C, I, assign, clock, finishHandles, liveElements, refuse, refuseWrite };
   return generatedLoops(text, evaluate<Makers>(text, `${classes}return{handle:${handle},peek:${peek}}`, scope));
 }

@@ -4,7 +4,7 @@ import type { Shape } from '../schema/shape.ts';
 import { type Layout, Plan } from '../store/layout.ts';
 import { locked } from '../store/store.ts';
 import { evaluate } from './evaluate.ts';
-import { hasRow, loadLeaf, rowGone, storeLeaf } from './leaves.ts';
+import { storeLeaf } from './leaves.ts';
 import { MAX_UNROLLED, quote, SourceText } from './source-text.ts';
 import type { ValueAccess } from './types.ts';
 
@@ -63,6 +63,6 @@ export function generatedValues(layout: Layout): ValueAccess {
       write(s,i,row){${checked(`if(!(${text.hasRow()}))rowGone(s,i);${text.open}${stores}${mark}`)}},
       push(s,row){${checked(`${room}${text.open}${stores}s.length=i+1;${welcome}`)}},
     }`,
-    { locked, flatten, isMissing, refuse, hasRow, loadLeaf, storeLeaf, rowGone },
+    { locked, flatten, isMissing, refuse, storeLeaf },
   );
 }

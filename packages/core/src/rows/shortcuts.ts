@@ -11,7 +11,7 @@ import type { HandleAccess, ValueAccess } from './types.ts';
 
 export type VecClass = new (store: Store) => object;
 
-const NO_MEMORY: Owner = { allocate: () => new Block(undefined as never, 0), freed() {} };
+const NO_MEMORY = { allocate: () => new Block(undefined as never, 0) } as unknown as Owner;
 
 /** Statements that copy row `from` of a column to row `i`. */
 function moveText(text: SourceText, place: Place): string {

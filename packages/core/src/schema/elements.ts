@@ -66,18 +66,10 @@ export const LOWEST: readonly (number | bigint)[] = [
   0n,
 ];
 
-export const HIGHEST: readonly (number | bigint)[] = [
-  127,
-  255,
-  32767,
-  65535,
-  2147483647,
-  4294967295,
-  Infinity,
-  Infinity,
-  9223372036854775807n,
-  18446744073709551615n,
-];
+export const HIGHEST: readonly (number | bigint)[] = /* @__PURE__ */ SIZES.map((size, type) => {
+  if (isBigInt(type)) return (LOWEST[type] as bigint) + 2n ** 64n - 1n;
+  return isFloat(type) ? Infinity : (LOWEST[type] as number) + 256 ** size - 1;
+});
 
 export function isFloat(type: Type): boolean {
   return type === Type.F32 || type === Type.F64;

@@ -4,7 +4,7 @@ import { Span } from '../../memory/span.ts';
 import { Type } from '../../schema/elements.ts';
 
 const FEWEST_BUCKETS = 16;
-const MOST_BUCKETS = 2 ** 26;
+const MOST_BUCKETS = 0x400_0000;
 
 /** One or two a row: more would cost more to clear and add up than they save in searches. */
 export function bucketsFor(rows: number): number {
