@@ -43,7 +43,8 @@ port.onmessage = ({ data }) => {
     let piece;
     if (run) try {
       Atomics.store(words, ${Word.Entered}, Date.now());
-      while ((piece = Atomics.add(words, ${Word.Next}, 1)) < words[${Word.Pieces}]) run(words[${Word.Job}], piece, thread);
+      while ((piece = Atomics.add(words, ${Word.Next}, 1)) < words[${Word.Pieces}])
+        run(words[${Word.Job}], piece, thread);
     } catch {
       Atomics.store(words, ${Word.Trapped}, piece + 1);
     }
