@@ -30,7 +30,7 @@ export function bytesOutside(host: Arena | undefined, spans: readonly Span[]): n
   );
 }
 
-/** Rows that lie elsewhere are copied both ways, and cannot be split over threads. */
+/** Rows that lie elsewhere are copied both ways. */
 const ROWS_WEIGHT = 4;
 
 /** Of `home` and the arenas of the looked-up columns, the one that leaves the least to be copied. */

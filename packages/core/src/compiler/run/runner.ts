@@ -1,4 +1,5 @@
-// Runs a compiled program on a frame: in place and on several threads where it can, and else staged a piece at a time.
+// Runs a compiled program on a frame: in place if it can, else on a copy of the rows, else staged a piece at a time.
+// The first two can use several threads.
 import { bitSpan } from '../../bulk/bit-mask.ts';
 import { READ, streamStaged, WRITE } from '../../bulk/stream.ts';
 import type { Arena } from '../../memory/arena.ts';
@@ -12,6 +13,7 @@ import { costOf, type Schedule, scheduleOf } from '../passes/schedule.ts';
 import { Form } from '../wasm/compile.ts';
 import { Header, type Job, jobOf, PIECE_UNIT, Report, UNIFORMS } from '../wasm/job.ts';
 import { type Call, spanOfPlace } from './call.ts';
+import { rowsInPiece, rowTime } from './pieces.ts';
 import { bytesOutside, cheapestHost, padded, type Room, roomIn } from './room.ts';
 import { Variant } from './variant.ts';
 
@@ -24,18 +26,15 @@ export interface Given {
   readonly bits: Uint8Array | undefined;
 }
 
-/** The rows of a call as pieces. They depend on the rows and the program alone, and so do the last bits of totals. */
-const MAX_PIECES = 256;
-const SHORTEST_PIECE_NANOSECONDS = 5_000;
-/** With no threads and no totals, pieces serve only to let an engine switch to optimized code between them. */
-const LONE_PIECE_NANOSECONDS = 100_000;
-const NANOSECONDS_AN_INSTRUCTION = 0.08;
-
 /** A longer mask is brought along a part at a time, since an arena may have no room but its scratch area. */
 const MASK_BYTES = 131_072;
 
 /** Enough of the scratch area to stage 16 of the widest rows. */
 const STAGING_BYTES = 140_000;
+
+/** Rows are copied whole only if their work outweighs that, and if the copy needs no arena to itself. */
+const NANOSECONDS_A_COPIED_BYTE = 0.2;
+const MAX_COPIED_BYTES = 30e6;
 
 const NONE: readonly never[] = [];
 
@@ -77,68 +76,109 @@ export class Runner {
     const host = cheapestHost(home, spans, given.lookups);
     const written = spans.slice(0, this.#program.writtenCount);
     const pass = { call, given, variant, written, results: results as number[] };
-    return this.#inPlace(host, pass) || this.#staged(host, pass) ? results : undefined;
+    return this.#inPlace(host, pass) || this.#onCopy(host, pass) || this.#staged(host, pass) ? results : undefined;
   }
 
   #spans({ frame, places, rows }: Call): Span[] {
     return this.#program.fields.map((field) => spanOfPlace(frame, places[field], rows));
   }
 
+  #rowTime({ lookups, uniforms }: Given): number {
+    return rowTime(lookups.length > 0 ? costOf(this.#schedule.steps, uniforms) : this.#cost);
+  }
+
   /** Returns false if the rows do not all lie in `host`, or it has no room for the rest. */
   #inPlace(host: Arena, pass: Pass, mayShare: boolean = true): boolean {
-    const { call, given, variant } = pass;
-    const { frame, places, rows } = call;
-    const { fields, totals, condition, fault } = this.#program;
-    const { reportBytes } = this.#job;
-    const { u32, u8 } = host;
+    const { frame, places } = pass.call;
+    const { fields } = this.#program;
     for (let k = 0; k < fields.length; k++) {
       const place = places[fields[k]];
       const { store, start } = frame.parts[place.part];
       if (store.block.arena !== host) return false;
-      u32[this.#job.fields / 4 + k] = store.addressOf(place, start);
+      host.u32[this.#job.fields / 4 + k] = store.addressOf(place, start);
     }
-    const cost = given.lookups.length > 0 ? costOf(this.#schedule.steps, given.uniforms) : this.#cost;
-    const rowNanoseconds = ((cost + 1) / 4) * NANOSECONDS_AN_INSTRUCTION;
-    const shared = mayShare && worthSplitting(host, rows * rowNanoseconds);
-    const shortest = shared || totals.length > 0 ? SHORTEST_PIECE_NANOSECONDS : LONE_PIECE_NANOSECONDS;
-    const pieceRows = PIECE_UNIT * Math.ceil(Math.max(rows / MAX_PIECES, shortest / rowNanoseconds) / PIECE_UNIT);
-    const pieces = Math.ceil(rows / pieceRows);
-    const workBytes = (shared ? threadsOf(host) : 1) * padded(variant.workBytes);
-    const reportsBytes = fault || totals.length > 0 ? padded(pieces * reportBytes) : 0;
-    const pieceBytes = pieceRows / 8;
-    const round = given.bits ? Math.min(Math.ceil(MASK_BYTES / pieceBytes), pieces) : pieces;
-    const bitsBytes = given.bits ? padded(Math.min(round * pieceBytes, given.bits.length)) : 0;
-    const bytes = workBytes + reportsBytes + bitsBytes + copiedBytes(host, pass);
-    const room = roomIn(host, bytes, this.#job.end);
-    if (!room) return shared && this.#inPlace(host, pass, false);
+    const cut = this.#cut(host, pass, mayShare);
+    const room = roomIn(host, cut.copies + copiedBytes(host, pass), this.#job.end);
+    if (!room) return cut.shared && this.#inPlace(host, pass, false);
     try {
-      const reports = room.address + workBytes;
-      const bits = reports + reportsBytes;
-      this.#prepare(room, pass, reports, bits + bitsBytes);
-      u32[Header.Rows / 4] = rows;
-      u32[Header.PieceRows / 4] = pieceRows;
-      u32[Header.First / 4] = 0;
-      if (fault) u8.fill(0, reports, bits);
-      // A last group of fewer than four rows stores what lies after them back as it was, so it must run alone.
-      const together = shared ? pieces - +(rows % PIECE_UNIT > 0) : 0;
-      const modules = variant.modulesFor(host) as readonly object[];
-      for (let first = 0; first < pieces; first += round) {
-        const end = Math.min(first + round, pieces);
-        const mask = given.bits?.subarray(first * pieceBytes, end * pieceBytes);
-        // Where the whole mask would start. Addresses wrap around, so this may be below zero.
-        u32[Header.Bits / 4] = bits - first * pieceBytes;
-        if (mask && !condition) u8.set(mask, bits);
-        if (together > first) split(host, modules, 'run', first, Math.min(together, end) - first);
-        for (let piece = first; piece < end; piece++) {
-          if (piece >= together) split(host, modules, 'run', piece, 1);
-          if (reportsBytes > 0) this.#collect(host, reports + piece * reportBytes, pass);
-        }
-        if (mask && condition) mask.set(u8.subarray(bits, bits + mask.length));
-      }
+      this.#runPieces(room, cut, pass);
     } finally {
       if (room.block) host.free(room.block);
     }
     return true;
+  }
+
+  /** The choice of this way does not depend on the threads, since staging would give totals other last bits. */
+  #onCopy(first: Arena, pass: Pass): boolean {
+    const { call, given, variant } = pass;
+    const spans = this.#spans(call);
+    const [rowsBytes, lookupsBytes] = [spans, given.lookups].map((each) => bytesOutside(undefined, each));
+    const isHeavy = call.rows * this.#rowTime(given) > rowsBytes * NANOSECONDS_A_COPIED_BYTE;
+    if (!isHeavy || rowsBytes + lookupsBytes > MAX_COPIED_BYTES) return false;
+    const cut = this.#cut(first, pass, true);
+    const block = first.owner.allocate(rowsBytes + cut.copies + lookupsBytes, false);
+    const host = block.arena;
+    try {
+      if (!variant.modulesFor(host)) return false;
+      let address = block.address;
+      const copies = spans.map((span, k) => {
+        const copy = host.u8.subarray(address, address + span.end - span.address);
+        copy.set(span.bytes());
+        host.u32[this.#job.fields / 4 + k] = address;
+        address += padded(copy.length);
+        return copy;
+      });
+      this.#runPieces({ host, address, block }, cut, pass);
+      for (let k = 0; k < this.#program.writtenCount; k++) spans[k].bytes().set(copies[k]);
+    } finally {
+      host.free(block);
+    }
+    return true;
+  }
+
+  #cut(host: Arena, { call: { rows }, given, variant }: Pass, mayShare: boolean): Cut {
+    const { totals, fault } = this.#program;
+    const nanoseconds = this.#rowTime(given);
+    const shared = mayShare && worthSplitting(host, rows * nanoseconds);
+    const pieceRows = rowsInPiece(rows, nanoseconds, !shared && totals.length === 0);
+    const pieces = Math.ceil(rows / pieceRows);
+    const round = given.bits ? Math.min(Math.ceil(MASK_BYTES / (pieceRows / 8)), pieces) : pieces;
+    const reports = (shared ? threadsOf(host) : 1) * padded(variant.workBytes);
+    const bits = reports + (fault || totals.length > 0 ? padded(pieces * this.#job.reportBytes) : 0);
+    const copies = bits + (given.bits ? padded(Math.min((round * pieceRows) / 8, given.bits.length)) : 0);
+    return { shared, pieceRows, pieces, round, reports, bits, copies };
+  }
+
+  #runPieces(room: Room, cut: Cut, pass: Pass): void {
+    const { call, given, variant } = pass;
+    const { condition, fault } = this.#program;
+    const { host, address } = room;
+    const { u32, u8 } = host;
+    const { pieceRows, pieces, round } = cut;
+    const reports = address + cut.reports;
+    const bits = address + cut.bits;
+    const pieceBytes = pieceRows / 8;
+    this.#prepare(room, pass, reports, address + cut.copies);
+    u32[Header.Rows / 4] = call.rows;
+    u32[Header.PieceRows / 4] = pieceRows;
+    u32[Header.First / 4] = 0;
+    if (fault) u8.fill(0, reports, bits);
+    // A last group of fewer than four rows stores what lies after them back as it was, so it must run alone.
+    const together = cut.shared ? pieces - +(call.rows % PIECE_UNIT > 0) : 0;
+    const modules = variant.modulesFor(host) as readonly object[];
+    for (let first = 0; first < pieces; first += round) {
+      const end = Math.min(first + round, pieces);
+      const mask = given.bits?.subarray(first * pieceBytes, end * pieceBytes);
+      // Where the whole mask would start. Addresses wrap around, so this may be below zero.
+      u32[Header.Bits / 4] = bits - first * pieceBytes;
+      if (mask && !condition) u8.set(mask, bits);
+      if (together > first) split(host, modules, 'run', first, Math.min(together, end) - first);
+      for (let piece = first; piece < end; piece++) {
+        if (piece >= together) split(host, modules, 'run', piece, 1);
+        if (bits > reports) this.#collect(host, reports + piece * this.#job.reportBytes, pass);
+      }
+      if (mask && condition) mask.set(u8.subarray(bits, bits + mask.length));
+    }
   }
 
   #staged(first: Arena, pass: Pass): boolean {
@@ -224,6 +264,19 @@ interface Pass {
   /** The columns that are written, if any are looked up. */
   readonly written: readonly Span[];
   readonly results: number[];
+}
+
+/** The pieces of one run, and the parts of its room, which starts with each thread's work space. */
+interface Cut {
+  readonly shared: boolean;
+  readonly pieceRows: number;
+  readonly pieces: number;
+  /** How many pieces' masks are brought along at a time. */
+  readonly round: number;
+  /** Where the pieces' reports, their masks, and the copies of looked-up columns start. */
+  readonly reports: number;
+  readonly bits: number;
+  readonly copies: number;
 }
 
 /** Look-ups see the values from before the call. */
