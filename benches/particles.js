@@ -6,7 +6,7 @@ import { checkSame, specialized } from './support.js';
 export const PARTICLE = { x: f32, y: f32, z: f32, vx: f32, vy: f32, vz: f32, life: f32 };
 const FIELDS = Object.keys(PARTICLE);
 
-function move(p, { dt }) {
+export function move(p, { dt }) {
   const f = (dt * -5) / Math.sqrt(p.x * p.x + p.y * p.y + p.z * p.z + 1);
   p.vx = (p.vx + p.x * f) * 0.999;
   p.vy = (p.vy + p.y * f - dt * 9.8) * 0.999;

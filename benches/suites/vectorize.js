@@ -1,11 +1,11 @@
 // Single loops through `vectorize`, against plain JS, gcc and gpu.js.
 import gpuJs from 'gpu.js';
-import { f32, i32, ParallelVec, simd } from 'parallel-vec';
+import { f32, i32, ParallelVec, simd, u8 } from 'parallel-vec';
 import { noise3 } from 'parallel-vec/math';
-import { vectorize } from 'parallel-vec/vectorize';
+import { column, vectorize } from 'parallel-vec/vectorize';
 import { createNoise3D } from 'simplex-noise';
 import { createNBody } from '../../examples/nbody.js';
-import { PARTICLE, particleWorld } from '../particles.js';
+import { move, PARTICLE, particleWorld } from '../particles.js';
 import { checkSame, count, randomSource, specialized } from '../support.js';
 
 const [JS, C, GPU_JS] = ['JS loop', 'gcc -O3', 'gpu.js'];
@@ -228,4 +228,63 @@ const forces = (rows) => ({
   },
 });
 
-export default [noise(100_000), mandelbrot(512), blackScholes(100_000), particleStep(16_384), forces(2048)];
+/** Where `vectorize` gains least: eight look-ups a row, and hardly any arithmetic. */
+const life = (width, height) => ({
+  name: `Game of Life, ${width} × ${height}`,
+  units: width * height,
+  setup() {
+    const [rows, random] = [width * height, randomSource(1)];
+    const before = new Uint8Array(rows).map(() => random() < 0.3);
+    const [vec, alive] = [ParallelVec.fromColumns({ alive: u8 }, { alive: before }), before.slice()];
+    const around = [-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1];
+    function rule(p, { cells }, i) {
+      if (i <= width || i >= cells.length - width - 1) return;
+      let n = 0;
+      for (const offset of around) n += cells[i + offset];
+      p.alive = n === 3 || (n === 2 && cells[i]) ? 1 : 0;
+    }
+    const step = vectorize({ alive: u8 }, { cells: column(u8) }, rule, { uses: () => [width, around], strict: true });
+    const ours = () => step(vec, { cells: before });
+    const plain = specialized(
+      { before, alive },
+      `for (let i = ${width + 1}; i < ${rows - width - 1}; i++) {
+        const n = ${around.map((offset) => `before[i + ${offset}]`).join(' + ')};
+        alive[i] = +(n === 3) | (+(n === 2) & before[i]);
+      }`,
+    );
+    function check() {
+      ours();
+      plain();
+      checkSame('the cells', vec.columns.alive, alive);
+    }
+    return { contenders: { vectorize: ours, [JS]: plain }, check };
+  },
+});
+
+const uncompiled = (rows) => ({
+  name: `particle step, not compiled, ${count(rows)} rows`,
+  units: rows,
+  setup() {
+    const { vec, contenders, refresh, dispose } = particleWorld(rows, false, 1 / 60);
+    const step = vectorize(PARTICLE, { dt: f32 }, move, { debug: true });
+    const ours = () => step(vec, { dt: 1 / 60 });
+    function check() {
+      contenders.vectorize();
+      const x = vec.columns.x.slice();
+      refresh();
+      ours();
+      checkSame('x', vec.columns.x, x, 1e-5);
+    }
+    return { contenders: { 'as JS': ours, [JS]: contenders['typed-array loop'] }, refresh, check, dispose };
+  },
+});
+
+export default [
+  noise(100_000),
+  mandelbrot(512),
+  blackScholes(100_000),
+  particleStep(16_384),
+  forces(2048),
+  life(640, 480),
+  uncompiled(16_384),
+];

@@ -18,6 +18,11 @@ describe.each(MODES)('on the $backend back end', ({ backend, mode }) => {
     expect(step.backend).toBe(backend);
     return [...vec.columns.out];
   }
+
+  test("a column of bytes takes an image's pixels", () => {
+    const t = Uint8ClampedArray.of(1, 2, 300, 4).subarray(1);
+    expect(outOf('p.out = t[p.i] + t.length', { t: column(u8) }, asking([1, 0, 2]), { t })).toEqual([258, 5, 7]);
+  });
   const withTable = (source, vec, t, options) => outOf(source, { t: table(OTHER) }, vec, { t }, options);
   const withColumn = (source, vec, t, leaf = f32) => outOf(source, { t: column(leaf) }, vec, { t });
 

@@ -36,6 +36,7 @@ const OUTER = {
   bound: Math.max.bind(null, 2),
   parse: Number.parseFloat,
   scratch: [0],
+  LEVELS: [1, 3],
   sparse: new Array(3),
   odd: new Backwards(1, 2),
   Box: class {},
@@ -66,6 +67,7 @@ test.each([
   ['(p) => { p.x = new Array(null).length }', /needs a whole number/],
   ['(p) => { const list = new Float32Array(2); list.set([7], p.x / 4); p.x = list[0] }', /needs a whole number/],
   ["(p) => { const list = []; list['01'] = 1; p.x = list.length }", /set only its elements/],
+  ['(p) => { p.x = LEVELS.filter((x) => x < p.x).length }', /calls a method that cannot be compiled; write a loop/],
   ['(p) => { p.x = [3, p.x].sort()[0] }', /calls a method that cannot be compiled; write a loop/],
 ])('%s runs as JavaScript, with a reason and one warning', (source, reason) => {
   expectReason(...withNames(source, OUTER), reason);

@@ -13,7 +13,7 @@ import { HOLE, type Single, UNDEFINED, unusable, type Value } from '../values/va
 import type { Context } from './context.ts';
 import { closureOfOuter, inline } from './functions.ts';
 import { lookUpRow } from './lookups.ts';
-import { namingNatives } from './natives.ts';
+import { isArrayMethod, namingNatives } from './natives.ts';
 import { PRELUDE } from './prelude.ts';
 import { COPIES, elementsOf, entriesOf, hasHoles, isList, lengthOf, set, stored, toIndex } from './properties.ts';
 import { random } from './random.ts';
@@ -141,11 +141,15 @@ export function isBuiltin(name: string): boolean {
   return Object.hasOwn(BUILTINS, name) || Object.hasOwn(PRELUDE, name);
 }
 
+function refuseMethod(): never {
+  return refuse('calls a method that cannot be compiled', 'write a loop');
+}
+
 const SKIPS_HOLES = /^(concat|every|forEach|indexOf|map|reduce|slice|some)$/;
 
 export function callBuiltin(cx: Context, name: string, given: Call): Value {
   if (name.startsWith('Math.') && name !== 'Math.random') return callMath(cx, name.slice(5), given.args);
-  if (!isBuiltin(name)) refuse('calls a method that cannot be compiled', 'write a loop');
+  if (!isBuiltin(name)) refuseMethod();
   if (SKIPS_HOLES.test(name)) {
     const lists = [given.self, ...(name === 'concat' ? given.args : [])].flatMap((list) => optionsOf(cx.g, list));
     if (lists.some(({ value }) => hasHoles(cx, value)))
@@ -167,6 +171,7 @@ function callSingle(cx: Context, callee: Single, given: Call): Value {
   if (native && isBorrowed(callee.value, native, given.self))
     refuse('calls a method of one kind of array on another', 'spread it, as in [...list]');
   if (native) return callBuiltin(cx, native, given);
+  if (isArrayMethod(callee.value)) refuseMethod();
   return inline(cx, closureOfOuter(cx, callee, given.name), given.self, given.args, given.site);
 }
 

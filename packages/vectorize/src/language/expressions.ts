@@ -25,7 +25,7 @@ import { entriesOf } from './properties.ts';
 
 type Rules = { readonly [T in Expression['type']]: (cx: Context, node: Extract<Expression, { type: T }>) => Value };
 
-const text = refusing('is a string', 'use numbers and booleans');
+const text = refusing('is a string', 'use numbers and booleans, and write the names of properties out');
 const foreign = refusing('reaches outside the rows', 'work it out before the call, and pass it as a uniform');
 const waits = refusing('pauses the function', 'use a plain function');
 

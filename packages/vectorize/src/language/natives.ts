@@ -18,3 +18,9 @@ export function namingNatives(names: readonly string[]): (fn: object) => string 
   // Tests replace `Math.random`, and their function is not to be taken for the real one.
   return (fn) => (known.has(fn) && isNative(fn) ? known.get(fn) : undefined);
 }
+
+export function isArrayMethod(fn: object): boolean {
+  const { name } = fn as { name: string };
+  const owners = [Array.prototype, Object.getPrototypeOf(Uint8Array).prototype];
+  return owners.some((owner) => Object.getOwnPropertyDescriptor(owner, name)?.value === fn);
+}

@@ -26,7 +26,10 @@ type Bind = (given: unknown) => OtherRows;
 
 function bindingColumn(what: string, { leaf }: LeafShape): Bind {
   const type = typeOfLeaf(leaf);
-  return (given) => {
+  return (array) => {
+    // An image's pixels read like any other bytes.
+    const isClamped = leaf.kind === 'u8' && array instanceof Uint8ClampedArray;
+    const given = isClamped ? new Uint8Array(array.buffer, array.byteOffset, array.length) : array;
     if (typeOfArray(given) !== type)
       throw new TypeError(`${what} is a column(${leaf}), and needs a ${ARRAYS[type].name}, got ${show(given)}`);
     const span = spanOf(what, given);

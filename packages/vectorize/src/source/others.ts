@@ -67,7 +67,7 @@ class OtherLeaf extends Leaf {
 /** A uniform that takes a typed array or a column. The body reads it as `values[i]` and `values.length`. */
 export function column<K extends Exclude<keyof ArrayOfKind, 'i64' | 'u64'>>(
   leaf: Leaf<K, unknown, 0>,
-): Other<ReadonlyColumn<ArrayOfKind[K]>, Column>;
+): Other<ReadonlyColumn<ArrayOfKind[K]> | (K extends 'u8' ? Uint8ClampedArray : never), Column>;
 export function column(leaf: unknown): Leaf {
   if (
     !(leaf instanceof Leaf) ||
