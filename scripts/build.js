@@ -8,6 +8,7 @@ import { once, root } from './once.js';
 const MODULES = [
   { file: 'kernels.wasm', entry: 'assembly/simd/index.ts', generated: 'packages/core/src/memory/generated/whole' },
   { entry: 'assembly/container/index.ts', generated: 'packages/core/src/memory/generated/container' },
+  { entry: 'assembly/grid/search.ts', generated: 'packages/core/src/query/grid/generated' },
   { file: 'curves.wasm', entry: 'assembly/curves/index.ts', generated: 'packages/curves/src/generated' },
   { file: 'crowd.wasm', entry: 'assembly/crowd/index.ts', generated: 'packages/crowd/src/generated' },
 ];

@@ -1,3 +1,2 @@
-export { sameWords } from './compare';
 export { findRunsF32, findRunsF64 } from './find';
 export { gridCount, gridKeys, gridOrder } from './sort';

@@ -1,7 +1,6 @@
 // The one door through which the other packages reach what `index.ts` does not export. None of it is public.
 
 export { hasBit, newBits, setBit, trimBits } from './bulk/bit-mask.ts';
-export { wholeModule } from './bulk/module.ts';
 export { checkApart, column, refuseColumn } from './bulk/operands.ts';
 export { detach, READ, streamStaged, WRITE } from './bulk/stream.ts';
 export { FUNCTIONS } from './compiler/functions/index.ts';
@@ -27,7 +26,7 @@ export { poolOf } from './memory/heap.ts';
 export { checkModule, inlinedModule, instantiate } from './memory/module.ts';
 export { columnView, Span, spanOf } from './memory/span.ts';
 export { split, threadsOf, worthSplitting } from './memory/split.ts';
-export { type GridState, gridState, positionsUnchanged, RUNS_BYTES } from './query/grid/state.ts';
+export { type GridState, gridState, positionsUnchanged, RUNS_BYTES, searchModule } from './query/grid/state.ts';
 export { checkContainer, checkElement } from './schema/check.ts';
 export {
   ARRAYS,

@@ -2,7 +2,7 @@ import type { Arena } from '../memory/arena.ts';
 import { KERNEL_BYTES, type Kernels } from '../memory/generated/whole/kernels.ts';
 import { inlinedModule, instantiate, type ModuleFor } from '../memory/module.ts';
 
-export const wholeModule: ModuleFor = /* @__PURE__ */ inlinedModule(KERNEL_BYTES);
+const wholeModule: ModuleFor = /* @__PURE__ */ inlinedModule(KERNEL_BYTES);
 
 function load(arena: Arena): object | undefined {
   const { kernels, memory } = arena;

@@ -8,9 +8,9 @@ import {
   refuseOptions,
   refuseTest,
   type Span,
+  searchModule,
   spanOfPlace,
   trimBits,
-  wholeModule,
 } from '../../../core/src/internal.ts';
 import { checkWritable, type Definition, WHAT } from '../source/definition.ts';
 import { asOther } from '../source/others.ts';
@@ -56,7 +56,7 @@ export class Compiled {
 
   #runnerOf(program: Program): Runner {
     if (!this.#runners.has(program))
-      this.#runners.set(program, new Runner(program, this.#hasGrids ? wholeModule : undefined));
+      this.#runners.set(program, new Runner(program, this.#hasGrids ? searchModule : undefined));
     return this.#runners.get(program) as Runner;
   }
 

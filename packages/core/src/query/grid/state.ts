@@ -1,15 +1,18 @@
 // What compiled loops need of a grid. None of it is public.
 import { Runs } from '../../../../../assembly/grid/codes.ts';
-import { bulkOf } from '../../bulk/module.ts';
 import { READ, stream } from '../../bulk/stream.ts';
 import type { Arena } from '../../memory/arena.ts';
+import { inlinedModule, instantiate, type ModuleFor } from '../../memory/module.ts';
 import type { Span } from '../../memory/span.ts';
 import { type Path, show } from '../../schema/messages.ts';
 import type { Schema } from '../../schema/types.ts';
 import type { Place } from '../../store/layout.ts';
 import type { Store } from '../../store/store.ts';
 import type { ParallelVec } from '../../vec/vec.ts';
+import { KERNEL_BYTES, type Kernels } from './generated/kernels.ts';
 import { sorters } from './sorter.ts';
+
+export const searchModule: ModuleFor = /* @__PURE__ */ inlinedModule(KERNEL_BYTES);
 
 /** The most runs that `findRunsF32` and `findRunsF64` give. */
 export const MAX_RUNS: number = Runs.Most;
@@ -39,8 +42,16 @@ export function gridState(what: string, value: unknown): GridState {
   return sorter;
 }
 
+const instances = /* @__PURE__ */ new WeakMap<Arena, Kernels>();
+
+function searchOf(arena: Arena): Kernels | undefined {
+  const module = arena.kernels && !instances.has(arena) && searchModule(arena);
+  if (module && arena.memory) instances.set(arena, instantiate(module, arena.memory));
+  return instances.get(arena);
+}
+
 function sameWords(arena: Arena, a: number, b: number, bytes: number): boolean {
-  const kernels = bulkOf(arena);
+  const kernels = searchOf(arena);
   if (kernels) return kernels.sameWords(a, b, bytes) !== 0;
   const { u32 } = arena;
   for (let i = 0; i < bytes / 4; i++) if (u32[a / 4 + i] !== u32[b / 4 + i]) return false;
