@@ -69,6 +69,13 @@ test.each([
   '+(p.on == 1) + 2 * (p.on === 1)',
 ])("%s gives JavaScript's result", (expression) => expectAsInJs(FIELDS, ROWS, `(p) => { p.out = ${expression} }`));
 
+test('an f32 of any size wraps to 32 bits as in JavaScript', () => {
+  const sizes = Array.from({ length: 130 }, (_, k) => [1 - 2 ** -24, 1, 1 + 2 ** -23, 1.7].map((m) => m * 2 ** k));
+  const values = [Number.NaN, ...sizes.flat().flatMap((x) => [x, -x])];
+  const rows = values.map((x) => ({ x: Math.fround(x), n: 0, u: 0 }));
+  expectAsInJs({ x: f32, n: i32, u: u32 }, rows, '(p) => { p.n = p.x | 0; p.u = p.x >>> 0 }');
+});
+
 test.each([
   '(p) => { const { pos: { x, y = 3, z = 4 }, list: [first, , ...rest] } = p; p.out = x + y + z + first + rest[0] }',
   '(p) => { const { x, ...others } = { ...p.pos, w: p.a }; p.pos = { x: others.w, y: others.y + x } }',

@@ -115,6 +115,14 @@ function wrapDouble(g: Graph, whole: Node): Node {
   return g.select(Type.I32, g.apply(Op.Eq, rest, rest), lowBits(g, rest), 0);
 }
 
+/** The same in f32, where only a remainder towards zero is exact. Of the two conversions, one saturates at 0. */
+function wrapSingle(g: Graph, whole: Node): Node {
+  const turns = g.apply(Extra.Truncate, g.apply(Op.Mul, whole, 2 ** -32));
+  const rest = g.apply(Op.Sub, whole, g.apply(Op.Mul, turns, 2 ** 32));
+  const [above, below] = [rest, g.apply(Op.Neg, rest)].map((part) => g.convert(part, Type.U32));
+  return g.convert(g.apply(Op.Sub, above, below), Type.I32);
+}
+
 /** `a | 0`. */
 export function toInt32(g: Graph, a: Num): Node {
   if (a.constant !== undefined) return g.constant(Type.I32, a.constant | 0);
@@ -127,7 +135,8 @@ export function toInt32(g: Graph, a: Num): Node {
   const bounds = inSingle ? SINGLE_WRAPPABLE : WRAPPABLE;
   if (liesIn({ ...range, whole: true }, bounds)) return lowBits(g, quick);
   const large = g.not(g.apply(Op.Le, g.apply(Op.Abs, quick), bounds.high));
-  return rarely(g, large, wrapDouble(g, truncated(toDouble(g, a))), lowBits(g, quick));
+  const wrapped = a.fitsSingle ? wrapSingle(g, quick) : wrapDouble(g, truncated(toDouble(g, a)));
+  return rarely(g, large, wrapped, lowBits(g, quick));
 }
 
 export function precisionOf(...numbers: Num[]): Precision {
