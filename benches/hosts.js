@@ -16,7 +16,10 @@ async function bundleSuite(suite, filters, name, guest, options) {
     ${guest}(${JSON.stringify(name)}, (host, report) => runSuite(${JSON.stringify(suite)}, cases, ${JSON.stringify(filters)}, host, report));`;
   const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
   const define = { 'process.env.NODE_ENV': '"production"' };
-  const { outputFiles } = await build({ stdin, bundle: true, format: 'esm', write: false, define, ...options });
+  // dist/ has imports that only order its chunks. esbuild warns of dropping them unless they lie in node_modules.
+  const logOverride = { 'ignored-bare-import': 'silent' };
+  const settings = { stdin, bundle: true, format: 'esm', write: false, define, logOverride };
+  const { outputFiles } = await build({ ...settings, ...options });
   return outputFiles[0].text;
 }
 
