@@ -6,7 +6,7 @@ import type { Arena } from '../../memory/arena.ts';
 import type { ModuleFor } from '../../memory/module.ts';
 import type { Span } from '../../memory/span.ts';
 import { split, threadsOf, worthSplitting } from '../../memory/split.ts';
-import { SIZES } from '../../schema/elements.ts';
+import { Scratch, SIZES } from '../../schema/elements.ts';
 import { Extra } from '../graph/graph.ts';
 import type { Program } from '../graph/program.ts';
 import { costOf, type Schedule, scheduleOf } from '../passes/schedule.ts';
@@ -36,6 +36,9 @@ const STAGING_BYTES = 140_000;
 const NANOSECONDS_A_COPIED_BYTE = 0.2;
 const MAX_COPIED_BYTES = 30e6;
 
+/** Far too short for threads. */
+const BRIEF_NANOSECONDS = 10_000;
+
 const NONE: readonly never[] = [];
 
 export class Runner {
@@ -43,6 +46,8 @@ export class Runner {
   readonly #job: Job;
   readonly #schedule: Schedule;
   readonly #cost: number;
+  /** The most rows that `#runBrief` takes: none, if the program needs more than it gives. */
+  readonly #briefRows: number;
   readonly #imports: ModuleFor | undefined;
   /** By form. */
   readonly #variants: (Variant | undefined)[] = [];
@@ -55,7 +60,10 @@ export class Runner {
     this.#cost = costOf(this.#schedule.steps);
     this.#imports = imports;
     // The usual form is encoded now, while a program starts, and not during its first frame.
-    this.#variant(Form.All);
+    const { workBytes } = this.#variant(Form.All);
+    const needsPlan = program.lookups.length > 0 || program.totals.length > 0 || program.fault;
+    this.#briefRows =
+      needsPlan || this.#job.end + workBytes > Scratch.End ? 0 : BRIEF_NANOSECONDS / rowTime(this.#cost);
   }
 
   #variant(form: Form): Variant {
@@ -70,7 +78,12 @@ export class Runner {
     const variant = this.#variant(given.bits && !condition ? Form.Selected : Form.All);
     // Written fields come first, and staging one of those would cost two copies.
     const home = frame.parts[fields.length > 0 ? places[fields[0]].part : 0].store.block.arena;
-    if (!variant.modulesFor(home)) return undefined;
+    const modules = variant.modulesFor(home);
+    if (!modules) return undefined;
+    if (call.rows > 0 && call.rows <= this.#briefRows && !given.bits && this.#pointAtRows(home, call)) {
+      this.#runBrief(home, modules, call.rows, given.uniforms);
+      return NONE;
+    }
     const results = totals.length > 0 ? totals.map(({ start }) => start.value) : NONE;
     const spans = given.lookups.length > 0 ? this.#spans(call) : NONE;
     const host = cheapestHost(home, spans, given.lookups);
@@ -87,9 +100,8 @@ export class Runner {
     return rowTime(lookups.length > 0 ? costOf(this.#schedule.steps, uniforms) : this.#cost);
   }
 
-  /** Returns false if the rows do not all lie in `host`, or it has no room for the rest. */
-  #inPlace(host: Arena, pass: Pass, mayShare: boolean = true): boolean {
-    const { frame, places } = pass.call;
+  /** Returns false if the rows do not all lie in `host`. */
+  #pointAtRows(host: Arena, { frame, places }: Call): boolean {
     const { fields } = this.#program;
     for (let k = 0; k < fields.length; k++) {
       const place = places[fields[k]];
@@ -97,6 +109,22 @@ export class Runner {
       if (store.block.arena !== host) return false;
       host.u32[this.#job.fields / 4 + k] = store.addressOf(place, start);
     }
+    return true;
+  }
+
+  /** One piece that brings only uniforms and reports nothing. Planning it would take as long as a few hundred rows. */
+  #runBrief(host: Arena, modules: readonly object[], rows: number, uniforms: readonly number[]): void {
+    const { u32, f64 } = host;
+    for (let i = 0; i < uniforms.length; i++) f64[UNIFORMS / 8 + i] = uniforms[i];
+    u32[Header.Rows / 4] = u32[Header.PieceRows / 4] = rows;
+    u32[Header.First / 4] = 0;
+    u32[Header.Work / 4] = this.#job.end;
+    split(host, modules, 'run', 0, 1);
+  }
+
+  /** Returns false if the rows do not all lie in `host`, or it has no room for the rest. */
+  #inPlace(host: Arena, pass: Pass, mayShare: boolean = true): boolean {
+    if (!this.#pointAtRows(host, pass.call)) return false;
     const cut = this.#cut(host, pass, mayShare);
     const room = roomIn(host, cut.copies + copiedBytes(host, pass), this.#job.end);
     if (!room) return cut.shared && this.#inPlace(host, pass, false);
