@@ -13,13 +13,23 @@ const project = (name, folders, options = {}) => ({
   },
 });
 
+/** These need the cores to themselves. */
+const THREADED = ['tests/process/{threads,split*}.test.ts'];
+
 export default defineConfig({
   test: {
     reporters: ['dot', './tests/support/totals.js'],
+    // The default leaves a core idle, which on two cores is half of them.
+    maxWorkers: '100%',
     projects: [
       project('node', ['core', 'vectorize', 'math', 'curves', 'crowd', 'examples', 'three', 'arrow', 'demo', 'docs']),
-      project('no-codegen', ['core'], { execArgv: ['--disallow-code-generation-from-strings'] }),
-      project('process', ['process']),
+      project('no-codegen', ['core'], {
+        execArgv: ['--disallow-code-generation-from-strings'],
+        // Only rows use generated code. These long sweeps of arithmetic would do the same work twice.
+        exclude: ['tests/core/simd/{moving,elementwise,reductions}.test.ts', 'tests/core/kernel/trees.test.ts'],
+      }),
+      project('process', ['process'], { exclude: THREADED }),
+      project('threads', [], { include: THREADED, fileParallelism: false }),
       project('types', [], {
         typecheck: { enabled: true, include: ['tests/types/*.test-d.ts'], tsconfig: 'tests/types/tsconfig.json' },
       }),
