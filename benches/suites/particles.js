@@ -1,4 +1,4 @@
-import { f32, kernel, ParallelVec, simd } from 'parallel-vec';
+import { f32, Heap, kernel, ParallelVec, simd } from 'parallel-vec';
 import { median } from '../harness.js';
 import { PARTICLE, particleWorld, stepBody } from '../particles.js';
 import { checkSame, count, specialized } from '../support.js';
@@ -50,4 +50,26 @@ const step = (rows) => ({
   },
 });
 
-export default [firstCall, step(16_384), step(1_048_576)];
+const interpreted = (rows) => ({
+  name: `particle step as a kernel without WebAssembly, ${count(rows)} rows`,
+  units: rows,
+  setup() {
+    const world = particleWorld(rows, false);
+    const vec = ParallelVec.fromColumns(PARTICLE, world.vec.columns, { heap: new Heap({ backend: 'js' }) });
+    const chained = kernel(PARTICLE, { dt: f32 }, stepBody);
+    const ours = () => chained(vec, { dt: 1 / 60 });
+    function refresh() {
+      world.refresh();
+      for (const name in PARTICLE) vec.columns[name].set(world.vec.columns[name]);
+    }
+    function check() {
+      refresh();
+      world.contenders.vectorize();
+      ours();
+      checkSame('y', vec.columns.y, world.vec.columns.y);
+    }
+    return { contenders: { kernel: ours, 'typed-array loop': world.contenders['typed-array loop'] }, refresh, check };
+  },
+});
+
+export default [firstCall, step(16_384), step(1_048_576), interpreted(16_384)];
