@@ -114,11 +114,9 @@ export class Runner {
 
   /** One piece that brings only uniforms and reports nothing. Planning it would take as long as a few hundred rows. */
   #runBrief(host: Arena, modules: readonly object[], rows: number, uniforms: readonly number[]): void {
-    const { u32, f64 } = host;
-    for (let i = 0; i < uniforms.length; i++) f64[UNIFORMS / 8 + i] = uniforms[i];
-    u32[Header.Rows / 4] = u32[Header.PieceRows / 4] = rows;
-    u32[Header.First / 4] = 0;
-    u32[Header.Work / 4] = this.#job.end;
+    writeUniforms(host, uniforms);
+    writeRange(host, 0, rows, rows);
+    host.u32[Header.Work / 4] = this.#job.end;
     split(host, modules, 'run', 0, 1);
   }
 
@@ -187,9 +185,7 @@ export class Runner {
     const bits = address + cut.bits;
     const pieceBytes = pieceRows / 8;
     this.#prepare(room, pass, reports, address + cut.copies);
-    u32[Header.Rows / 4] = call.rows;
-    u32[Header.PieceRows / 4] = pieceRows;
-    u32[Header.First / 4] = 0;
+    writeRange(host, 0, call.rows, pieceRows);
     if (fault) u8.fill(0, reports, bits);
     // A last group of fewer than four rows stores what lies after them back as it was, so it must run alone.
     const together = cut.shared ? pieces - +(call.rows % PIECE_UNIT > 0) : 0;
@@ -236,8 +232,7 @@ export class Runner {
       streamStaged(host, spans, modes, call.rows, block ? this.#job.end : end, (at, count, start) => {
         for (let k = 0; k < fields.length; k++) u32[this.#job.fields / 4 + k] = at[k];
         u32[Header.Bits / 4] = at[fields.length] ?? 0;
-        u32[Header.Rows / 4] = u32[Header.PieceRows / 4] = count;
-        u32[Header.First / 4] = start;
+        writeRange(host, start, count, count);
         u32[report / 4] = 0;
         split(host, modules, 'run', 0, 1);
         this.#collect(host, report, pass);
@@ -251,11 +246,11 @@ export class Runner {
   /** Writes the uniforms, and copies looked-up columns from `free` on. Returns where the copies end. */
   #prepare({ host, address }: Room, pass: Pass, reports: number, free: number): number {
     const { uniforms, lookups } = pass.given;
-    const { u32, f64 } = host;
+    const { u32 } = host;
     u32[Header.Work / 4] = address;
     u32[Header.WorkBytes / 4] = padded(pass.variant.workBytes);
     u32[Header.Reports / 4] = reports;
-    for (let i = 0; i < uniforms.length; i++) f64[UNIFORMS / 8 + i] = uniforms[i];
+    writeUniforms(host, uniforms);
     for (let k = 0; k < lookups.length; k++) {
       const span = lookups[k];
       const copied = needsCopy(host, span, pass.written);
@@ -305,6 +300,16 @@ interface Cut {
   readonly reports: number;
   readonly bits: number;
   readonly copies: number;
+}
+
+function writeUniforms({ f64 }: Arena, uniforms: readonly number[]): void {
+  for (let i = 0; i < uniforms.length; i++) f64[UNIFORMS / 8 + i] = uniforms[i];
+}
+
+function writeRange({ u32 }: Arena, first: number, rows: number, pieceRows: number): void {
+  u32[Header.First / 4] = first;
+  u32[Header.Rows / 4] = rows;
+  u32[Header.PieceRows / 4] = pieceRows;
 }
 
 /** Look-ups see the values from before the call. */
