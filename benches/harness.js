@@ -5,12 +5,14 @@
 //   units     how many units one call handles, and `unit` what they are called ('row' by default)
 //   targets   for each baseline that has one, how many times faster we mean to be
 //   turnMs    how long a contender runs in one turn, if not 30 ms
+//   cold      true if the case must be the first thing that its process or page runs
 //   setup(host), which may be async, returns `{ skipped: reason }` or:
 //     contenders   by name, ours first. Each is a function, `{ run, reset }` if every call needs a fresh start, or
 //                  `{ time }` if it runs elsewhere and reports its own nanoseconds a call.
 //     check()      runs the contenders and throws unless they agree. It comes before any timing.
 //     refresh()    optional: puts the data back before each turn, so that it does not drift
-//     figures()    optional: other measurements, as `{ label, value, unit, limit? }`; `limit` is an upper bound
+//     figures(timed)  optional: other measurements, as `{ label, value, unit, limit?, target? }`. `limit` is an upper
+//                  bound, and `target` a lower one. `timed` has each contender's `{ name, ns, ratio }`.
 //     dispose()    optional
 //
 // `host` has `name`, `load(path)` for the bytes of a file in ../shared (undefined if it is absent), `collect()`,
@@ -73,16 +75,19 @@ async function runCase({ name, units = 1, unit = 'row', targets = {}, turnMs = 3
     ratio: medians[k] / medians[0],
     target: targets[label],
   }));
-  const figures = (await made.figures?.()) ?? [];
+  const figures = (await made.figures?.(results)) ?? [];
   made.dispose?.();
   return { name, unit, units, contenders: results, figures };
 }
 
-/** Calls `report` with each result, and with how many cases are done and how many there are. */
-export async function runSuite(suite, cases, filters, host, report) {
+/**
+ * Runs the cases that match `filters`, but for the first `skip`, and stops before a case that needs a cold start.
+ * It calls `report` with each result, and with how many cases are done and how many there are.
+ */
+export async function runSuite(suite, cases, { filters, skip }, host, report) {
   const wanted = ({ name }) =>
     filters.length === 0 || filters.some((text) => `${suite} ${name}`.toLowerCase().includes(text.toLowerCase()));
   const chosen = cases.filter(wanted);
-  for (const [k, each] of chosen.entries())
-    await report({ suite, ...(await runCase(each, host)) }, k + 1, chosen.length);
+  for (let k = skip; k < chosen.length && (k === skip || !chosen[k].cold); k++)
+    await report({ suite, ...(await runCase(chosen[k], host)) }, k + 1, chosen.length);
 }

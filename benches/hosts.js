@@ -1,24 +1,43 @@
 // Runs one suite in a fresh process or a fresh page, so that no suite inherits another's heap or compiled code.
 import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { launchChromium, serve } from '../tests/support/chromium.js';
 import { findFirefox, launchFirefox } from '../tests/support/firefox.js';
 import { cache, services } from './services.js';
 
-async function bundleSuite(suite, filters, name, guest, options) {
+/**
+ * esbuild turns the top-level `const` of an ES module into `var`, which engines cannot fold into a loop. That would slow
+ * some baselines to half their speed. A CommonJS module is wrapped in a function, and keeps its constants.
+ */
+const keepConstants = {
+  name: 'keep-constants',
+  setup(bundler) {
+    // In a namespace of its own, a file escapes the `"type": "module"` of its package.
+    bundler.onResolve({ filter: /\/(programs|kernels)\/\w+\.js$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path),
+      namespace: 'baseline',
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'baseline' }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path, 'utf8'), { format: 'cjs' });
+      return { contents: code, resolveDir: dirname(path) };
+    });
+  },
+};
+
+async function bundleSuite(suite, choice, name, guest, options) {
   const contents = `import cases from './suites/${suite}.js';
     import { runSuite } from './harness.js';
     import { ${guest} } from './guests.js';
-    ${guest}(${JSON.stringify(name)}, (host, report) => runSuite(${JSON.stringify(suite)}, cases, ${JSON.stringify(filters)}, host, report));`;
+    ${guest}(${JSON.stringify(name)}, (host, report) => runSuite(${JSON.stringify(suite)}, cases, ${JSON.stringify(choice)}, host, report));`;
   const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
   const define = { 'process.env.NODE_ENV': '"production"' };
   // dist/ has imports that only order its chunks. esbuild warns of dropping them unless they lie in node_modules.
   const logOverride = { 'ignored-bare-import': 'silent' };
-  const settings = { stdin, bundle: true, format: 'esm', write: false, define, logOverride };
+  const settings = { stdin, bundle: true, format: 'esm', write: false, define, logOverride, plugins: [keepConstants] };
   const { outputFiles } = await build({ ...settings, ...options });
   return outputFiles[0].text;
 }
@@ -32,10 +51,10 @@ function processHost(name, version, options, report) {
   const answer = answerer(report);
   return {
     version,
-    async run(suite, filters) {
+    async run(suite, choice) {
       const file = join(cache, `${suite}.mjs`);
       const bundling = { platform: 'node', packages: 'external' };
-      writeFileSync(file, await bundleSuite(suite, filters, name, 'inProcess', bundling));
+      writeFileSync(file, await bundleSuite(suite, choice, name, 'inProcess', bundling));
       const child = fork(file, { ...options, stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
       child.on('message', async (request) => child.send({ value: await answer(...request) }));
       const [code] = await once(child, 'exit');
@@ -50,8 +69,8 @@ function pageHost(name, version, browser, memoryOf, report) {
   const answer = answerer(report);
   return {
     version,
-    async run(suite, filters) {
-      const script = await bundleSuite(suite, filters, name, 'inPage', { external: ['node:*'] });
+    async run(suite, choice) {
+      const script = await bundleSuite(suite, choice, name, 'inPage', { external: ['node:*'] });
       // Isolation gives the page a finer clock.
       const headers = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
       const server = await serve({ '/': '<!doctype html>', '/suite.js': script }, headers);

@@ -1,14 +1,16 @@
-// The five whole programs: each example beside its baseline, and what it takes for the two to agree.
+// The whole programs: each example beside its baseline, and what it takes for the two to agree.
 import { createBoids } from '../examples/boids.js';
 import { createBullets } from '../examples/bullets.js';
 import { createEmitter } from '../examples/emitter.js';
 import { createFlow } from '../examples/flow.js';
 import { createNBody } from '../examples/nbody.js';
+import { createSmoke } from '../examples/smoke.js';
 import * as boids from './programs/boids.js';
 import * as bullets from './programs/bullets.js';
 import * as emitter from './programs/emitter.js';
 import * as flow from './programs/flow.js';
 import * as nbody from './programs/nbody.js';
+import * as smoke from './programs/smoke.js';
 import { checkSame } from './support.js';
 
 export function step({ phases }, frames = 1) {
@@ -46,6 +48,10 @@ function sameBullets(ours, theirs) {
   checkSame('the bullets, and what the watchers saw', [ours.length, ours.seen], [theirs.length, theirs.seen]);
 }
 
+function sameCells(ours, theirs) {
+  for (const name of ['u', 'v', 'smoke']) checkSame(name, ours[name], theirs[name], 1e-3);
+}
+
 /** `size` is the first argument of both versions. Their states are compared by `check` after `frames` frames. */
 export const PROGRAMS = {
   emitter: { ours: createEmitter, plain: emitter.createEmitter, size: 2084, frames: 130, check: sameSparks },
@@ -71,4 +77,5 @@ export const PROGRAMS = {
     check: sameColumns(['x', 'y', 'vx', 'vy'], 1e-3),
   },
   bullets: { ours: createBullets, plain: bullets.createBullets, size: 500, frames: 200, check: sameBullets },
+  smoke: { ours: createSmoke, plain: smoke.createSmoke, size: 192, frames: 10, check: sameCells },
 };

@@ -10,6 +10,7 @@ export function rounded(value) {
 export function verdicts({ contenders = [], figures = [] }) {
   return [
     ...contenders.filter(({ target }) => target).map(({ ratio, target }) => ratio >= target),
+    ...figures.filter(({ target }) => target).map(({ value, target }) => value >= target),
     ...figures.filter(({ value, limit }) => limit && Number.isFinite(value)).map(({ value, limit }) => value <= limit),
   ];
 }
@@ -24,11 +25,12 @@ export function describe(result) {
       ({ name, ns, ratio, target }) =>
         `${rounded(ratio)}× ${name} at ${rounded(ns)}${target ? verdict(`target ${target}×`, ratio >= target) : ''}`,
     ),
-    ...result.figures.map(({ label, value, unit, limit }) =>
-      Number.isFinite(value)
-        ? `${label} ${rounded(value)} ${unit}${limit ? verdict(`limit ${rounded(limit)}`, value <= limit) : ''}`
-        : `${label} not measured`,
-    ),
+    ...result.figures.map(({ label, value, unit, limit, target }) => {
+      if (!Number.isFinite(value)) return `${label} not measured`;
+      const figure = `${label} ${rounded(value)} ${unit}`;
+      if (limit) return figure + verdict(`limit ${rounded(limit)}`, value <= limit);
+      return target ? figure + verdict(`target ${target}`, value >= target) : figure;
+    }),
   ];
   return `${result.name}: ${parts.join('; ')}`;
 }

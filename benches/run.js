@@ -54,7 +54,10 @@ const hardware = `${cpus()[0]?.model.trim()}, ${cpus().length} cores`;
 const results = [];
 const versions = [];
 for (const name of names) {
+  // How many cases of a suite are done, if it stopped before one that needs a cold start. Otherwise 0.
+  let skip = 0;
   const host = await HOSTS[name]((result, done, total) => {
+    skip = done < total ? done : 0;
     results.push({ host: name, ...result });
     say(`[${result.suite} ${done}/${total}] ${describe(result)}`);
   });
@@ -65,7 +68,10 @@ for (const name of names) {
   versions.push(host.version);
   say(`${host.version} on ${hardware}`);
   try {
-    for (const suite of suites) await host.run(suite, filters);
+    for (const suite of suites) {
+      do await host.run(suite, { filters, skip });
+      while (skip > 0);
+    }
   } finally {
     await host.close();
   }

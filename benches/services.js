@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { buildIspc, resultOfIspc, timeIspc } from './ispc/programs.js';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 export const cache = join(here, 'node_modules/.cache/benches');
@@ -27,6 +28,10 @@ export const services = {
   runNative(name, ...args) {
     return execFileSync(join(cache, name), args.map(String), { encoding: 'utf8' }).trim().split(' ').map(Number);
   },
+
+  buildIspc: (name, target) => buildIspc(cache, name, target),
+  resultOfIspc,
+  timeIspc,
 
   /** The bytes of a minified, gzipped bundle that imports `names`, and `vectorize` if asked to. */
   async bundleSize(names, withVectorize = false) {

@@ -1,11 +1,13 @@
-// What `vectorize` costs before its first row. The suite has nothing else, so that the compiler itself starts cold.
+// What `vectorize` costs before its first row. Each case has a process or page to itself, so the compiler starts cold.
 import { ParallelVec } from 'parallel-vec';
 import { table, vectorize } from 'parallel-vec/vectorize';
 import { fly, options, Spark, Sphere } from '../../examples/sparks.js';
 import { median } from '../harness.js';
+import { KERNELS } from '../kernels.js';
 
 const firstCall = {
   name: "defining and first calling the emitter's move",
+  cold: true,
   setup() {
     const [sparks, spheres] = [new ParallelVec(Spark), new ParallelVec(Sphere)];
     sparks.resize(1024);
@@ -25,4 +27,21 @@ const firstCall = {
   },
 };
 
-export default [firstCall];
+/** The input is small, so that neither making it nor running over it counts for much. */
+const firstCallOf = (name) => ({
+  name: `defining and first calling ${name}`,
+  cold: true,
+  setup() {
+    const { ours, plain, small, check } = KERNELS[name];
+    const start = performance.now();
+    const program = ours(small);
+    program.step();
+    const value = performance.now() - start;
+    const baseline = plain(small);
+    baseline.step();
+    check(program.state(), baseline.state(), small);
+    return { figures: () => [{ label: "as a program's first", value, unit: 'ms', limit: 120 }] };
+  },
+});
+
+export default [firstCall, ...Object.keys(KERNELS).map(firstCallOf)];

@@ -4,6 +4,7 @@ import { median } from '../harness.js';
 import { PROGRAMS, step } from '../programs.js';
 
 const [PLAIN, ONE_THREAD] = ['typed arrays', 'one thread'];
+const FRAMES_A_TURN = { bullets: 200, smoke: 5 };
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
 /**
@@ -32,7 +33,7 @@ function player({ phases }, frames, counted = Object.keys(phases)) {
 function race(name, versions, counted) {
   const { frames, check } = PROGRAMS[name];
   const [ours, theirs] = Object.values(versions);
-  const players = [ours, theirs].map((program) => player(program, name === 'bullets' ? 200 : 15, counted));
+  const players = [ours, theirs].map((program) => player(program, FRAMES_A_TURN[name] ?? 15, counted));
   const [first, second] = players;
   return {
     contenders: Object.fromEntries(Object.keys(versions).map((label, k) => [label, players[k]])),
@@ -78,10 +79,12 @@ export default [
   againstPlain('nbody', 3),
   againstPlain('flow', 2),
   againstPlain('bullets', 1.5),
+  againstPlain('smoke', 1.5),
   threaded('emitter'),
   threaded('boids'),
   threaded('boids', 1.6, 'neighbours'),
   threaded('nbody', 1.6),
   threaded('flow'),
   threaded('bullets'),
+  threaded('smoke'),
 ];

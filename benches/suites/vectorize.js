@@ -228,10 +228,11 @@ const forces = (rows) => ({
   },
 });
 
-/** Where `vectorize` gains least: eight look-ups a row, and hardly any arithmetic. */
+/** Eight look-ups a row, and hardly any arithmetic. */
 const life = (width, height) => ({
   name: `Game of Life, ${width} × ${height}`,
   units: width * height,
+  targets: { [JS]: 2 },
   setup() {
     const [rows, random] = [width * height, randomSource(1)];
     const before = new Uint8Array(rows).map(() => random() < 0.3);
@@ -264,6 +265,7 @@ const life = (width, height) => ({
 const uncompiled = (rows) => ({
   name: `particle step, not compiled, ${count(rows)} rows`,
   units: rows,
+  targets: { [JS]: 0.4 },
   setup() {
     const { vec, contenders, refresh, dispose } = particleWorld(rows, false, 1 / 60);
     const step = vectorize(PARTICLE, { dt: f32 }, move, { debug: true });
@@ -279,6 +281,41 @@ const uncompiled = (rows) => ({
   },
 });
 
+/** So few rows that nearly all the time is the call's own. */
+const fixedCost = (rows) => ({
+  name: `the fixed cost of a call with one column, ${rows} rows`,
+  unit: 'call',
+  targets: { 'no column': 0.5 },
+  setup() {
+    const schema = { x: f32, y: f32 };
+    const start = { x: filled(rows, (i) => i), y: new Float32Array(rows) };
+    const [source, a, b] = [0, 1, 2].map(() => ParallelVec.fromColumns(schema, start));
+    const lookUp = (p, { from, scale }, i) => {
+      p.y = from[i] * scale;
+    };
+    const useOwn = (p, { scale }) => {
+      p.y = p.x * scale;
+    };
+    const withColumn = vectorize(schema, { from: column(f32), scale: f32 }, lookUp, { strict: true });
+    const without = vectorize(schema, { scale: f32 }, useOwn, { strict: true });
+    const from = source.columns.x;
+    const contenders = {
+      'one column': () => withColumn(a, { from, scale: 2 }),
+      'no column': () => without(b, { scale: 2 }),
+    };
+    function check() {
+      for (const run of Object.values(contenders)) run();
+      for (const vec of [a, b])
+        checkSame(
+          'y',
+          vec.columns.y,
+          filled(rows, (i) => 2 * i),
+        );
+    }
+    return { contenders, check };
+  },
+});
+
 export default [
   noise(100_000),
   mandelbrot(512),
@@ -287,4 +324,5 @@ export default [
   forces(2048),
   life(640, 480),
   uncompiled(16_384),
+  fixedCost(8),
 ];
