@@ -89,6 +89,8 @@ importers:
 
   packages/arrow: {}
 
+  packages/compiler: {}
+
   packages/core: {}
 
   packages/crowd: {}
@@ -109,6 +111,8 @@ importers:
       vite:
         specifier: 8.4.4
         version: 8.4.4(@types/node@25.9.13)(esbuild@0.28.2)(terser@5.51.4)
+
+  packages/kernel: {}
 
   packages/math: {}
 

@@ -11,7 +11,7 @@ export const entries = {};
 for (const [subpath, target] of Object.entries(manifest.exports)) {
   if (!target.types) continue;
   const name = subpath.slice(2);
-  entries[name || 'index'] = `packages/${name || 'core'}/src/index.ts`;
+  entries[name || 'index'] = name ? `packages/${name}/src/index.ts` : 'packages/index.ts';
 }
 
 /** Runs tsdown on every entry point, to files that end in `extension`. */

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { root } from './pages.ts';
 
 const CORE = 'packages/core/src/';
-const LAYERS = 'schema memory bulk simd store rows methods vec query compiler kernel index.ts internal.ts'.split(' ');
+const LAYERS = 'schema memory bulk simd store rows methods vec query index.ts internal.ts'.split(' ');
 
 /** The files that a source file imports in any way: for types alone, for effect, or with `import()`. */
 function importsOf(file, text) {
@@ -32,6 +32,8 @@ const imports = new Map(
     .filter((file) => file.endsWith('.ts') && !file.includes('/generated/'))
     .map((file) => [file, importsOf(file, readFileSync(join(root, file), 'utf8'))]),
 );
+
+const packageOf = (file) => file.split('/')[1];
 
 function importsWhere(isWrong) {
   return [...imports].flatMap(([file, targets]) =>
@@ -80,9 +82,27 @@ test('no files import each other in a circle, even for types', () => {
   expect(circlesIn(imports)).toEqual([]);
 });
 
-test("other packages import only the core's index.ts and internal.ts", () => {
-  const inward = (file, target) => !file.startsWith(CORE) && target.startsWith('packages/core/');
-  const doors = [`${CORE}index.ts`, `${CORE}internal.ts`];
-  expect(importsWhere(inward).length).toBeGreaterThan(0);
-  expect(importsWhere((file, target) => inward(file, target) && !doors.includes(target))).toEqual([]);
+test('a package is reached only through its index.ts and internal.ts', () => {
+  const crosses = (file, target) => target.startsWith('packages/') && packageOf(file) !== packageOf(target);
+  expect(importsWhere(crosses).length).toBeGreaterThan(0);
+  expect(importsWhere((file, target) => crosses(file, target) && !/src\/(index|internal)\.ts$/.test(target))).toEqual(
+    [],
+  );
+});
+
+test.each([
+  ['core', []],
+  ['compiler', ['core']],
+  ['kernel', ['compiler', 'core']],
+  ['vectorize', ['compiler', 'core']],
+])('%s imports no packages but %j', (name, allowed) => {
+  const targets = [...imports].flatMap(([file, each]) => (packageOf(file) === name ? each : []));
+  const others = new Set(targets.filter((target) => target.startsWith('packages/')).map(packageOf));
+  others.delete(name);
+  expect([...others].sort()).toEqual(allowed);
+});
+
+test('no source folder has more than 16 files', () => {
+  const folders = [...imports.keys()].map((file) => posix.dirname(file));
+  expect([...new Set(folders)].filter((folder) => folders.filter((each) => each === folder).length > 16)).toEqual([]);
 });

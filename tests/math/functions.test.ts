@@ -1,9 +1,9 @@
 // The functions of `Math`, as the compiler builds them. The errors and ranges here are those that docs/math.md states.
 import { describe, expect, test, vi } from 'vitest';
-import { FUNCTIONS } from '../../packages/core/src/compiler/functions/index.ts';
-import { Graph } from '../../packages/core/src/compiler/graph/graph.ts';
-import * as core from '../../packages/core/src/index.ts';
-import { Expr, expressionOf } from '../../packages/core/src/kernel/expression.ts';
+import { Graph } from '../../packages/compiler/src/ir/graph.ts';
+import { FUNCTIONS } from '../../packages/compiler/src/math/functions.ts';
+import * as core from '../../packages/index.ts';
+import { Expr, expressionOf } from '../../packages/kernel/src/expression.ts';
 import { randomSource } from '../support/backends.ts';
 import { expectSame, FLOATS } from '../support/elements.ts';
 

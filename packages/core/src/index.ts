@@ -1,6 +1,3 @@
-export type { Expr } from './kernel/expression.ts';
-export { kernel } from './kernel/kernel.ts';
-export type { ConditionKernel, Kernel, KernelOptions, KernelRow, KernelTools } from './kernel/types.ts';
 export type { Backend } from './memory/arena.ts';
 export { Heap, type HeapOptions, type HeapStats } from './memory/heap.ts';
 export type { VecOptions } from './methods/create.ts';

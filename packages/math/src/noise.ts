@@ -2,7 +2,7 @@
 // distance. A hash picks the slope, since four lanes cannot read a table at once. The fade reaches 0 at a distance of
 // √½, which is as far as a corner's cells go, so nothing jumps where they end.
 // A corner's key is the sum of its coordinates, each times an odd number, so its neighbours' keys are an addition away.
-import { uses } from '../../core/src/internal.ts';
+import { uses } from '../../vectorize/src/internal.ts';
 import { scramble } from './random.ts';
 
 /** Anything with three numbers: a tuple, an `array` field, a typed array. */

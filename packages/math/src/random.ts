@@ -1,4 +1,4 @@
-import { uses } from '../../core/src/internal.ts';
+import { uses } from '../../vectorize/src/internal.ts';
 
 /** Each bit of the result depends on each of the 32 given. */
 export function scramble(bits: number): number {

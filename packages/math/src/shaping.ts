@@ -1,5 +1,5 @@
 // Functions of one number. Those that GLSL has take their arguments in its order.
-import { uses } from '../../core/src/internal.ts';
+import { uses } from '../../vectorize/src/internal.ts';
 
 /** `x`, brought into the range from `low` to `high`. */
 export function clamp(x: number, low: number, high: number): number {

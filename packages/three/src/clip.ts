@@ -11,7 +11,7 @@ import {
 } from 'three';
 import { checkOptions } from '../../core/src/internal.ts';
 import { type CurveInput, CurveSet, type CurveSetOptions } from '../../curves/src/index.ts';
-import { refusal } from '../../curves/src/refusal.ts';
+import { refusal } from '../../curves/src/internal.ts';
 import { show } from './show.ts';
 
 /** A curve, and the track that it came from. The track's `name` says which property it drives. */

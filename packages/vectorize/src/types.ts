@@ -1,8 +1,10 @@
 // What a vectorized function means to the compiler.
-import type { Backend, KernelOptions, Leaf, Schema, Selection } from '../../core/src/index.ts';
-import type { CONDITION, Guard, HasProtected, Needs, Protected, UniformArguments } from '../../core/src/internal.ts';
-import type { Fold } from './source/definition.ts';
-import type { Other } from './source/others.ts';
+
+import type { KernelOptions, Needs, UniformArguments } from '../../compiler/src/index.ts';
+import type { Backend, Leaf, Schema, Selection } from '../../core/src/index.ts';
+import type { CONDITION, Guard, HasProtected, Protected } from '../../core/src/internal.ts';
+import type { Fold } from './definition.ts';
+import type { TableUniform } from './tables/declarations.ts';
 
 /** A newtype's brand does not reach into the body, where arithmetic would shed it anyway. */
 type Unbranded<V> = V extends number
@@ -33,7 +35,7 @@ export type BodyRow<F> = Schema extends F
 /** The uniforms as a body sees them. */
 export type BodyUniforms<U> = Schema extends U
   ? never
-  : U extends Other<unknown, infer Seen>
+  : U extends TableUniform<unknown, infer Seen>
     ? Seen
     : U extends Leaf
       ? ReadonlyValueOf<U>

@@ -1,20 +1,11 @@
+import { Binder, type Call, callable, type MakeBits, refuseTest } from '../../compiler/src/index.ts';
 import type { Backend, Schema } from '../../core/src/index.ts';
-import {
-  Binder,
-  type Call,
-  CONDITION,
-  type MakeBits,
-  newBits,
-  readCall,
-  refuseTest,
-  selectionOf,
-} from '../../core/src/internal.ts';
-import { Forms } from './run/forms.ts';
-import type { Outcome } from './run/job.ts';
-import { bindingOthers } from './run/others.ts';
-import { runPlain } from './run/plain.ts';
-import { readDefinition, WHAT } from './source/definition.ts';
-import { Refusal } from './source/refusal.ts';
+import { readDefinition, WHAT } from './definition.ts';
+import { runFallback } from './fallback/fallback.ts';
+import { Refusal } from './refusal.ts';
+import type { Outcome } from './run/invocation.ts';
+import { SpecializationCache } from './run/specializations.ts';
+import { bindingTables } from './tables/arguments.ts';
 import type { BodyRow, BodyUniforms, Reduce, Returned, Vectorized, VectorizeOptions } from './types.ts';
 
 /**
@@ -36,8 +27,8 @@ export function vectorize(fields: unknown, uniforms: unknown, body: unknown, opt
   const definition = readDefinition(fields, uniforms, body, options);
   const { totals, strict, debug } = definition;
   const binder = new Binder(WHAT, definition.fields, definition.uniforms);
-  const othersAmong = bindingOthers(definition.uniforms);
-  const forms = new Forms(definition);
+  const tablesAmong = bindingTables(definition.uniforms);
+  const specializations = new SpecializationCache(definition);
   let backend: Backend | undefined = debug ? 'js' : undefined;
   let reason = debug ? 'debug is set' : undefined;
   let hasWarned = false;
@@ -50,34 +41,33 @@ export function vectorize(fields: unknown, uniforms: unknown, body: unknown, opt
   }
 
   function run(call: Call, mustTest: boolean, makeBits: MakeBits): Outcome {
-    const job = { call, others: othersAmong(call.uniforms), mustTest, makeBits };
+    const invocation = { call, tables: tablesAmong(call.uniforms), mustTest, makeBits };
     if (!debug) {
-      const { outcome: form, outer } = forms.current(job.others.map((other) => other?.axes));
-      const outcome = form instanceof Refusal ? form : form.run(binder, job, outer);
+      const { outcome: specialization, outer } = specializations.current(invocation.tables.map((other) => other?.axes));
+      const outcome =
+        specialization instanceof Refusal ? specialization : specialization.run(binder, invocation, outer);
       if (!(outcome instanceof Refusal)) {
         [backend, reason] = ['simd', undefined];
         return outcome;
       }
       fallBack(outcome);
     }
-    return runPlain(definition, binder, job);
+    return runFallback(definition, binder, invocation);
   }
 
-  function step(table: unknown, given: unknown, callOptions?: unknown): unknown {
-    const call = readCall(WHAT, binder, table, given, callOptions);
-    const outcome = run(call, false, newBits);
-    if (totals) return Object.fromEntries(totals.map(([name], k) => [name, outcome.totals[k]]));
-    return outcome.bits && selectionOf(call.frame, outcome.bits);
+  function resultOf(call: Call, mustTest: boolean, makeBits: MakeBits): unknown {
+    if (totals && mustTest) refuseTest(WHAT);
+    const outcome = run(call, mustTest, makeBits);
+    return totals ? Object.fromEntries(totals.map(([name], k) => [name, outcome.totals[k]])) : outcome.bits;
   }
 
-  function asCondition(table: unknown, given: unknown, makeBits: MakeBits): Uint8Array | undefined {
-    return totals ? refuseTest(WHAT) : run(readCall(WHAT, binder, table, given), true, makeBits).bits;
-  }
-
-  const first = debug ? undefined : forms.current([]);
+  const first = debug ? undefined : specializations.current([]);
   if (first?.outcome instanceof Refusal && !first.isEarly) fallBack(first.outcome);
-  return Object.defineProperties(Object.assign(step, { [CONDITION]: asCondition }), {
-    backend: { get: () => backend },
-    reason: { get: () => reason },
-  });
+  return callable(
+    { what: WHAT, binder, run: resultOf },
+    {
+      backend: { get: () => backend },
+      reason: { get: () => reason },
+    },
+  );
 }

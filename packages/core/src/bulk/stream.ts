@@ -14,7 +14,7 @@ export const WRITE = 2;
 export const WIDEST_STAGED_ROW = 4096;
 
 /** Runs one piece: `at` holds an address for each span, and `first` is the piece's first row. */
-export type Call = (at: readonly number[], rows: number, first: number) => void;
+export type RunPiece = (at: readonly number[], rows: number, first: number) => void;
 
 /** The arena of the first span that has one; for arrays from elsewhere, an arena of the default heap. */
 export function hostOf(spans: readonly Span[]): Arena {
@@ -45,7 +45,13 @@ export function copySpan(to: Span, from: Span): void {
 }
 
 /** Calls `call` for every piece of `rows` rows. `modes` says for each span whether it is read, written or both. */
-export function stream(host: Arena, spans: readonly Span[], modes: readonly number[], rows: number, call: Call): void {
+export function stream(
+  host: Arena,
+  spans: readonly Span[],
+  modes: readonly number[],
+  rows: number,
+  call: RunPiece,
+): void {
   const at = new Array<number>(spans.length);
   let resident = rows <= PIECE;
   for (let i = 0; i < spans.length; i++) {
@@ -63,7 +69,7 @@ export function streamStaged(
   modes: readonly number[],
   total: number,
   stage: number,
-  call: Call,
+  call: RunPiece,
 ): void {
   const at = new Array<number>(spans.length);
   const staged = new Array<Uint8Array | undefined>(spans.length);

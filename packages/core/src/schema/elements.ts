@@ -76,7 +76,7 @@ export function isFloat(type: Type): boolean {
 }
 
 export function isBigInt(type: Type): boolean {
-  return type >= Type.I64;
+  return type === Type.I64 || type === Type.U64;
 }
 
 /** For an integer type. */

@@ -1,5 +1,6 @@
 // JavaScript's arithmetic and bit operators on numbers in the graph.
-import { type Graph, type Node, Op, shift, Type } from '../../../core/src/internal.ts';
+import { type Graph, type Node, shift } from '../../../compiler/src/index.ts';
+import { Op, Type } from '../../../core/src/internal.ts';
 import {
   constant,
   exact,

@@ -1,6 +1,7 @@
 // Comparisons, and what they tell about their operands.
-import { type Graph, type Node, Op, Type } from '../../../core/src/internal.ts';
-import { not, truth } from './logic.ts';
+
+import { type Graph, type Node, not, truth } from '../../../compiler/src/index.ts';
+import { Op, Type } from '../../../core/src/internal.ts';
 import { asInteger, constant, floatType, integerType, type Num, Precision, precisionOf, toFloat } from './number.ts';
 import { above, below, type Range, union } from './range.ts';
 

@@ -1,5 +1,6 @@
 // Numbers as columns and typed arrays hold them.
-import { type Graph, HIGHEST, isFloat, LOWEST, type Node, Type } from '../../../core/src/internal.ts';
+import type { Graph, Node } from '../../../compiler/src/index.ts';
+import { HIGHEST, isFloat, LOWEST, Type } from '../../../core/src/internal.ts';
 import { float, integer, type Num, toFloat, toInt32 } from './number.ts';
 import { integers } from './range.ts';
 

@@ -1,8 +1,8 @@
 // The functions of `Math`, but for `random`.
-import { Extra, FUNCTIONS, type Graph, type Node, Op, round, Type } from '../../../core/src/internal.ts';
+import { constantOf, FUNCTIONS, type Graph, type Node, NodeOp, roundHalfUp } from '../../../compiler/src/index.ts';
+import { Op, Type } from '../../../core/src/internal.ts';
 import { type Binary, eachForm, folding, imul, multiply } from './arithmetic.ts';
 import { less } from './comparison.ts';
-import { constantOf } from './logic.ts';
 import {
   asInteger,
   chooseNumber,
@@ -81,7 +81,7 @@ function sign(g: Graph, a: Num): Num {
 /** The exponent of the number as a double tells where its highest bit is. */
 function clz32(g: Graph, a: Num): Num {
   const double = g.convert(g.convert(toInt32(g, a), Type.U32), Type.F64);
-  const exponent = g.node(Extra.Bits, Type.I32, [g.apply(Extra.Exponent, double, 2 ** 52)]);
+  const exponent = g.node(NodeOp.Bits, Type.I32, [g.apply(NodeOp.Exponent, double, 2 ** 52)]);
   return integer(g, g.apply(Op.Min, g.apply(Op.Sub, g.constant(Type.I32, 1023 + 31), exponent), 32), integers(0, 32));
 }
 
@@ -97,8 +97,8 @@ export const MATH: Readonly<Record<string, MathFunction>> = {
   abs: (g, a) => eachForm(g, Op.Abs, a, magnitude(a.range)),
   ceil: rounding(Math.ceil, (g, node) => g.apply(Op.Ceil, node)),
   floor: rounding(Math.floor, (g, node) => g.apply(Op.Floor, node)),
-  round: rounding(Math.round, round),
-  trunc: rounding(Math.trunc, (g, node) => g.apply(Extra.Truncate, node)),
+  round: rounding(Math.round, roundHalfUp),
+  trunc: rounding(Math.trunc, (g, node) => g.apply(NodeOp.Truncate, node)),
   min: extremeOf(Op.Min, Math.min),
   max: extremeOf(Op.Max, Math.max),
   sqrt: inFloats((g, node) => g.apply(Op.Sqrt, node)),

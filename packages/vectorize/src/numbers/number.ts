@@ -1,6 +1,7 @@
-// A number in the graph, and the forms that it can be had in. Forms that nothing uses are dropped with other dead code.
-import { Extra, type Graph, type Node, Op, Type } from '../../../core/src/internal.ts';
-import { choose, negated, rarely } from './logic.ts';
+// A number in the graph, and the forms that it can be had in. Representations that nothing uses are dropped with other dead code.
+
+import { choose, type Graph, Known, type Node, NodeOp, negated } from '../../../compiler/src/index.ts';
+import { Op, Type } from '../../../core/src/internal.ts';
 import { ANY, INT32, integers, liesIn, type Range, rangeOf, UINT32, union } from './range.ts';
 
 /** An exact number has the value that JavaScript gives it, and takes on the type of a float that it meets. */
@@ -27,12 +28,7 @@ export interface Num {
   readonly count?: { readonly since: object; readonly steps: 0 | 1 };
 }
 
-export type Forms = Partial<Pick<Num, 'int' | 'single' | 'double' | 'fitsSingle'>>;
-
-/** Adding one of these to a smaller whole number leaves that in the low bits of the sum. */
-const SINGLE_ROUNDER = 1.5 * 2 ** 23;
-const DOUBLE_ROUNDER = 1.5 * 2 ** 52;
-const SINGLE_ROUNDER_BITS = 0x4b400000;
+export type Representations = Partial<Pick<Num, 'int' | 'single' | 'double' | 'fitsSingle'>>;
 
 export const WRAPPABLE: Range = /* @__PURE__ */ integers(1 - 2 ** 51, 2 ** 51 - 1);
 const SINGLE_WRAPPABLE: Range = /* @__PURE__ */ integers(1 - 2 ** 22, 2 ** 22 - 1);
@@ -61,12 +57,12 @@ export function isInteger(range: Range): boolean {
 }
 
 /** At least one of `forms` must hold the whole value. */
-export function exact(g: Graph, range: Range, forms: Forms): Num {
+export function exact(g: Graph, range: Range, forms: Representations): Num {
   let { int } = forms;
   const { single, double } = forms;
   if (!int && liesIn(range, WRAPPABLE)) {
-    if (single && liesIn(range, SINGLE_WRAPPABLE)) int = lowBits(g, single);
-    else int = lowBits(g, double ?? g.convert(single as Node, Type.F64));
+    const whole = single && liesIn(range, SINGLE_WRAPPABLE) ? single : (double ?? g.convert(single as Node, Type.F64));
+    int = g.node(NodeOp.ToInt32, Type.I32, [whole], Known.Whole + Known.Small);
   }
   const fitsSingle = forms.fitsSingle === true || liesIn(range, SINGLE_INTEGERS);
   return { is: 'number', precision: Precision.Exact, range, int, single, double, fitsSingle };
@@ -102,41 +98,17 @@ export function toFloat(g: Graph, a: Num, type: Type): Node {
   return type === Type.F32 ? toSingle(g, a) : toDouble(g, a);
 }
 
-/** For a whole number that is small enough for its type's rounder. */
-function lowBits(g: Graph, whole: Node): Node {
-  if (whole.type === Type.F64) return g.node(Extra.Bits, Type.I32, [g.apply(Op.Add, whole, DOUBLE_ROUNDER)]);
-  return g.apply(Op.Sub, g.node(Extra.Bits, Type.I32, [g.apply(Op.Add, whole, SINGLE_ROUNDER)]), SINGLE_ROUNDER_BITS);
-}
-
-/** For any whole number, infinity or NaN. */
-function wrapDouble(g: Graph, whole: Node): Node {
-  const turns = g.apply(Op.Floor, g.apply(Op.Mul, whole, 2 ** -32));
-  const rest = g.apply(Op.Sub, whole, g.apply(Op.Mul, turns, 2 ** 32));
-  return g.select(Type.I32, g.apply(Op.Eq, rest, rest), lowBits(g, rest), 0);
-}
-
-/** The same in f32, where only a remainder towards zero is exact. Of the two conversions, one saturates at 0. */
-function wrapSingle(g: Graph, whole: Node): Node {
-  const turns = g.apply(Extra.Truncate, g.apply(Op.Mul, whole, 2 ** -32));
-  const rest = g.apply(Op.Sub, whole, g.apply(Op.Mul, turns, 2 ** 32));
-  const [above, below] = [rest, g.apply(Op.Neg, rest)].map((part) => g.convert(part, Type.U32));
-  return g.convert(g.apply(Op.Sub, above, below), Type.I32);
-}
-
 /** `a | 0`. */
 export function toInt32(g: Graph, a: Num): Node {
   if (a.constant !== undefined) return g.constant(Type.I32, a.constant | 0);
   if (a.int) return a.int;
   const { range } = a;
-  const truncated = (node: Node): Node => (range.whole ? node : g.apply(Extra.Truncate, node));
   // A small whole number is not changed by rounding it to f32.
   const inSingle = a.fitsSingle || (range.whole && a.single !== undefined);
-  const quick = truncated(inSingle ? toSingle(g, a) : toDouble(g, a));
-  const bounds = inSingle ? SINGLE_WRAPPABLE : WRAPPABLE;
-  if (liesIn({ ...range, whole: true }, bounds)) return lowBits(g, quick);
-  const large = g.not(g.apply(Op.Le, g.apply(Op.Abs, quick), bounds.high));
-  const wrapped = a.fitsSingle ? wrapSingle(g, quick) : wrapDouble(g, truncated(toDouble(g, a)));
-  return rarely(g, large, wrapped, lowBits(g, quick));
+  const isSmall = liesIn({ ...range, whole: true }, inSingle ? SINGLE_WRAPPABLE : WRAPPABLE);
+  const operands = [inSingle ? toSingle(g, a) : toDouble(g, a)];
+  if (inSingle && !isSmall && !a.fitsSingle) operands.push(toDouble(g, a));
+  return g.node(NodeOp.ToInt32, Type.I32, operands, (range.whole ? Known.Whole : 0) + (isSmall ? Known.Small : 0));
 }
 
 export function precisionOf(...numbers: Num[]): Precision {

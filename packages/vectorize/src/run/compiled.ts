@@ -1,22 +1,20 @@
 // Runs a body's programs.
+
 import {
   type Binder,
-  leavesOf,
   markWritten,
   type Program,
   Runner,
   refuseOptions,
   refuseTest,
-  type Span,
-  searchModule,
   spanOfPlace,
-  trimBits,
-} from '../../../core/src/internal.ts';
-import { checkWritable, type Definition, WHAT } from '../source/definition.ts';
-import { asOther } from '../source/others.ts';
-import { Refusal } from '../source/refusal.ts';
+} from '../../../compiler/src/index.ts';
+import { leavesOf, type Span, searchModule, trimBits } from '../../../core/src/internal.ts';
+import { checkWritable, type Definition, WHAT } from '../definition.ts';
+import { Refusal } from '../refusal.ts';
+import { asTable } from '../tables/declarations.ts';
 import type { Programs } from '../translation/translate.ts';
-import type { Job, Outcome } from './job.ts';
+import type { Invocation, Outcome } from './invocation.ts';
 
 const NO_WASM = /* @__PURE__ */ new Refusal(
   'needs WebAssembly SIMD, which this heap or host does not offer',
@@ -31,7 +29,7 @@ function overlaps({ buffer, address, end }: Span, view: ArrayBufferView): boolea
   return view.buffer === buffer && view.byteOffset < end && address < view.byteOffset + view.byteLength;
 }
 
-export class Compiled {
+export class CompiledBody {
   readonly #programs: Programs;
   readonly #hasGrids: boolean;
   /** Which of the values from outside the body are typed arrays. */
@@ -42,11 +40,11 @@ export class Compiled {
     const leaves = leavesOf(fields);
     for (const { field } of programs.step.writes) checkWritable(leaves[field]);
     this.#programs = programs;
-    this.#hasGrids = leavesOf(uniforms).some(({ leaf }) => asOther(leaf)?.is === 'nearby');
+    this.#hasGrids = leavesOf(uniforms).some(({ leaf }) => asTable(leaf)?.is === 'nearby');
     this.#views = outer.flatMap((value, k) => (ArrayBuffer.isView(value) ? k : []));
   }
 
-  #programFor({ call, mustTest }: Job): Program {
+  #programFor({ call, mustTest }: Invocation): Program {
     const { step, test, returnsBoolean } = this.#programs;
     if (mustTest) return test ?? refuseTest(WHAT);
     if (!test || !returnsBoolean) return step;
@@ -61,7 +59,7 @@ export class Compiled {
   }
 
   /** In JavaScript, such an array would show each row what the rows before it wrote. */
-  #readsItsWrites({ fields, writtenCount }: Program, { call }: Job, outer: readonly unknown[]): boolean {
+  #readsItsWrites({ fields, writtenCount }: Program, { call }: Invocation, outer: readonly unknown[]): boolean {
     return this.#views.some((k) =>
       fields.some(
         (field, n) =>
@@ -72,14 +70,14 @@ export class Compiled {
   }
 
   /** With a refusal, nothing has been done. */
-  run(binder: Binder, job: Job, outer: readonly unknown[]): Outcome | Refusal {
-    const { call, others } = job;
+  run(binder: Binder, invocation: Invocation, outer: readonly unknown[]): Outcome | Refusal {
+    const { call, tables } = invocation;
     const { numbers, columns } = this.#programs.inputs;
-    const program = this.#programFor(job);
+    const program = this.#programFor(invocation);
     binder.checkWrites(program, call.frame, call.rows);
-    if (this.#readsItsWrites(program, job, outer)) return READS_ITS_WRITES;
-    const args = { uniforms: call.uniforms, others, outer };
-    const passed = program.condition && job.makeBits(call.rows);
+    if (this.#readsItsWrites(program, invocation, outer)) return READS_ITS_WRITES;
+    const args = { uniforms: call.uniforms, tables, outer };
+    const passed = program.condition && invocation.makeBits(call.rows);
     const given = {
       uniforms: numbers.map((get) => get(args)),
       lookups: program.lookups.map((k) => columns[k](args)),

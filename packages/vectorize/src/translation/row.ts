@@ -1,18 +1,12 @@
 // The row that the body is given, and what has become of it when the body ends.
-import {
-  Extra,
-  type LeafShape,
-  type Shape,
-  showField,
-  Type,
-  typeOfLeaf,
-  type Write,
-} from '../../../core/src/internal.ts';
-import type { Context } from '../language/context.ts';
-import { dataOf } from '../language/lookups.ts';
-import { get, lengthOf } from '../language/properties.ts';
+
+import { NodeOp, type Write } from '../../../compiler/src/index.ts';
+import { type LeafShape, type Shape, showField, Type, typeOfLeaf } from '../../../core/src/internal.ts';
+import type { Context } from '../evaluate/context.ts';
 import { elementOf } from '../numbers/elements.ts';
-import { refuse } from '../source/refusal.ts';
+import { get, lengthOf } from '../objects/get.ts';
+import { refuse } from '../refusal.ts';
+import { dataOf } from '../tables/data.ts';
 import { optionsOf } from '../values/choice.ts';
 import { coerce, toBoolean } from '../values/conversion.ts';
 import type { Value } from '../values/value.ts';
@@ -28,7 +22,7 @@ function partsOf(cx: Context, whole: Value, { path, tuple, leaf }: Shape, keys: 
   const misfit = (): never =>
     refuse(`leaves ${showField(path)} in another shape than was declared`, 'give it all its parts, and no others');
   for (const { value } of optionsOf(cx.g, whole)) {
-    if (value.is !== 'outer' && value.is !== 'object' && value.is !== 'array') misfit();
+    if (value.is !== 'capture' && value.is !== 'object' && value.is !== 'array') misfit();
     if ((tuple || leaf) && lengthOf(cx, value) !== keys.length) misfit();
     if (keys.some((key) => get(cx, value, String(key)).is === 'nothing')) misfit();
   }
@@ -44,7 +38,7 @@ function cellsOf(cx: Context, shape: Shape, value: Value): Cell[] {
   return partsOf(cx, value, shape, indices).map((part, element) => ({ ...cell, element, value: part }));
 }
 
-export class Row {
+export class BodyRowValue {
   readonly #cx: Context;
   readonly #shape: Shape;
   readonly value: Value;
@@ -58,7 +52,7 @@ export class Row {
     this.value = dataOf(
       cx,
       shape,
-      ({ leaf, first }, type, k) => g.node(Extra.Field, type, leaf.count ? [g.constant(Type.I32, k)] : [], first),
+      ({ leaf, first }, type, k) => g.node(NodeOp.Field, type, leaf.count ? [g.constant(Type.I32, k)] : [], first),
       { sealed: true },
     );
     for (const cell of cellsOf(cx, shape, this.value)) {

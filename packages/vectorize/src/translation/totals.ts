@@ -1,12 +1,13 @@
 // What the body returns for each row, as totals.
-import { Extra, Op, show, type Total, Type } from '../../../core/src/internal.ts';
-import type { Context } from '../language/context.ts';
-import { without } from '../language/patterns.ts';
-import { get } from '../language/properties.ts';
-import { choose } from '../numbers/logic.ts';
+
+import { choose, NodeOp, type Total } from '../../../compiler/src/index.ts';
+import { Op, show, Type } from '../../../core/src/internal.ts';
+import { type Definition, FOLDS } from '../definition.ts';
+import type { Context } from '../evaluate/context.ts';
+import { without } from '../evaluate/patterns.ts';
 import { toFloat } from '../numbers/number.ts';
-import { type Definition, FOLDS } from '../source/definition.ts';
-import { refuse } from '../source/refusal.ts';
+import { get } from '../objects/get.ts';
+import { refuse } from '../refusal.ts';
 import { optionsOf, whereIs } from '../values/choice.ts';
 import { coerce } from '../values/conversion.ts';
 import { isNothing, isScalar, type Value } from '../values/value.ts';
@@ -25,7 +26,7 @@ export function totalsOf(cx: Context, { totals = [] }: Definition, result: Value
     const number = coerce(g, value);
     const type = kind !== 'sum' && number.fitsSingle ? Type.F32 : Type.F64;
     const { start, fold } = FOLDS[kind];
-    const running = g.node(Extra.Total, type, [], k);
+    const running = g.node(NodeOp.Total, type, [], k);
     const next = choose(g, skipped, running, g.apply(OPS[kind], running, toFloat(g, number, type)));
     return { running, start: g.constant(type, start), next, fold };
   });

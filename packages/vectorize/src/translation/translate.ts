@@ -1,32 +1,25 @@
 // From a body to programs. The stages are `source`, then `language`, which works on `values` and `numbers`.
-import {
-  Extra,
-  Graph,
-  leavesOf,
-  type Program,
-  programOf,
-  SIZES,
-  Type,
-  typeOfLeaf,
-} from '../../../core/src/internal.ts';
-import { Context, tooLarge } from '../language/context.ts';
-import { evaluate } from '../language/expressions.ts';
-import { closureOfOuter, inline } from '../language/functions.ts';
-import { COUNTER } from '../language/random.ts';
-import { execute } from '../language/statements.ts';
+
+import { Graph, NodeOp, type Program, programOf } from '../../../compiler/src/index.ts';
+import { leavesOf, SIZES, Type, typeOfLeaf } from '../../../core/src/internal.ts';
+import { COUNTER } from '../builtins/random.ts';
+import { Captures } from '../captures/captures.ts';
+import { Names } from '../captures/names.ts';
+import type { Volatility } from '../captures/volatility.ts';
+import type { Definition } from '../definition.ts';
+import { Context, tooLarge } from '../evaluate/context.ts';
+import { evaluate } from '../evaluate/expressions.ts';
+import { closureOfCapture, inline } from '../evaluate/functions.ts';
+import { execute } from '../evaluate/statements.ts';
+import { MAX_NODES_MADE, MAX_OPERATIONS, MAX_ROW_BYTES } from '../limits.ts';
 import { constant, integer } from '../numbers/number.ts';
 import { LENGTHS } from '../numbers/range.ts';
-import { Names } from '../outer/names.ts';
-import { Outside } from '../outer/outside.ts';
-import type { Volatility } from '../outer/volatility.ts';
-import type { Definition } from '../source/definition.ts';
-import { MAX_NODES_MADE, MAX_OPERATIONS, MAX_ROW_BYTES } from '../source/limits.ts';
-import { Refusal, refuse } from '../source/refusal.ts';
+import { Refusal, refuse } from '../refusal.ts';
 import { optionsOf } from '../values/choice.ts';
 import { toBoolean } from '../values/conversion.ts';
 import { Inputs } from '../values/inputs.ts';
-import { type Outer, UNDEFINED } from '../values/value.ts';
-import { Row } from './row.ts';
+import { type Capture, UNDEFINED } from '../values/value.ts';
+import { BodyRowValue } from './row.ts';
 import { totalsOf } from './totals.ts';
 import { type Grids, uniformsOf } from './uniforms.ts';
 
@@ -41,22 +34,22 @@ export interface Programs {
 
 export interface Translation {
   /** What the outcome depends on. */
-  readonly outside: Outside;
+  readonly captures: Captures;
   readonly outcome: Programs | Refusal;
 }
 
 function programsOf(cx: Context, definition: Definition, grids: Grids): Programs {
-  const { g, inputs, outside } = cx;
+  const { g, inputs, captures } = cx;
   const { fields, body, uses, totals } = definition;
   const leaves = leavesOf(fields).map(({ leaf }) => leaf);
   cx.wantsDoubles = leaves.some(({ kind }) => kind === 'f64');
   cx.state.set(COUNTER, 'count', constant(0));
-  const owner = outside.read(undefined, 'body', () => body) as Outer;
-  cx.names.set(body, new Names(outside, owner, uses));
-  const row = new Row(cx, fields);
-  const index = integer(g, g.convert(g.node(Extra.Index, Type.U32, []), Type.I32), LENGTHS);
+  const owner = captures.read(undefined, 'body', () => body) as Capture;
+  cx.names.set(body, new Names(captures, owner, uses));
+  const row = new BodyRowValue(cx, fields);
+  const index = integer(g, g.convert(g.node(NodeOp.Index, Type.U32, []), Type.I32), LENGTHS);
   const args = [row.value, uniformsOf(cx, definition.uniforms, grids), index];
-  const result = inline(cx, closureOfOuter(cx, owner, undefined), UNDEFINED, args, 0);
+  const result = inline(cx, closureOfCapture(cx, owner, undefined), UNDEFINED, args, 0);
 
   const effects = {
     writes: row.writes(),
@@ -89,13 +82,16 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
 export function translate(definition: Definition, grids: Grids, volatility: Volatility | undefined): Translation {
   const g = new Graph(MAX_NODES_MADE);
   const inputs = new Inputs(g);
-  const outside = new Outside(g, inputs, volatility);
+  const captures = new Captures(g, inputs, volatility);
   try {
-    return { outside, outcome: programsOf(new Context(g, inputs, outside, { evaluate, execute }), definition, grids) };
+    return {
+      captures,
+      outcome: programsOf(new Context(g, inputs, captures, { evaluate, execute }), definition, grids),
+    };
   } catch (error) {
-    if (error instanceof Refusal) return { outside, outcome: error };
-    if (g.size === MAX_NODES_MADE) return { outside, outcome: tooLarge(`${MAX_OPERATIONS} operations`) };
+    if (error instanceof Refusal) return { captures, outcome: error };
+    if (g.size === MAX_NODES_MADE) return { captures, outcome: tooLarge(`${MAX_OPERATIONS} operations`) };
     // A stack that overflows, for one, is no reason not to run the function.
-    return { outside, outcome: new Refusal(`could not be compiled (${error})`, 'simplify it') };
+    return { captures, outcome: new Refusal(`could not be compiled (${error})`, 'simplify it') };
   }
 }

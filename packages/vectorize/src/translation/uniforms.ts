@@ -1,8 +1,9 @@
 // The uniforms as the body sees them, and where each call finds their values.
+
+import type { Node } from '../../../compiler/src/index.ts';
 import {
   type LeafShape,
   leavesOf,
-  type Node,
   type Shape,
   SIZES,
   type Span,
@@ -10,22 +11,27 @@ import {
   Type,
   typeOfLeaf,
 } from '../../../core/src/internal.ts';
-import type { Context } from '../language/context.ts';
-import { dataOf } from '../language/lookups.ts';
+import type { Context } from '../evaluate/context.ts';
 import { integer } from '../numbers/number.ts';
 import { LENGTHS } from '../numbers/range.ts';
-import { asOther, type Declared } from '../source/others.ts';
-import type { Arguments, Axis, OtherRows } from '../values/inputs.ts';
-import type { Rows, Value } from '../values/value.ts';
+import { dataOf } from '../tables/data.ts';
+import { asTable, type TableDeclaration } from '../tables/declarations.ts';
+import type { Arguments, Axis, TableArgument } from '../values/inputs.ts';
+import type { TableValue, Value } from '../values/value.ts';
 
 /** For each uniform that is a grid, its axes. There are none before the first call. */
 export type Grids = readonly (readonly Axis[] | undefined)[];
 
-function rowsOf(cx: Context, { first, path }: LeafShape, { is, shape }: Declared, axes: Grids[number]): Rows {
+function tableValueOf(
+  cx: Context,
+  { first, path }: LeafShape,
+  { is, shape }: TableDeclaration,
+  axes: Grids[number],
+): TableValue {
   const { g, inputs } = cx;
-  const column = (stride: number, get: (rows: OtherRows) => Span | undefined): number =>
-    inputs.column(stride, ({ others }) => get(others[first] as OtherRows) as Span);
-  const count = inputs.number(({ others }) => (others[first] as OtherRows).length);
+  const column = (stride: number, get: (rows: TableArgument) => Span | undefined): number =>
+    inputs.column(stride, ({ tables }) => get(tables[first] as TableArgument) as Span);
+  const count = inputs.number(({ tables }) => (tables[first] as TableArgument).length);
   const columns = leavesOf(shape).map(({ leaf }, k) =>
     column(SIZES[typeOfLeaf(leaf)] * (leaf.count || 1), (rows) => rows.span(k)),
   );
@@ -46,7 +52,7 @@ export function uniformsOf(cx: Context, shape: Shape, grids: Grids): Value {
     return cx.g.convert(cx.inputs.number(get), type);
   };
   return dataOf(cx, shape, element, { frozen: 'read-only' }, (leaf) => {
-    const declared = asOther(leaf.leaf);
-    return declared && rowsOf(cx, leaf, declared, grids[leaf.first]);
+    const declared = asTable(leaf.leaf);
+    return declared && tableValueOf(cx, leaf, declared, grids[leaf.first]);
   });
 }

@@ -1,19 +1,18 @@
 // Values that differ from lane to lane.
-import type { Graph, Node } from '../../../core/src/internal.ts';
+import { choose, constantOf, type Graph, type Node, or, truth } from '../../../compiler/src/index.ts';
 import { bool } from '../numbers/comparison.ts';
-import { choose, constantOf, or, truth } from '../numbers/logic.ts';
 import { chooseNumber, mapNumber } from '../numbers/number.ts';
 import { isScalar, type Option, type Single, usable, type Value } from './value.ts';
 
 export function optionsOf(g: Graph, value: Value): readonly Option[] {
   const known = usable(value);
-  return known.is === 'either' ? known.options : [{ when: truth(g, true), value: known }];
+  return known.is === 'union' ? known.options : [{ when: truth(g, true), value: known }];
 }
 
 /** There must be an option that is not known to be false. */
-export function eitherOf(options: readonly Option[]): Value {
+export function unionOf(options: readonly Option[]): Value {
   const possible = options.filter(({ when }) => constantOf(when) !== false);
-  return possible.length > 1 ? { is: 'either', options: possible } : (possible[0] ?? options[0]).value;
+  return possible.length > 1 ? { is: 'union', options: possible } : (possible[0] ?? options[0]).value;
 }
 
 /** The lanes where a value passes a test. */
@@ -50,7 +49,7 @@ export function chooseValue(g: Graph, condition: Node, a: Value, b: Value): Valu
     if (!ifTrue.some((other) => areAlike(value, other.value)))
       options.push({ when: choose(g, condition, never, when), value });
   }
-  return eitherOf(options);
+  return unionOf(options);
 }
 
 /** In each lane, what `map` gives for the option that holds there. */
@@ -64,10 +63,10 @@ export function mapNodes(value: Value, map: (node: Node) => Node): Value {
   if (value.is === 'number') return mapNumber(value, map);
   if (value.is === 'boolean') return map(value.node) === value.node ? value : bool(map(value.node));
   if (value.is === 'unusable') return value.query ? { ...value, query: undefined } : value;
-  if (value.is !== 'either') return value;
+  if (value.is !== 'union') return value;
   const options = value.options.map((option) => ({
     when: map(option.when),
     value: mapNodes(option.value, map) as Single,
   }));
-  return { is: 'either', options };
+  return { is: 'union', options };
 }

@@ -1,16 +1,16 @@
 // JavaScript's conversions between kinds of value, and its equality.
-import { type Graph, type Node, Op } from '../../../core/src/internal.ts';
+import { and, constantOf, type Graph, type Node, not, or, truth } from '../../../compiler/src/index.ts';
+import { Op } from '../../../core/src/internal.ts';
 import { type Bool, bool, equal, isTruthy } from '../numbers/comparison.ts';
-import { and, constantOf, not, or, truth } from '../numbers/logic.ts';
 import { constant, type Num } from '../numbers/number.ts';
-import { refuse } from '../source/refusal.ts';
+import { refuse } from '../refusal.ts';
 import { chooseValue, mapOptions, optionsOf } from './choice.ts';
-import { isScalar, isThing, type Outer, type Single, usable, type Value } from './value.ts';
+import { type Capture, isLocal, isScalar, type Single, usable, type Value } from './value.ts';
 
 export function toBoolean(g: Graph, value: Value): Bool {
   if (value.is === 'boolean') return value;
   if (value.is === 'number') return bool(isTruthy(g, value));
-  if (value.is !== 'either') return bool(truth(g, usable(value).is !== 'nothing'));
+  if (value.is !== 'union') return bool(truth(g, usable(value).is !== 'nothing'));
   return bool(
     value.options.reduce(
       (any, option) => or(g, any, and(g, option.when, toBoolean(g, option.value).node)),
@@ -24,7 +24,7 @@ export function coerce(g: Graph, value: Value): Num {
   if (value.is === 'number') return value;
   if (value.is === 'boolean') return chooseValue(g, value.node, constant(1), constant(0)) as Num;
   if (value.is === 'nothing') return constant(Number(value.value));
-  if (value.is === 'either') return mapOptions(g, value.options, (single) => coerce(g, single)) as Num;
+  if (value.is === 'union') return mapOptions(g, value.options, (single) => coerce(g, single)) as Num;
   usable(value);
   return refuse('uses an object, an array or a function as a number', 'use its numbers one by one');
 }
@@ -39,14 +39,14 @@ export function toNumber(g: Graph, value: Value): Num {
 
 export function typeOf(single: Single): string {
   if (single.is === 'number' || single.is === 'boolean') return single.is;
-  if (single.is === 'nothing' || single.is === 'outer') return typeof single.value;
+  if (single.is === 'nothing' || single.is === 'capture') return typeof single.value;
   return single.is === 'closure' || single.is === 'method' ? 'function' : 'object';
 }
 
 /** Tells whether two values from outside are one object. */
-export type SameOuter = (a: Outer, b: Outer) => boolean;
+export type SameCapture = (a: Capture, b: Capture) => boolean;
 
-function areEqual(g: Graph, a: Single, b: Single, loosely: boolean, sameOuter: SameOuter): Node {
+function areEqual(g: Graph, a: Single, b: Single, loosely: boolean, sameCapture: SameCapture): Node {
   if (a.is === 'nothing' || b.is === 'nothing') {
     return truth(g, a.is === 'nothing' && b.is === 'nothing' && (loosely || a.value === b.value));
   }
@@ -58,18 +58,18 @@ function areEqual(g: Graph, a: Single, b: Single, loosely: boolean, sameOuter: S
   if (isScalar(a) || isScalar(b))
     return loosely || a.is === b.is ? equal(g, coerce(g, a), coerce(g, b)).node : truth(g, false);
   if (a === b) return truth(g, true);
-  if (a.is === 'outer' && b.is === 'outer') return truth(g, sameOuter(a, b));
-  const isKnown = (x: Single): boolean => (isThing(x) ? x.frozen !== 'aliased' : x.is === 'closure');
+  if (a.is === 'capture' && b.is === 'capture') return truth(g, sameCapture(a, b));
+  const isKnown = (x: Single): boolean => (isLocal(x) ? x.frozen !== 'aliased' : x.is === 'closure');
   if (isKnown(a) || isKnown(b)) return truth(g, false);
   return refuse('compares objects that cannot be told apart when compiling', 'compare numbers, such as their indices');
 }
 
 /** `a === b`, or `a == b`. */
-export function equality(g: Graph, a: Value, b: Value, loosely: boolean, sameOuter: SameOuter): Bool {
+export function equality(g: Graph, a: Value, b: Value, loosely: boolean, sameCapture: SameCapture): Bool {
   let any = truth(g, false);
   for (const x of optionsOf(g, a)) {
     for (const y of optionsOf(g, b)) {
-      any = or(g, any, and(g, and(g, x.when, y.when), areEqual(g, x.value, y.value, loosely, sameOuter)));
+      any = or(g, any, and(g, and(g, x.when, y.when), areEqual(g, x.value, y.value, loosely, sameCapture)));
     }
   }
   return bool(any);

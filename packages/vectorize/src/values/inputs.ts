@@ -1,16 +1,9 @@
 // What a compiled body needs from each call, and how to get it.
-import {
-  Extra,
-  type Frame,
-  type Graph,
-  type GridState,
-  type Node,
-  type Place,
-  type Span,
-  Type,
-} from '../../../core/src/internal.ts';
-import { MAX_UNIFORMS } from '../source/limits.ts';
-import { refuse } from '../source/refusal.ts';
+
+import { type Graph, type Node, NodeOp } from '../../../compiler/src/index.ts';
+import { type Frame, type GridState, type Place, type Span, Type } from '../../../core/src/internal.ts';
+import { MAX_UNIFORMS } from '../limits.ts';
+import { refuse } from '../refusal.ts';
 
 /** One of a grid's position fields. */
 export interface Axis {
@@ -20,7 +13,7 @@ export interface Axis {
 }
 
 /** What a call passes for a `column`, `table` or `nearby` uniform. */
-export interface OtherRows {
+export interface TableArgument {
   readonly length: number;
   readonly span: (leaf: number) => Span;
   readonly frame?: Frame;
@@ -32,7 +25,7 @@ export interface OtherRows {
 export interface Arguments {
   /** A value for each leaf of the uniforms. */
   readonly uniforms: readonly unknown[];
-  readonly others: readonly (OtherRows | undefined)[];
+  readonly tables: readonly (TableArgument | undefined)[];
   /** The value of each reading from outside the body. */
   readonly outer: readonly unknown[];
 }
@@ -55,7 +48,7 @@ export class Inputs {
         'pass long lists as a column',
       );
     }
-    return this.#graph.node(Extra.Uniform, Type.F64, [], this.numbers.push(get) - 1);
+    return this.#graph.node(NodeOp.Uniform, Type.F64, [], this.numbers.push(get) - 1);
   }
 
   /** The number of a column that can be looked up. */

@@ -1,13 +1,13 @@
 // The conditions that lead to a place in the body. A lane is there if they all hold for it.
-import { BOOL, type Graph, type Node, Op } from '../../../core/src/internal.ts';
+import { and, BOOL, constantOf, type Graph, type Node, negated, truth } from '../../../compiler/src/index.ts';
+import { Op } from '../../../core/src/internal.ts';
 import type { Bool, Fact } from '../numbers/comparison.ts';
-import { and, constantOf, negated, truth } from '../numbers/logic.ts';
 import { type Num, narrowed, Precision } from '../numbers/number.ts';
 
 /** `undefined` is the start of the body. */
-export type Path = Turning | undefined;
+export type Path = Branch | undefined;
 
-interface Turning {
+interface Branch {
   readonly parent: Path;
   readonly depth: number;
   readonly condition: Node;
@@ -19,7 +19,7 @@ export function extend(parent: Path, { node, facts }: Bool): Path {
 }
 
 /** The last place that two paths share. */
-export function parting(a: Path, b: Path): Path {
+export function commonAncestor(a: Path, b: Path): Path {
   while (a !== b) {
     if ((a?.depth ?? 0) > (b?.depth ?? 0)) a = a?.parent;
     else b = b?.parent;

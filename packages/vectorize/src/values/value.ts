@@ -1,9 +1,11 @@
 // What an expression can stand for while a body is being read. Only numbers and booleans reach the graph.
-import type { Node, Shape, Type } from '../../../core/src/internal.ts';
+
+import type { Node } from '../../../compiler/src/index.ts';
+import type { Shape, Type } from '../../../core/src/internal.ts';
 import type { Bool } from '../numbers/comparison.ts';
 import type { Num } from '../numbers/number.ts';
-import type { Source } from '../source/parse.ts';
-import { Refusal } from '../source/refusal.ts';
+import type { Source } from '../parse/parse.ts';
+import { Refusal } from '../refusal.ts';
 
 export interface Nothing {
   readonly is: 'nothing';
@@ -15,15 +17,15 @@ export const NULL: Nothing = { is: 'nothing', value: null };
 /** An element that `new Array(n)` has left out. It reads as `UNDEFINED`. */
 export const HOLE: Nothing = { is: 'nothing', value: undefined };
 
-/** What has slots, whose values a `State` keeps. `born` orders holders and closures by when they were made. */
-export interface Holder {
+/** What has slots, whose values a `State` keeps. `born` orders owners and closures by when they were made. */
+export interface SlotOwner {
   readonly born: number;
   /** Set once nothing can reach it. */
   gone?: boolean;
 }
 
 /** An object or array that the body made or was given. An array's slots are its indices and `length`. */
-export interface Thing extends Holder {
+export interface LocalObject extends SlotOwner {
   readonly is: 'object' | 'array';
   /** A typed array's element type. */
   readonly type?: Type;
@@ -33,7 +35,7 @@ export interface Thing extends Holder {
   readonly sealed?: boolean;
 }
 
-export interface Scope extends Holder {
+export interface Scope extends SlotOwner {
   readonly parent: Scope | undefined;
   readonly names: Map<string, 'const' | 'let' | 'parameter'>;
   /** Whether a function that was made in it may outlive it. */
@@ -56,10 +58,10 @@ export interface Closure {
   readonly name: string | undefined | false;
 }
 
-/** An object or function from outside the body. `reading` is its place among the values that each call checks. */
-export interface Outer {
-  readonly is: 'outer';
-  readonly reading: number;
+/** An object or function from outside the body. `guard` is its place among the values that each call checks. */
+export interface Capture {
+  readonly is: 'capture';
+  readonly guard: number;
   readonly value: object;
 }
 
@@ -70,7 +72,7 @@ export interface Method {
 }
 
 /** A `column`, `table` or `nearby` uniform. */
-export interface Rows {
+export interface TableValue {
   readonly is: 'column' | 'table' | 'nearby';
   readonly name: string;
   readonly shape: Shape;
@@ -88,10 +90,10 @@ export interface Unusable {
   readonly problem: string;
   readonly remedy: string;
   /** For the result of `within`, which only `for…of` can take: the grid, and the radius and point. */
-  readonly query?: readonly [Rows, ...Num[]];
+  readonly query?: readonly [TableValue, ...Num[]];
 }
 
-export type Single = Num | Bool | Nothing | Thing | Closure | Outer | Method | Rows;
+export type Single = Num | Bool | Nothing | LocalObject | Closure | Capture | Method | TableValue;
 
 export interface Option {
   readonly when: Node;
@@ -99,23 +101,23 @@ export interface Option {
 }
 
 /** Different kinds of value in different lanes. In each lane one option holds. One at most is a number, or a boolean. */
-export interface Either {
-  readonly is: 'either';
+export interface LaneUnion {
+  readonly is: 'union';
   readonly options: readonly Option[];
 }
 
-export type Value = Single | Either | Unusable;
+export type Value = Single | LaneUnion | Unusable;
 
 export function unusable(problem: string, remedy: string): Unusable {
   return { is: 'unusable', problem, remedy };
 }
 
-export function usable(value: Value): Single | Either {
+export function usable(value: Value): Single | LaneUnion {
   if (value.is === 'unusable') throw new Refusal(value.problem, value.remedy);
   return value;
 }
 
-export function isThing(value: Value): value is Thing {
+export function isLocal(value: Value): value is LocalObject {
   return value.is === 'object' || value.is === 'array';
 }
 

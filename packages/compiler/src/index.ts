@@ -1,0 +1,21 @@
+// What the compiler offers to its front ends. None of it is public.
+
+export { BOOL, Graph, liveNodes, type Node, nameOf } from './ir/graph.ts';
+export { and, areOpposite, choose, constantOf, negated, not, or, truth } from './ir/logic.ts';
+export { Loop, type Scan } from './ir/loop.ts';
+export { NodeOp } from './ir/operations.ts';
+export { type Fault, type Program, programOf, type Total, type Write } from './ir/program.ts';
+export { atan2 } from './math/arcs.ts';
+export { exp } from './math/exponential.ts';
+export { Floats, type Formula } from './math/floats.ts';
+export { FUNCTIONS } from './math/functions.ts';
+export { divide, mix, random, roundHalfUp, shift } from './math/integers.ts';
+export { log } from './math/logarithmic.ts';
+export { pow } from './math/power.ts';
+export { cos, sin } from './math/trigonometric.ts';
+export { Known } from './math/wrap.ts';
+export { Binder, clash } from './runtime/binding.ts';
+export { type Call, type MakeBits, markWritten, refuseOptions, refuseTest, spanOfPlace } from './runtime/call.ts';
+export { callable } from './runtime/callable.ts';
+export { Runner } from './runtime/runner.ts';
+export type { KernelOptions, Needs, UniformArguments } from './runtime/types.ts';

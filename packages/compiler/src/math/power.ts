@@ -1,0 +1,85 @@
+// pow, as exp(y · log |x|), with the signs and the exact cases put right afterwards.
+
+import { Op, Type } from '../../../core/src/internal.ts';
+import type { Node } from '../ir/graph.ts';
+import { NodeOp } from '../ir/operations.ts';
+import { exp, expParts } from './exponential.ts';
+import { Floats, type Term } from './floats.ts';
+import { logOfParts } from './logarithmic.ts';
+
+/** It works in f64, because `exp` magnifies the error of its argument. Rounding then gives what an f32 holds exactly. */
+function singlePower({ g }: Floats, x: Node, y: Node): Node {
+  const f = new Floats(g, Type.F64);
+  const logarithm = logOfParts(f, f.decompose(g.convert(x, Type.F64), false), 6);
+  const { fraction, k } = expParts(f, f.mul(logarithm, g.convert(y, Type.F64)), true, 8);
+  return g.convert(f.mul(fraction, f.powerOfTwo(k)), Type.F32);
+}
+
+/**
+ * Multiplies the squares and roots of a whole `x` that the binary digits of `y` pick, from 32 down to 1/32. Where a
+ * double holds the result, it holds each of these factors and products too, so nothing is rounded.
+ */
+function productOfFactors(f: Floats, x: Node, y: Node): Node {
+  const factors = [x];
+  for (let k = 0; k < 5; k++) {
+    factors.push(f.sqrt(factors[2 * k]));
+    factors.unshift(f.mul(factors[0], factors[0]));
+  }
+  let left = f.abs(y);
+  let product: Term = 1;
+  for (const [k, factor] of factors.entries()) {
+    const picked = f.apply(Op.Le, 32 / 2 ** k, left);
+    left = f.sub(left, f.select(picked, 32 / 2 ** k, 0));
+    product = f.mul(product, f.select(picked, factor, 1));
+  }
+  return f.select(f.less(y, 0), f.div(1, product), product);
+}
+
+/**
+ * A power that is a whole number needs an exponent that is a multiple of 1/1024, and a base that is whole or a power of
+ * two. Other bases than powers of two leave less room: 3³⁴ has too many digits, and so has any 64th power.
+ */
+function doublePower(f: Floats, x: Node, y: Node): Node {
+  const parts = f.decompose(x, true);
+  const logarithm = f.mul(logOfParts(f, parts), y);
+  const near = exp(f, logarithm);
+  if (y.op === NodeOp.Constant && !Number.isInteger(y.value * 1024)) return near;
+  const binary = f.equal(parts.mantissa, 1);
+  const k = f.mul(parts.exponent, y);
+  const ofTwo = f.select(f.isWhole(k), f.scale(1, f.clamp(k, -1100, 1100)), near);
+  // The last condition leaves out reciprocals of what overflows.
+  const fits = f.and(f.isWhole(f.mul(y, 32)), f.less(f.abs(y), 64), f.less(-700, logarithm));
+  const exact = f.select(binary, ofTwo, f.select(fits, productOfFactors(f, x, y), near));
+  return f.select(f.and(f.isWhole(f.mul(y, 1024)), f.apply(Op.Or, binary, f.isWhole(x))), exact, near);
+}
+
+/** For a base that is negative, zero, infinite or NaN. `magnitude` is the power of |x|, if that is none of these. */
+function unusualPower(f: Floats, x: Node, y: Node, magnitude: Node): Node {
+  const size = f.abs(x);
+  const ordinary = f.isOrdinary(size);
+  // `y` is NaN where it is neither below nor above 0.
+  const extreme = f.select(f.less(y, 0), f.div(1, size), f.select(f.less(0, y), size, y));
+  const flipped = f.and(f.equal(f.fraction(f.mul(y, 0.5)), 0.5), f.isNegative(x));
+  const real = f.select(ordinary, f.select(f.isWhole(y), magnitude, Number.NaN), extreme);
+  return f.select(f.equal(y, 0), 1, f.negateIf(flipped, real));
+}
+
+export function pow(f: Floats, x: Node, y: Node): Node {
+  if (y.op === NodeOp.Constant && [1, 2, 3, 4].includes(y.value)) {
+    const square = f.mul(x, x);
+    return y.value < 3 ? [x, square][y.value - 1] : f.mul(square, y.value === 3 ? x : square);
+  }
+  const magnitude = (f.single ? singlePower : doublePower)(f, f.abs(x), y);
+  return f.select(f.isOrdinary(x), magnitude, unusualPower(f, x, y, magnitude));
+}
+
+/** `pow`, with a division or a square root for the constant exponents that distances are raised to. */
+export function powOrRoot(f: Floats, x: Node, y: Node): Node {
+  if (y.op !== NodeOp.Constant) return pow(f, x, y);
+  if (y.value === -1) return f.div(1, x);
+  if (![0.5, 1.5].includes(Math.abs(y.value))) return pow(f, x, y);
+  // Unlike `sqrt`, `pow` drops the signs of -Infinity and -0.
+  const base = f.select(f.equal(x, -Infinity), Infinity, f.add(x, 0));
+  const root = y.value < 0 ? f.div(1, f.sqrt(base)) : f.sqrt(base);
+  return Math.abs(y.value) < 1 ? root : f.apply(y.value < 0 ? Op.Div : Op.Mul, root, base);
+}

@@ -1,0 +1,214 @@
+// Loads and stores four rows of a program's fields. An `array` field is transposed on the way, a vector an element.
+import { SIZES, type Type } from '../../../core/src/internal.ts';
+import type { Node } from '../ir/graph.ts';
+import { NodeOp } from '../ir/operations.ts';
+import type { Program, Write } from '../ir/program.ts';
+import { argumentLayoutOf } from '../runtime/abi.ts';
+import { type Code, ScalarOpcode, ValueType } from './encoder.ts';
+import { emitGather } from './gather.ts';
+import { emitLoad, emitMask, emitStore, type Locals, SimdOpcode, shuffle } from './instructions.ts';
+
+/** Four rows: the `number`th such since the current row. With a `mask`, only its lanes are rows to be touched. */
+export interface Group {
+  readonly number: number;
+  readonly mask: number | undefined;
+}
+
+interface Column {
+  readonly type: Type;
+  readonly rowBytes: number;
+  /** The locals with its address, and with that of the current row. */
+  readonly base: number;
+  readonly pointer: number;
+  /** For an `array` field: its nodes and its writes, by element. */
+  readonly reads: (Node | undefined)[];
+  readonly writes: (Node | undefined)[];
+}
+
+/** For rows `a` and `b`: the units that give their first two elements side by side, and their last two. */
+const WOVEN = [
+  [0, 4, 1, 5],
+  [2, 6, 3, 7],
+];
+const JOINED = [
+  [0, 2],
+  [1, 3],
+];
+
+export class Columns {
+  readonly #code: Code;
+  readonly #localsOf: Locals;
+  readonly #columns = new Map<number, Column>();
+  readonly #arrays: Column[] = [];
+  readonly #scalarWrites: readonly Write[];
+  /** The locals with the current row and with the end of the piece. */
+  readonly #row: number;
+  readonly #end: number;
+
+  constructor(code: Code, program: Program, nodes: readonly Node[], localsOf: Locals, row: number, end: number) {
+    this.#code = code;
+    this.#localsOf = localsOf;
+    this.#row = row;
+    this.#end = end;
+    const addresses = argumentLayoutOf(program).fields;
+    const columnOf = (field: number, type: Type): Column => {
+      let column = this.#columns.get(field);
+      if (column) return column;
+      const count = program.counts[field];
+      const base = code.word(addresses + 4 * program.fields.indexOf(field)).keep(ValueType.I32);
+      const pointer = code.local(ValueType.I32);
+      column = { type, rowBytes: SIZES[type] * (count || 1), base, pointer, reads: [], writes: [] };
+      this.#columns.set(field, column);
+      if (count) this.#arrays.push(column);
+      return column;
+    };
+    for (const { field, element = 0, node } of program.writes) columnOf(field, node.type).writes[element] = node;
+    for (const node of nodes) {
+      if (node.op === NodeOp.Field) columnOf(node.value, node.type).reads[node.args[0]?.value ?? 0] = node;
+    }
+    this.#scalarWrites = program.writes.filter(({ element }) => element === undefined);
+  }
+
+  get hasArrays(): boolean {
+    return this.#arrays.length > 0;
+  }
+
+  /** Points at the current row. */
+  seek(): void {
+    for (const { rowBytes, base, pointer } of this.#columns.values()) {
+      this.#code.get(base, this.#row).i32(rowBytes).raw(ScalarOpcode.Mul, ScalarOpcode.Add).set(pointer);
+    }
+  }
+
+  /** Pushes one vector of a field that is no array. */
+  load({ type, value }: Node, half: number, group: Group): void {
+    const { pointer, rowBytes } = this.#columns.get(value) as Column;
+    emitLoad(this.#code.get(pointer), type, 4 * group.number * rowBytes + 16 * half);
+  }
+
+  /** Sets the locals of all the elements that are read. */
+  loadArrays(group: Group): void {
+    const code = this.#code;
+    for (const column of this.#arrays) {
+      const { type, reads } = column;
+      const rows = [0, 1, 2, 3].map((lane) => this.#rowAddress(column, group, lane));
+      for (let first = 0; first < reads.length; first += 4) {
+        const four = reads.slice(first, first + 4);
+        if (SIZES[type] === 4 && four.filter(Boolean).length > 1) {
+          const loaded = rows.map((row) =>
+            code
+              .get(row)
+              .simd(SimdOpcode.Load)
+              .offset(4 * first)
+              .keep(ValueType.V128),
+          );
+          const elements = this.#transpose(loaded);
+          for (const [k, node] of four.entries()) if (node) code.get(elements[k]).set(this.#localsOf(node)[0]);
+          continue;
+        }
+        for (const [k, node] of four.entries()) {
+          for (const [half, local] of (node ? this.#localsOf(node) : []).entries()) {
+            emitGather(code, type, (lane) => code.get(rows[lane]), (first + k) * SIZES[type], half);
+            code.set(local);
+          }
+        }
+      }
+    }
+  }
+
+  /** An array's rows can be wider than the slack after a column, so lanes past the end read the last row. */
+  #rowAddress({ base, pointer, rowBytes }: Column, { number, mask }: Group, lane: number): number {
+    const code = this.#code;
+    const step = 4 * number + lane;
+    code
+      .get(pointer)
+      .i32(step * rowBytes)
+      .raw(ScalarOpcode.Add);
+    if (mask !== undefined) {
+      code.get(base, this.#end).i32(1).raw(ScalarOpcode.Sub).i32(rowBytes).raw(ScalarOpcode.Mul, ScalarOpcode.Add);
+      code
+        .get(this.#row)
+        .i32(step)
+        .raw(ScalarOpcode.Add)
+        .get(this.#end)
+        .raw(ScalarOpcode.LessUnsigned, ScalarOpcode.Select);
+    }
+    return code.keep(ValueType.I32);
+  }
+
+  #shuffled(a: number, b: number, size: number, units: readonly number[]): number {
+    shuffle(this.#code.get(a, b), size, units);
+    return this.#code.keep(ValueType.V128);
+  }
+
+  #weave(a: number, b: number): number[] {
+    return WOVEN.map((units) => this.#shuffled(a, b, 4, units));
+  }
+
+  #transpose([a, b, c, d]: readonly number[]): number[] {
+    const [upper, lower] = [this.#weave(a, b), this.#weave(c, d)];
+    return [0, 1].flatMap((k) => JOINED.map((units) => this.#shuffled(upper[k], lower[k], 8, units)));
+  }
+
+  store(group: Group): void {
+    for (const { field, node } of this.#scalarWrites)
+      this.#storeScalar(this.#columns.get(field) as Column, node, group);
+    for (const column of this.#arrays) if (column.writes.length > 0) this.#storeArray(column, group);
+  }
+
+  /** Rows outside the mask are stored as they are. */
+  #storeScalar({ type, pointer, rowBytes }: Column, node: Node, { number, mask }: Group): void {
+    const code = this.#code;
+    this.#localsOf(node).forEach((value, half) => {
+      const offset = 4 * number * rowBytes + 16 * half;
+      if (mask !== undefined) {
+        emitLoad(code.get(value, pointer), type, offset);
+        emitMask(code, mask, type, half);
+        value = code.simd(SimdOpcode.Select).keep(ValueType.V128);
+      }
+      emitStore(code, type, pointer, offset, value);
+    });
+  }
+
+  /** What each row stores of the written elements: a run of `bytes` at `offset`, from a unit of a vector. */
+  #runsOf({ type, writes }: Column): { offset: number; bytes: number; from: (lane: number) => number[] }[] {
+    const size = SIZES[type];
+    const runs = [];
+    for (let element = 0; element < writes.length; ) {
+      let count = 0;
+      while (count < (size === 4 ? 4 : 1) && writes[element + count]) count++;
+      if (count === 3) count = 2;
+      const locals = writes.slice(element, element + count).flatMap((node) => this.#localsOf(node as Node));
+      const vectors = count === 4 ? this.#transpose(locals) : count === 2 ? this.#weave(locals[0], locals[1]) : locals;
+      const bytes = count * size;
+      const rowsEach = 4 / vectors.length;
+      const from = (lane: number): number[] => [
+        vectors[Math.floor(lane / rowsEach)],
+        ((lane % rowsEach) * 16) / rowsEach / bytes,
+      ];
+      if (count > 0) runs.push({ offset: element * size, bytes, from });
+      element += count || 1;
+    }
+    return runs;
+  }
+
+  #storeArray(column: Column, { number, mask }: Group): void {
+    const code = this.#code;
+    const runs = this.#runsOf(column);
+    for (let lane = 0; lane < 4; lane++) {
+      if (mask !== undefined) code.get(mask).simd(SimdOpcode.ExtractLane, [lane]).open(ScalarOpcode.If);
+      for (const { offset, bytes, from } of runs) {
+        const [vector, unit] = from(lane);
+        const at = (4 * number + lane) * column.rowBytes + offset;
+        code.get(column.pointer, vector);
+        if (bytes === 16) code.simd(SimdOpcode.Store).offset(at);
+        else
+          code
+            .simd(SimdOpcode.StoreByteLane + Math.log2(bytes))
+            .offset(at)
+            .raw(unit);
+      }
+      if (mask !== undefined) code.raw(ScalarOpcode.End);
+    }
+  }
+}

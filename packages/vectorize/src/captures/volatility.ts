@@ -1,0 +1,38 @@
+// A number from outside the body is compiled in as a constant until it is seen to change. Then each call passes it.
+
+/** How much is assumed of a number. */
+export const enum Assumption {
+  Constant,
+  /** It is a whole number that an f32 holds. */
+  Small,
+  Any,
+}
+
+/** After so many compiled forms, no number is taken for a constant any more. */
+const PATIENCE = 6;
+
+export function isSmall(value: unknown): boolean {
+  return Number.isInteger(value) && Math.abs(value as number) <= 2 ** 24 && !Object.is(value, -0);
+}
+
+/** What has been learnt over the calls of one body. Numbers in one object or array form a group, and change together. */
+export class Volatility {
+  readonly #groups = new Map<string, Assumption>();
+  #forms = 0;
+
+  assumptionAbout(group: string, value: unknown): Assumption {
+    const assumption = this.#forms >= PATIENCE ? Assumption.Any : (this.#groups.get(group) ?? Assumption.Constant);
+    return assumption === Assumption.Small && !isSmall(value) ? Assumption.Any : assumption;
+  }
+
+  changed(group: string, value: unknown): void {
+    this.#groups.set(
+      group,
+      Math.max(this.#groups.get(group) ?? Assumption.Small, isSmall(value) ? Assumption.Small : Assumption.Any),
+    );
+  }
+
+  countSpecialization(): void {
+    this.#forms++;
+  }
+}

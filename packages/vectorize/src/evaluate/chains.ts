@@ -1,0 +1,61 @@
+// Names, and the chains of properties and calls that start from them.
+
+import type { CallExpression, Expression, MemberExpression } from 'acorn';
+import { bool } from '../numbers/comparison.ts';
+import { get } from '../objects/get.ts';
+import { listOf } from '../objects/spread.ts';
+import { callOfTool } from '../transpilers/helpers.ts';
+import { whereIs } from '../values/choice.ts';
+import { isNothing, UNDEFINED, usable, type Value } from '../values/value.ts';
+import { call } from './calls.ts';
+import type { Context } from './context.ts';
+import { memberKey, without } from './patterns.ts';
+import { listed } from './variables.ts';
+
+/** Goes on with `then`, unless the link is optional and has nothing to go on from. */
+function link(
+  cx: Context,
+  { optional }: MemberExpression | CallExpression,
+  value: Value,
+  then: (value: Value) => Value,
+): Value {
+  if (!optional) return then(value);
+  const present = without(cx, value, isNothing);
+  return cx.choose(
+    bool(whereIs(cx.g, value, isNothing)),
+    () => UNDEFINED,
+    () => then(present),
+  );
+}
+
+/** The rest of a chain. It takes the value so far, and the object that this is a member of. */
+type Rest = (value: Value, self: Value) => Value;
+
+function memberChain(cx: Context, node: MemberExpression, rest: Rest): Value {
+  const known = listed(cx, node);
+  if (known) return rest(known, UNDEFINED);
+  const read = (object: Value): Value => cx.at(node, () => get(cx, object, memberKey(cx, object, node)));
+  return chain(cx, node.object as Expression, (found) => {
+    const checked = cx.at(node.object, () => usable(found));
+    return link(cx, node, checked, (object) => rest(read(object), object));
+  });
+}
+
+function callChain(cx: Context, node: CallExpression, rest: Rest): Value {
+  const made = callOfTool(cx, node);
+  if (made) return rest(made, UNDEFINED);
+  const { callee, end: site } = node;
+  const spelled = cx.activation.closure.source.text.slice(callee.start, callee.end);
+  const name = spelled.match(/[\w$]+(?=\W*$)/)?.[0] ?? 'a helper';
+  const run = (fn: Value, self: Value): Value =>
+    cx.at(node, () => call(cx, fn, { self, args: listOf(cx, node.arguments), site, name }));
+  return chain(cx, callee as Expression, (found, self) =>
+    link(cx, node, found, (fn) => rest(run(fn, self), UNDEFINED)),
+  );
+}
+
+/** Each link is handed the rest of the chain, so that a `?.` can skip it. */
+export function chain(cx: Context, node: Expression, rest: Rest): Value {
+  if (node.type === 'MemberExpression') return memberChain(cx, node, rest);
+  return node.type === 'CallExpression' ? callChain(cx, node, rest) : rest(cx.evaluateLazily(node), UNDEFINED);
+}

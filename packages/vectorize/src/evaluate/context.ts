@@ -1,0 +1,222 @@
+// Where the reading of a body has got to. The body is run once, on values that stand for four rows at a time; where
+// lanes part, both ways are followed, and where they meet again, each variable becomes a choice.
+
+import type { AnyNode, Expression, Statement } from 'acorn';
+import type { Graph, Loop, Node } from '../../../compiler/src/index.ts';
+import type { Captures } from '../captures/captures.ts';
+import type { Names } from '../captures/names.ts';
+import { MAX_STEPS } from '../limits.ts';
+import { type Bool, bool, opposite } from '../numbers/comparison.ts';
+import { constant } from '../numbers/number.ts';
+import { Refusal } from '../refusal.ts';
+import { chooseValue, unionOf } from '../values/choice.ts';
+import type { Inputs } from '../values/inputs.ts';
+import { extend, knownOn, narrowedOn, type Path } from '../values/path.ts';
+import { joinAll, State } from '../values/state.ts';
+import { type Closure, type LocalObject, type Option, type Single, usable, type Value } from '../values/value.ts';
+import { Faults } from './faults.ts';
+import { Scopes } from './scopes.ts';
+
+/** Where `break`, `continue` or `return` leads, with the states that wait there. */
+export interface Target {
+  readonly jump: 'break' | 'continue' | 'return';
+  /** `undefined` among them means that a jump with no label comes here too. */
+  readonly labels: readonly (string | undefined)[];
+  readonly states: State[];
+}
+
+/** A function that is being inlined. */
+export interface Activation {
+  readonly closure: Closure;
+  readonly caller: Activation | undefined;
+  readonly depth: number;
+  /** The same each time that this call is come to by the same way. */
+  readonly site: string;
+  readonly targets: Target[];
+}
+
+/** The parts of the language, which call each other only through the context. */
+export interface Language {
+  evaluate(cx: Context, node: Expression): Value;
+  execute(cx: Context, node: Statement, labels: readonly string[]): void;
+}
+
+export class Context {
+  readonly g: Graph;
+  readonly inputs: Inputs;
+  readonly captures: Captures;
+  readonly #language: Language;
+  readonly scopes: Scopes = new Scopes(this);
+  readonly faults: Faults;
+  /** The outer names of each function that was inlined. */
+  readonly names: Map<object, Names> = new Map();
+  state: State = new State(undefined);
+  /** False after a jump, when `state` has been handed to its target. */
+  reachable: boolean = true;
+  activation: Activation = undefined as never;
+  /** The innermost loop that stays a loop, and the path at its start. */
+  loop: { readonly loop: Loop; readonly start: Path } | undefined = undefined;
+  /** The loops that were found too long to unroll, by their sites. */
+  readonly longLoops: Set<string> = new Set();
+  /** How often an array was indexed that would be slow to index at run time. */
+  indexings: number = 0;
+  /** What `Math.random` gives, once it has been called. */
+  seeds: readonly Node[] | undefined = undefined;
+  /** Whether a field is an f64, for which 24 random bits would be too few. */
+  wantsDoubles: boolean = false;
+  /** Counts what has been made, and gives each its `born`. */
+  clock: number = 0;
+  #steps = 0;
+
+  constructor(g: Graph, inputs: Inputs, captures: Captures, language: Language) {
+    this.g = g;
+    this.inputs = inputs;
+    this.captures = captures;
+    this.#language = language;
+    this.faults = new Faults(g, this.state);
+  }
+
+  /** Reads one node, and quotes it if something in it is refused. */
+  at<T>(node: AnyNode, read: () => T): T {
+    const { source, name } = this.activation.closure;
+    if (++this.#steps > MAX_STEPS) throw tooLarge(`${MAX_STEPS} steps`);
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof Refusal && name !== false) error.locate(source.text.slice(node.start, node.end), name);
+      throw error;
+    }
+  }
+
+  /** The result may be unusable. */
+  evaluateLazily(node: Expression): Value {
+    return this.at(node, () => this.#language.evaluate(this, node));
+  }
+
+  evaluate(node: Expression): Value {
+    return this.at(node, () => usable(this.#language.evaluate(this, node)));
+  }
+
+  execute(node: Statement, labels: readonly string[] = []): void {
+    if (this.reachable) this.at(node, () => this.rejoining(() => this.#language.execute(this, node, labels)));
+  }
+
+  /** A value, with what the path here tells of it. */
+  refine(value: Value): Value {
+    const { path } = this.state;
+    if (value.is === 'number') return narrowedOn(this.g, path, value);
+    if (value.is !== 'union') return value;
+    const possible = value.options.filter(({ when }) => knownOn(path, when) !== false);
+    if (possible.length === 0) return value;
+    return (
+      possible.find(({ when }) => knownOn(path, when))?.value ??
+      (possible.length < value.options.length ? unionOf(possible) : value)
+    );
+  }
+
+  make(slots: Iterable<readonly [string, Value]>, traits: Omit<LocalObject, 'born'>): LocalObject {
+    const local = { ...traits, born: this.clock++ };
+    this.state.fill(local, slots);
+    return local;
+  }
+
+  makeArray(elements: readonly Value[], traits?: Partial<LocalObject>): LocalObject {
+    const slots = elements.map((element, k) => [String(k), element] as const);
+    return this.make([...slots, ['length', constant(elements.length)]], { ...traits, is: 'array' });
+  }
+
+  #waiting(): number {
+    return this.activation.targets.reduce((count, { states }) => count + states.length, 0);
+  }
+
+  /** If no lane jumps out of `run`, the same lanes are there after it as before. */
+  rejoining(run: () => void): void {
+    const [{ path }, waiting] = [this.state, this.#waiting()];
+    run();
+    if (this.reachable && this.#waiting() === waiting) this.state.path = path;
+  }
+
+  /** Leaves here the lanes where `condition` holds, and returns a state with the others if there can be any. */
+  split(condition: Bool): State | undefined {
+    const { state } = this;
+    const known = knownOn(state.path, condition.node);
+    if (known !== undefined) {
+      this.reachable = known;
+      return known ? undefined : state;
+    }
+    const others = state.copy(extend(state.path, opposite(this.g, condition)));
+    state.path = extend(state.path, condition);
+    return others;
+  }
+
+  /** Goes on with the lanes of `states` alone. */
+  resume(...states: (State | undefined)[]): void {
+    const joined = joinAll(
+      this.g,
+      states.filter((state) => state !== undefined),
+    );
+    this.reachable = joined !== undefined;
+    if (joined) this.state = joined;
+  }
+
+  /** The state here, if any lane is here. */
+  get live(): State | undefined {
+    return this.reachable ? this.state : undefined;
+  }
+
+  branch(condition: Bool, ifTrue: () => void, ifFalse?: () => void): void {
+    this.rejoining(() => {
+      const others = this.split(condition);
+      if (this.reachable) ifTrue();
+      const first = this.live;
+      this.resume(others);
+      if (this.reachable) ifFalse?.();
+      this.resume(first, this.live);
+    });
+  }
+
+  /** `condition ? ifTrue() : ifFalse()`. */
+  choose(condition: Bool, ifTrue: () => Value, ifFalse: () => Value): Value {
+    const values: Value[] = [];
+    this.branch(
+      condition,
+      () => values.push(ifTrue()),
+      () => values.push(ifFalse()),
+    );
+    return values.length === 1 ? values[0] : chooseValue(this.g, condition.node, values[0], values[1]);
+  }
+
+  /** Runs `run` for each option, in the lanes that hold it. */
+  dispatch([{ when, value }, ...rest]: readonly Option[], run: (single: Single) => Value): Value {
+    if (rest.length === 0) return run(value);
+    return this.choose(
+      bool(when),
+      () => run(value),
+      () => this.dispatch(rest, run),
+    );
+  }
+
+  jump(target: Target): void {
+    target.states.push(this.state);
+    this.reachable = false;
+  }
+
+  /** Runs `run`, and goes on with the lanes that reach its end and those that jump to the target that it is given. */
+  enclose(jump: Target['jump'], labels: Target['labels'], run: (target: Target) => void): void {
+    this.rejoining(() => {
+      const target: Target = { jump, labels, states: [] };
+      const { targets } = this.activation;
+      targets.push(target);
+      run(target);
+      targets.pop();
+      this.resume(...target.states, this.live);
+    });
+  }
+}
+
+export function tooLarge(limit: string): Refusal {
+  return new Refusal(
+    `takes more than ${limit} once its calls are inlined and its loops unrolled`,
+    'split it into several kernels',
+  ).ofWholeBody();
+}

@@ -1,0 +1,113 @@
+// Functions, which are inlined where they are called.
+
+import type { Statement } from 'acorn';
+import { Names } from '../captures/names.ts';
+import { MAX_CALL_DEPTH } from '../limits.ts';
+import { declaredBy, hoistedIn, namesIn } from '../parse/declarations.ts';
+import { type FunctionNode, sourceOf } from '../parse/parse.ts';
+import { refuse } from '../refusal.ts';
+import { optionsOf } from '../values/choice.ts';
+import { type Capture, type Closure, isNothing, isScalar, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import type { Activation, Context } from './context.ts';
+import { bind } from './patterns.ts';
+import { UNINITIALIZED } from './scopes.ts';
+
+/** The slot of a function's scope that takes its result. No variable can have this name. */
+export const RESULT = 'return';
+
+// A function's source does not tell whether it is strict code, so what depends on that is refused.
+const NO_THIS = /* @__PURE__ */ unusable('is not known here', 'pass the object as an argument');
+const IN_BLOCK = /* @__PURE__ */ unusable('is also the name of a function in a block', 'declare that with const');
+
+/** A function that is written inside the one being read. */
+export function closureOf(cx: Context, node: FunctionNode): Closure {
+  const { source, outer, name } = cx.activation.closure;
+  return {
+    is: 'closure',
+    born: cx.clock++,
+    source: { text: source.text, node },
+    scope: cx.scopes.capture(),
+    outer,
+    name,
+  };
+}
+
+/** A function from outside the body. */
+export function closureOfCapture(cx: Context, fn: Capture, name: string | undefined): Closure {
+  const source = sourceOf(fn.value);
+  if (!cx.names.has(fn.value)) cx.names.set(fn.value, new Names(cx.captures, fn));
+  return { is: 'closure', born: -1, source, scope: undefined, outer: cx.names.get(fn.value) as Names, name };
+}
+
+/** Declares in the current scope what `let`, `const` and `function` declare directly in `statements`. */
+export function hoist(cx: Context, statements: readonly Statement[]): void {
+  for (const statement of statements) {
+    if (statement.type === 'FunctionDeclaration') cx.scopes.declare(statement.id.name, 'let', closureOf(cx, statement));
+    if (statement.type === 'ClassDeclaration')
+      cx.at(statement, () => refuse('is a class', 'use plain objects and functions'));
+    if (statement.type !== 'VariableDeclaration' || statement.kind === 'var') continue;
+    for (const name of declaredBy(statement))
+      cx.scopes.declare(name, statement.kind === 'let' ? 'let' : 'const', UNINITIALIZED);
+  }
+}
+
+function checkCall({ source: { node } }: Closure, caller: Activation | undefined): void {
+  if (node.async || node.generator) refuse(`is ${node.async ? 'async' : 'a generator'}`, 'use a plain function');
+  for (let at = caller; at; at = at.caller) {
+    if (at.closure.source.node === node && at.closure.name !== false) refuse('is a recursion', 'write it as a loop');
+  }
+  if (caller?.depth === MAX_CALL_DEPTH) refuse(`lies more than ${MAX_CALL_DEPTH} calls deep`, 'flatten the helpers');
+}
+
+function bindParameters(cx: Context, closure: Closure, self: Value, args: readonly Value[]): void {
+  const { node, text } = closure.source;
+  const { scopes } = cx;
+  if (node.type === 'FunctionExpression' && node.id) scopes.declare(node.id.name, 'const', closure);
+  if (node.type !== 'ArrowFunctionExpression') {
+    const isObject =
+      self.is !== 'unusable' && !optionsOf(cx.g, self).some(({ value }) => isScalar(value) || isNothing(value));
+    scopes.declare('this', 'const', isObject ? self : NO_THIS);
+    if (text.includes('arguments')) scopes.declare('arguments', 'const', cx.makeArray(args, { frozen: 'read-only' }));
+  }
+  scopes.declare(RESULT, 'let', UNDEFINED);
+  for (const name of node.params.flatMap(namesIn)) scopes.declare(name, 'parameter', UNINITIALIZED);
+  for (const [k, parameter] of node.params.entries()) {
+    const value = parameter.type === 'RestElement' ? cx.makeArray(args.slice(k)) : (args[k] ?? UNDEFINED);
+    cx.at(parameter, () => bind(cx, parameter, () => value, true));
+  }
+}
+
+function runBody(cx: Context, { params, body }: FunctionNode): Value {
+  if (body.type !== 'BlockStatement') return cx.evaluate(body);
+  const { scopes } = cx;
+  const parameters = scopes.current;
+  const isParameter = (name: string): boolean => parameters?.names.get(name) === 'parameter';
+  scopes.within(parameters, () => {
+    const { vars, functionsInBlocks } = hoistedIn(body);
+    for (const name of vars) {
+      if (!isParameter(name)) scopes.declare(name, 'let', UNDEFINED);
+      // A function among the defaults goes on seeing the parameter.
+      else if (params.some(({ type }) => type !== 'Identifier'))
+        scopes.declare(name, 'let', scopes.read(name) as Value);
+    }
+    hoist(cx, body.body);
+    for (const name of functionsInBlocks) if (!isParameter(name)) scopes.declare(name, 'const', IN_BLOCK);
+    cx.enclose('return', [undefined], () => {
+      for (const statement of body.body) cx.execute(statement);
+    });
+  });
+  return scopes.read(RESULT) as Value;
+}
+
+/** `site` tells this call from the others in the function that makes it. */
+export function inline(cx: Context, closure: Closure, self: Value, args: readonly Value[], site: number): Value {
+  const caller: Activation | undefined = cx.activation;
+  checkCall(closure, caller);
+  cx.activation = { closure, caller, depth: (caller?.depth ?? 0) + 1, site: `${caller?.site} ${site}`, targets: [] };
+  const result = cx.scopes.within(closure.scope, () => {
+    bindParameters(cx, closure, self, args);
+    return runBody(cx, closure.source.node);
+  });
+  cx.activation = caller;
+  return result;
+}

@@ -1,0 +1,100 @@
+// The left side of an assignment or declaration.
+
+import type { Expression, MemberExpression, Pattern, PrivateIdentifier } from 'acorn';
+import { bool } from '../numbers/comparison.ts';
+import { isList } from '../objects/arrays.ts';
+import { get } from '../objects/get.ts';
+import { type Key, keyOf } from '../objects/keys.ts';
+import { set } from '../objects/set.ts';
+import { elementsOf, entriesOf } from '../objects/spread.ts';
+import { stringOf } from '../parse/parse.ts';
+import { refuse } from '../refusal.ts';
+import { optionsOf, unionOf, whereIs } from '../values/choice.ts';
+import { isNothing, type Single, usable, type Value } from '../values/value.ts';
+import type { Context } from './context.ts';
+
+/** The key of a property as the source spells it. */
+export function keyIn(cx: Context, node: Expression | PrivateIdentifier, computed: boolean): Key {
+  if (node.type === 'PrivateIdentifier') return refuse('is private to its class', 'pass its value as a uniform');
+  if (node.type === 'Identifier' && !computed) return node.name;
+  const name = stringOf(node);
+  if (name !== undefined) return name;
+  const key = cx.evaluate(node);
+  return cx.at(node, () => keyOf(cx, key));
+}
+
+/** The object and key of a member. Indexing is counted, since a loop that does it is worth unrolling further. */
+export function memberKey(cx: Context, object: Value, { property, computed }: MemberExpression): Key {
+  const holdsNumbers =
+    object.is === 'column' || (object.is === 'capture' && typeof (object.value as unknown[])[0] === 'number');
+  if (computed && property.type !== 'Literal' && !holdsNumbers) cx.indexings++;
+  return keyIn(cx, property, computed);
+}
+
+/** A place whose object and key have been worked out. */
+export interface Reference {
+  get(): Value;
+  set(value: Value): void;
+}
+
+export function referenceTo(cx: Context, node: Pattern | Expression): Reference {
+  if (node.type === 'Identifier')
+    return { get: () => cx.evaluate(node), set: (value) => cx.scopes.assign(node.name, value) };
+  if (node.type !== 'MemberExpression') return refuse('cannot be assigned to', 'assign to a variable or a property');
+  const object = cx.evaluate(node.object as Expression);
+  const key = memberKey(cx, object, node);
+  return { get: () => usable(get(cx, object, key)), set: (value) => set(cx, object, key, value) };
+}
+
+/** A value in the lanes that are known not to hold the options that pass `test`. */
+export function without(cx: Context, value: Value, test: (single: Single) => boolean): Value {
+  const left = optionsOf(cx.g, value).filter((option) => !test(option.value));
+  return left.length > 0 ? unionOf(left) : value;
+}
+
+/** `value`, but `other()` in the lanes where it passes `test`. */
+export function unless(cx: Context, value: Value, test: (single: Single) => boolean, other: () => Value): Value {
+  return cx.choose(bool(whereIs(cx.g, value, test)), other, () => without(cx, value, test));
+}
+
+function isUndefined(single: Single): boolean {
+  return single.is === 'nothing' && single.value === undefined;
+}
+
+/** Takes what `source` gives apart. If `declares`, the pattern's names get their first values. */
+export function bind(cx: Context, pattern: Pattern, source: () => Value, declares: boolean): void {
+  if (pattern.type === 'Identifier' && declares) {
+    cx.scopes.initialize(pattern.name, source());
+  } else if (pattern.type === 'AssignmentPattern') {
+    bind(cx, pattern.left, () => unless(cx, source(), isUndefined, () => cx.evaluate(pattern.right)), declares);
+  } else if (pattern.type === 'RestElement') {
+    bind(cx, pattern.argument, source, declares);
+  } else if (pattern.type === 'ArrayPattern') {
+    const array = source();
+    if (!optionsOf(cx.g, array).every(({ value }) => isList(value) || isNothing(value)))
+      refuse('takes apart what is no array', 'index it instead');
+    for (const [k, element] of pattern.elements.entries()) {
+      const rest = (): Value => cx.makeArray(elementsOf(cx, array).slice(k));
+      if (element) bind(cx, element, element.type === 'RestElement' ? rest : () => get(cx, array, String(k)), declares);
+    }
+  } else if (pattern.type === 'ObjectPattern') {
+    const object = source();
+    const taken: Key[] = [];
+    for (const part of pattern.properties) {
+      const rest = (): Value =>
+        cx.make(
+          entriesOf(cx, object).filter(([key]) => !taken.includes(key)),
+          { is: 'object' },
+        );
+      if (part.type === 'RestElement') bind(cx, part, rest, declares);
+      else {
+        const key = keyIn(cx, part.key, part.computed);
+        taken.push(key);
+        bind(cx, part.value, () => get(cx, object, key), declares);
+      }
+    }
+  } else {
+    const reference = referenceTo(cx, pattern);
+    reference.set(source());
+  }
+}

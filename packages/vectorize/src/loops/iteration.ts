@@ -1,0 +1,97 @@
+// `for…of`, over an array, a column, a table or the rows near a point.
+
+import { and } from '../../../compiler/src/index.ts';
+import { RUNS_BYTES, Type } from '../../../core/src/internal.ts';
+import type { Context } from '../evaluate/context.ts';
+import { add, multiply, subtract } from '../numbers/arithmetic.ts';
+import { bool, less } from '../numbers/comparison.ts';
+import { MATH } from '../numbers/math.ts';
+import { constant, float, floatType, type Num, Precision, precisionOf, toFloat } from '../numbers/number.ts';
+import { isList } from '../objects/arrays.ts';
+import { get } from '../objects/get.ts';
+import { keyOf } from '../objects/keys.ts';
+import { refuse } from '../refusal.ts';
+import { lookup, rowOf } from '../tables/lookups.ts';
+import { optionsOf } from '../values/choice.ts';
+import type { TableValue, Value } from '../values/value.ts';
+import { type LoopSource, runLoop } from './loops.ts';
+
+type Place = Pick<LoopSource, 'site' | 'labels'>;
+type Visit = (item: Value) => void;
+
+function overList(cx: Context, place: Place, list: Value, visit: Visit): void {
+  if (!optionsOf(cx.g, list).every(({ value }) => isList(value)))
+    refuse('loops over what is no array, column or table', 'loop over one of those');
+  const { g, scopes } = cx;
+  // No variable can have this name.
+  const COUNT = 'for';
+  const count = (): Num => cx.refine(scopes.read(COUNT) as Value) as Num;
+  scopes.within(scopes.current, () => {
+    scopes.declare(COUNT, 'let', constant(0));
+    runLoop(cx, {
+      ...place,
+      test: () => less(g, count(), get(cx, list, 'length') as Num, true),
+      body() {
+        const item = get(cx, list, keyOf(cx, count()));
+        if (list.is !== 'capture' || item.is !== 'number') cx.indexings++;
+        visit(item);
+      },
+      update: () => scopes.assign(COUNT, add(g, count(), constant(1))),
+    });
+  });
+}
+
+/** The grid gives candidates for the four lanes together, and each lane tests each for itself. */
+function overNearby(
+  cx: Context,
+  place: Place,
+  [rows, radius, ...point]: readonly [TableValue, ...Num[]],
+  visit: Visit,
+): void {
+  const { g } = cx;
+  const { index, axes: known } = rows.grid as NonNullable<TableValue['grid']>;
+  // Until a call brings a grid, the body is read only to see whether it can be compiled.
+  const axes = known ?? point.map(() => ({ column: index, type: Type.F32 }));
+  if (point.length !== axes.length || point.length < 2 || point.length > 3) {
+    refuse(
+      `gives ${point.length} coordinates to a grid of ${known?.length ?? 'two or three'} dimensions`,
+      'give the radius, and then one for each',
+    );
+  }
+  const isDouble = precisionOf(radius, ...point) === Precision.F64 || axes.some(({ type }) => type === Type.F64);
+  const type = floatType(isDouble ? Precision.F64 : Precision.F32);
+  const inType = (a: Num): Num => float(toFloat(g, a, type));
+  const [reach, ...centre] = [radius, ...point].map(inType);
+  // A negative radius finds nothing.
+  const limit =
+    radius.constant === undefined
+      ? multiply(g, reach, MATH.abs(g, reach))
+      : constant(radius.constant * Math.abs(radius.constant));
+  const query = [centre[0], centre[1], centre[2] ?? constant(0), reach].map((a) => toFloat(g, a, type));
+  runLoop(cx, {
+    ...place,
+    scan: { kind: 'grid', index, query, runsBytes: RUNS_BYTES },
+    test: (loop) => bool(loop.more),
+    body(loop) {
+      const offsets = axes.map((axis, k) =>
+        subtract(g, float(lookup(g, axis.column, axis.type, loop.cursor)), centre[k]),
+      );
+      const square = offsets.map((offset) => multiply(g, offset, offset)).reduce((sum, each) => add(g, sum, each));
+      const isNear = and(g, loop.member, less(g, square, limit, false).node);
+      cx.branch(bool(isNear), () => visit(rowOf(cx, rows, loop.cursor)));
+    },
+  });
+}
+
+export function iterate(cx: Context, place: Place, items: Value, visit: Visit): void {
+  if (items.is === 'unusable' && items.query) overNearby(cx, place, items.query, visit);
+  else if (items.is !== 'column' && items.is !== 'table') overList(cx, place, items, visit);
+  else {
+    runLoop(cx, {
+      ...place,
+      scan: { kind: 'table', length: items.lengthSlot },
+      test: (loop) => bool(loop.more),
+      body: (loop) => visit(rowOf(cx, items, loop.cursor)),
+    });
+  }
+}
