@@ -2,7 +2,7 @@
 import { f32, f64, Grid, Heap, kernel, ParallelVec, u32 } from 'parallel-vec';
 import { column, nearby, table, vectorize } from 'parallel-vec/vectorize';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Header } from '../../packages/core/src/compiler/wasm/job.ts';
+import { Header } from '../../packages/compiler/src/runtime/abi.ts';
 import { randomSource } from '../support/backends.ts';
 import { anyValue, expectSame, pick, TYPE } from '../support/elements.ts';
 import { countPieces, WAVE, wave } from '../support/helped.js';

@@ -1,7 +1,7 @@
 // Curves from a glTF-Transform `Animation`. Its types are described here by shape, so that it need not be installed.
 import { show } from '../../core/src/internal.ts';
 import { CurveSet } from './curve-set.ts';
-import { refusal } from './refusal.ts';
+import { refusal } from './internal.ts';
 import type { CurveInput, CurveSetOptions, Interpolation } from './types.ts';
 
 interface Accessor {
