@@ -1,6 +1,6 @@
 // Workers and `split`, each case in a Node process that has to end by itself.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -18,7 +18,7 @@ beforeAll(() => {
 afterAll(() => rmSync(folder, { recursive: true }));
 
 /** What the function with this body returns. Each worker runs `prelude` first, and `workers` lists them all. */
-function run(body, { prelude = '', flags = [] } = {}) {
+function run(body, { prelude = '', flags = [], env = {} } = {}) {
   const source = `import threads from 'node:worker_threads';
     import { setTimeout as sleep } from 'node:timers/promises';
     import { compile, Heap, Job, ParallelVec, threadsOf, tryThreads, u8, worthSplitting } from '${pathToFileURL(library)}';
@@ -34,7 +34,14 @@ function run(body, { prelude = '', flags = [] } = {}) {
     const thrownBy = (call) => { try { for (const end = Date.now() + 2e4; Date.now() < end; ) call(); } catch (error) { return String(error); } };
     console.log(JSON.stringify(await (async () => { ${body} })()));`;
   const args = [...flags, '--expose-gc', '--input-type=module', '-e', source];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe', timeout: 100_000 }));
+  return JSON.parse(
+    execFileSync(process.execPath, args, {
+      encoding: 'utf8',
+      stdio: 'pipe',
+      timeout: 100_000,
+      env: { ...process.env, ...env },
+    }),
+  );
 }
 
 /** A prelude that makes a worker run `statement` at the start of each piece. */
@@ -97,12 +104,24 @@ test('a call waits for a slow piece', () => {
   expect(run('return tryThreads()', { prelude })).toMatchObject({ worked: [0, 1], right: true });
 });
 
+/** Statements after which each of the caller's waits lasts `real` milliseconds, and seems to have lasted in full. */
+const hurry = (real) => `const [{ wait }, { now }] = [Atomics, Date];
+  let skipped = 0;
+  Atomics.wait = (words, index, value, time) => ((skipped += time), wait(words, index, value, ${real}));
+  Date.now = () => now() + skipped;`;
+
+test('a call waits for a worker that is still computing, however long that takes', () => {
+  const body = `const heap = new Heap({ threads: 2 });
+    ${hurry(5)}
+    const job = new Job(heap, 16);
+    return [job.runUntil(2), job.isRight, heap.threads, skipped > 11_000];`;
+  const prelude = beforeEachPiece('for (globalThis.end ??= Date.now() + 2000; Date.now() < end; )');
+  expect(run(body, { prelude })).toEqual([[0, 1], true, 2, true]);
+});
+
 test('a worker that ends in the middle of a piece makes the call throw, and later calls work alone', () => {
   const body = `const heap = new Heap({ threads: 2 });
-    const [{ wait }, { now }] = [Atomics, Date];
-    let skipped = 0;
-    Atomics.wait = (words, index, value, time) => ((skipped += time), wait(words, index, value, 1));
-    Date.now = () => now() + skipped;
+    ${hurry(1)}
     const job = new Job(heap, 16);
     return [thrownBy(() => job.run()), heap.threads, heap.reason, new Job(heap, 16).run()];`;
   expect(run(body, { prelude: beforeEachPiece('process.exit()') })).toEqual([
@@ -183,11 +202,22 @@ test.each([
   expect(run(body)).toEqual([[false, true], [0, 1], 2]);
 });
 
-test("a dropped heap's workers end", () => {
-  const body = `(() => new Job(new Heap({ threads: 2 }), 16).runUntil(2))();
+test("dropped heaps' workers end, and none is started in their place", () => {
+  const body = `for (let k = 0; k < 3; k++) (() => new Job(new Heap({ threads: 2 }), 16).runUntil(2))();
     await collectUntil(() => !running().includes(true));
-    return [workers.length > 0, running().includes(true)];`;
-  expect(run(body)).toEqual([true, false]);
+    return running();`;
+  expect(run(body)).toEqual([false, false, false]);
+});
+
+test('what the program preloads does not run in the workers', () => {
+  const [preload, log] = ['preload.cjs', 'preloaded.txt'].map((name) => join(folder, name));
+  writeFileSync(
+    preload,
+    `require('fs').appendFileSync(${JSON.stringify(log)}, require('worker_threads').threadId + ' ');`,
+  );
+  for (const options of [{ flags: ['-r', preload] }, { env: { NODE_OPTIONS: `-r ${JSON.stringify(preload)}` } }])
+    expect(run('return tryThreads()', options).worked).toEqual([0, 1]);
+  expect(readFileSync(log, 'utf8')).toBe('0 0 ');
 });
 
 test('a synchronous loop that gives workers 1 GB of vectors and drops them stays under 0.8 GB', () => {

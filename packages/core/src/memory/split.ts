@@ -1,7 +1,7 @@
 // Splits one call of a wasm function over a heap's threads. `worker.ts` is the workers' side of the same protocol.
 import type { Arena } from './arena.ts';
 import { renewAfter, type Team } from './team.ts';
-import { Word } from './worker.ts';
+import { builtin, Word } from './worker.ts';
 
 /** Below this, waking a worker and moving rows to its core's cache cost about what it saves. */
 const WORTHWHILE_NANOSECONDS = 60_000;
@@ -13,8 +13,10 @@ const TASK_BURDEN = 0x4_0000;
 
 /** How often the caller looks for the last pieces before it sleeps. */
 const SPINS = 20_000;
-/** A worker counts as ended once the caller has waited this long for it, and ten times as long as the call had taken. */
+/** A worker counts as ended once the caller has waited this long while the process was idle. */
 const PATIENCE_MILLISECONDS = 10_000;
+/** The process was not idle if it used this much processor time during that wait. The waiting itself uses far less. */
+const BUSY_MICROSECONDS = 100_000;
 
 type Entry = (job: number, piece: number, thread: number) => void;
 
@@ -62,7 +64,7 @@ export function split(arena: Arena, modules: readonly object[], entry: string, j
   if (task.words !== words) post(team, task, arena, modules, entry);
   words[Word.Job] = job;
   words[Word.Pieces] = pieces;
-  words[Word.Next] = words[Word.Entered] = words[Word.Trapped] = 0;
+  words[Word.Next] = words[Word.Trapped] = 0;
   Atomics.store(words, Word.Task, task.number);
   team.ring();
   try {
@@ -112,12 +114,17 @@ function post(team: Team, task: Task, arena: Arena, modules: readonly object[], 
   renewAfter(team, modules);
 }
 
-/** No host tells a busy thread that another has ended, so only time can. A piece that was begun cannot be run again. */
+/**
+ * One row may take any time, and no host tells a busy thread that another has ended. What shows it is that the process
+ * has stopped using the processor. A page cannot see that, but nothing else can end a page's workers, so it just waits.
+ * A piece that was begun cannot be run again.
+ */
 function awaitWorkers(team: Team): void {
   const { words } = team;
+  const process = builtin('process');
   let then = Date.now();
-  const entered = Atomics.load(words, Word.Entered);
-  let patience = PATIENCE_MILLISECONDS + 10 * (entered && Math.max(0, (then - entered) | 0));
+  let patience = PATIENCE_MILLISECONDS;
+  let used = 0;
   for (let inside = Atomics.load(words, Word.Inside); inside > 0; inside = Atomics.load(words, Word.Inside)) {
     if (patience < 0) {
       team.stop('a worker stopped answering');
@@ -132,5 +139,10 @@ function awaitWorkers(team: Team): void {
     const now = Date.now();
     patience -= Math.min(Math.abs(now - then), 100);
     then = now;
+    const usedNow = process?.cpuUsage().user;
+    if (usedNow === undefined || usedNow - used > BUSY_MICROSECONDS) {
+      used = usedNow ?? 0;
+      patience = PATIENCE_MILLISECONDS;
+    }
   }
 }

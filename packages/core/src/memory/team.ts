@@ -17,6 +17,8 @@ export class Team {
   workers: Thread[] = [];
   /** About how many bytes these workers were the first to be given. */
   burden: number = 0;
+  /** It is cleared as soon as the owner is collected, while finalizers run later and in any order. */
+  declare readonly owner: WeakRef<object> | undefined;
   #settle!: () => void;
 
   /** Starts workers, unless there is a `reason` not to. They end when `owner` is collected. */
@@ -25,6 +27,7 @@ export class Team {
     this.ready = new Promise((resolve) => {
       this.#settle = resolve;
     });
+    this.owner = collected && new WeakRef(owner);
     collected?.register(owner, () => this.stop());
     this.reason = reason;
     if (reason) this.stop();
@@ -75,8 +78,8 @@ export class Team {
   }
 }
 
-/** Renews today's workers once `given`, which they hold a copy of, is collected here. */
+/** Renews today's workers once `given`, which they hold a copy of, is collected here, unless their heap went with it. */
 export function renewAfter(team: Team, given: object): void {
   const { words } = team;
-  collected?.register(given, () => words === team.words && team.threads > 1 && team.renew());
+  collected?.register(given, () => words === team.words && team.threads > 1 && team.owner?.deref() && team.renew());
 }

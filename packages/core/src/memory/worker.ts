@@ -14,8 +14,6 @@ export const enum Word {
   Next,
   /** How many workers are inside the call. The caller leaves the words above alone until none is. */
   Inside,
-  /** The low bits of the time at which a worker last came in. */
-  Entered,
   /** One more than a piece that trapped on a worker, or 0. */
   Trapped,
   Count,
@@ -42,7 +40,6 @@ port.onmessage = ({ data }) => {
     const run = tasks[Atomics.load(words, ${Word.Task}) - 1];
     let piece;
     if (run) try {
-      Atomics.store(words, ${Word.Entered}, Date.now());
       while ((piece = Atomics.add(words, ${Word.Next}, 1)) < words[${Word.Pieces}])
         run(words[${Word.Job}], piece, thread);
     } catch {
@@ -67,6 +64,7 @@ interface NodeWorker extends Thread {
 
 interface Builtins {
   os: { availableParallelism(): number };
+  process: { cpuUsage(): { user: number } };
   worker_threads: { Worker: new (source: string, options: object) => NodeWorker };
 }
 
@@ -85,8 +83,8 @@ export function startWorker(onReady: () => void, onEnd: () => void): Thread {
     url ??= URL.createObjectURL(new Blob([SOURCE], { type: 'text/javascript' }));
     return Object.assign(new Worker(url), { onmessage: onReady, onerror: onEnd });
   }
-  // Without `execArgv` it would load whatever the program preloads.
-  const worker = new threads.Worker(SOURCE, { eval: true, execArgv: [] });
+  // Without `execArgv` and `env` it would load whatever the program preloads, by a flag or by NODE_OPTIONS.
+  const worker = new threads.Worker(SOURCE, { eval: true, execArgv: [], env: {} });
   return worker
     .on('error', onEnd)
     .on('exit', onEnd)
