@@ -28,6 +28,7 @@ export interface HeapStats {
 
 const pools = /* @__PURE__ */ new WeakMap<Heap, Pool>();
 let defaultHeap: Heap | undefined;
+let defaultPool: Pool | undefined;
 
 function checkWhole(option: string, value: unknown, most: number, other: string = ''): void {
   if (Number.isInteger(value) && (value as number) >= 1 && (value as number) <= most) return;
@@ -70,7 +71,10 @@ export class Heap {
 
   /** The heap of every vector that is not given one. */
   static get default(): Heap {
-    defaultHeap ??= new Heap();
+    if (!defaultHeap) {
+      defaultHeap = new Heap();
+      pools.set(defaultHeap, poolOf());
+    }
     return defaultHeap;
   }
 
@@ -106,7 +110,12 @@ export class Heap {
   }
 }
 
-export function poolOf(heap: Heap = Heap.default): Pool {
+/** The default pool is made without a `Heap`, so that a bundle that never names that class leaves out the threads. */
+export function poolOf(heap?: Heap): Pool {
+  if (heap === undefined) {
+    defaultPool ??= new Pool(containerModule, 0);
+    return defaultPool;
+  }
   const pool = pools.get(heap);
   if (!pool) throw new TypeError(`The heap option must be a Heap, got ${show(heap)}`);
   return pool;
