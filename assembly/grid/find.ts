@@ -1,7 +1,7 @@
 // Finds the runs of rows that may lie near four points. Each point's radius gives it a box of cells; lanes whose boxes
 // lie together share the box around them.
 import { lowWords } from '../shared/lanes';
-import { cellsOrHighest, cellsOrLowest, loadTwo } from './cells';
+import { areFinite, cellsOf, loadTwo } from './cells';
 import { Index, Runs } from './codes';
 import { addBox, coarsen, RUN } from './run-list';
 
@@ -22,28 +22,34 @@ function reachOf(radius: v128, inF32: bool): v128 {
   return f64x2.pmax(reach, v128.and(overflows, f64x2.splat(Infinity)));
 }
 
-/** Widens a reach by what rounding the coordinates at `at`, or a row near them, to f32 could add. */
-function blurred<T>(reach: v128, at: usize, dimensions: usize): v128 {
-  for (let axis: usize = 0; axis < dimensions; axis++, at += 4 * sizeof<T>()) {
-    const size = f64x2.abs(loadTwo<T>(at));
-    reach = f64x2.add(reach, f64x2.mul(size, f64x2.splat(1.2e-7)));
-  }
-  return reach;
+/** Widens a reach by what rounding these coordinates, or those of a row near them, to f32 could add. */
+function blurred(reach: v128, coordinates: v128): v128 {
+  return f64x2.add(reach, f64x2.mul(f64x2.abs(coordinates), f64x2.splat(1.2e-7)));
 }
 
-/** Writes the four boxes' cells along an axis, and returns all ones in the lanes whose coordinate is not NaN. */
+/** Nothing is near NaN, and only an infinite reach finds anything from an infinity. */
+function canFind(coordinates: v128, reach: v128): v128 {
+  return v128.or(areFinite(coordinates), v128.andnot(f64x2.eq(coordinates, coordinates), areFinite(reach)));
+}
+
+/** Writes the four boxes' cells along an axis, and returns all ones in the lanes that can find a row. */
 function measure<T>(index: usize, axis: usize, query: usize, reachA: v128, reachB: v128, boxes: usize): v128 {
   const a = loadTwo<T>(query + 4 * sizeof<T>() * axis);
   const b = loadTwo<T>(query + 4 * sizeof<T>() * axis + 2 * sizeof<T>());
-  const lowA = cellsOrLowest(index, axis, f64x2.sub(a, reachA));
-  const lowB = cellsOrLowest(index, axis, f64x2.sub(b, reachB));
+  const lanes = lowWords(canFind(a, reachA), canFind(b, reachB));
+  if ((load<usize>(index, Index.Sizes) | sizeof<T>()) == (4 | 8)) {
+    reachA = blurred(reachA, a);
+    reachB = blurred(reachB, b);
+  }
+  const lowA = cellsOf(index, axis, f64x2.sub(a, reachA), -Infinity);
+  const lowB = cellsOf(index, axis, f64x2.sub(b, reachB), -Infinity);
   const longest = f64x2.splat(LONGEST_SPAN);
-  const highA = f64x2.pmin(cellsOrHighest(index, axis, f64x2.add(a, reachA)), f64x2.add(lowA, longest));
-  const highB = f64x2.pmin(cellsOrHighest(index, axis, f64x2.add(b, reachB)), f64x2.add(lowB, longest));
+  const highA = f64x2.pmin(cellsOf(index, axis, f64x2.add(a, reachA), Infinity), f64x2.add(lowA, longest));
+  const highB = f64x2.pmin(cellsOf(index, axis, f64x2.add(b, reachB), Infinity), f64x2.add(lowB, longest));
   const lows = lowWords(lowA, lowB);
   v128.store(boxes + 32 * axis, lows);
   v128.store(boxes + 32 * axis, i32x4.sub(lowWords(highA, highB), lows), SPANS);
-  return lowWords(f64x2.eq(a, a), f64x2.eq(b, b));
+  return lanes;
 }
 
 // In these, `cells` is the address of one axis of the boxes, and `lead` the offset of the lane that others may join.
@@ -82,12 +88,8 @@ function findRuns<T>(index: usize, query: usize, lanes: i32, out: usize): i32 {
   const sizes = load<usize>(index, Index.Sizes) | sizeof<T>();
   const radiusA = loadTwo<T>(query + 12 * sizeof<T>());
   const radiusB = loadTwo<T>(query + 14 * sizeof<T>());
-  let reachA = reachOf(radiusA, sizes != 8);
-  let reachB = reachOf(radiusB, sizes != 8);
-  if (sizes == (4 | 8)) {
-    reachA = blurred<T>(reachA, query, dimensions);
-    reachB = blurred<T>(reachB, query + 2 * sizeof<T>(), dimensions);
-  }
+  const reachA = reachOf(radiusA, sizes != 8);
+  const reachB = reachOf(radiusB, sizes != 8);
 
   const x = out + BOXES;
   const y = x + 32;

@@ -83,7 +83,8 @@ export function addBox(
     }
     width = <u32>min(length, <u64>buckets);
   }
-  if (width >= buckets) return insertRun(list, top, 0, startOf(index, buckets), lanes);
+  // An infinite reach comes this way, and finds the rows at infinity in the bucket after the last.
+  if (width >= buckets) return insertRun(list, top, 0, startOf(index, buckets + 1), lanes);
 
   let reached: u32 = top == list ? 0 : load<u32>(top - RUN, END);
   do {

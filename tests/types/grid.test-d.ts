@@ -20,6 +20,9 @@ test('a point has as many numbers as the grid has dimensions', () => {
   flat.within(1, 0, 0, 0);
   // @ts-expect-error: a deep one needs it
   deep.within(1, 0, 0);
+  expectTypeOf(deep.nearest(1, 0, 0, 0)).toBeNumber();
+  // @ts-expect-error: here too
+  deep.nearest(1, 0, 0);
 });
 
 test('positions are two or three float fields', () => {

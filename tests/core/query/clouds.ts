@@ -19,6 +19,9 @@ export const CLOUDS = {
   'far from the origin': (random, _axis, _row, side) => -3e6 + random() * side,
   'with strays': (random, _axis, _row, side) =>
     random() < 0.03 ? [NaN, 1e30, -1e30, Infinity, -Infinity, 3e38, 1e12][Math.floor(random() * 7)] : random() * side,
+  'half parked far away': (random, _axis, row, side) => random() * (row % 2 ? 1e30 : side),
+  'where cells start to widen': (random, axis, row) =>
+    (row % 2 ? 2 ** 24 : -(2 ** 50)) * (axis ? 0 : 1) + (random() - 0.5) * 40 + (row % 5 ? 0 : 1e4 * row),
   'of every magnitude': (random) => (random() - 0.5) * 10 ** (random() * 70 - 35),
 };
 

@@ -61,11 +61,11 @@ function faultOf(runs, columns, values, lanes, roundings) {
 }
 
 /** The rows that a loop over each four consecutive rows would test, on average. */
-function candidatesOf({ vec, columns }) {
+function candidatesOf({ vec, columns }, type = f32) {
   let [total, queries] = [0, 0];
   for (let first = 0; first + 4 <= vec.length; first += 52, queries++) {
     const values = [0, 1, 2, 3].map((lane) => ({ radius: 1, point: columns.map((column) => column[first + lane]) }));
-    for (const [start, end] of findRuns(f32, values, 15)) total += end - start;
+    for (const [start, end] of findRuns(type, values, 15)) total += end - start;
   }
   return total / queries;
 }
@@ -133,6 +133,24 @@ test('four rows have about as few candidates as one has in nine cells, whatever 
   expect(candidatesOf(gridOver(cloudOf('in two clusters a million cells apart', 2, 20_000)))).toBeLessThan(4 * 27);
   // A clump has a 23rd of the rows.
   expect(candidatesOf(gridOver(cloudOf('in many clumps', 2, 2300)))).toBeLessThan(150);
+});
+
+test.each([
+  ['at Infinity', () => Infinity],
+  ['at either infinity', (random) => (random() < 0.5 ? Infinity : -Infinity)],
+  ...[1e9, 1e12, -1e18, 1e30].map((far) => [`anywhere up to ${far}`, (random) => random() * far]),
+])('rows parked %s are not candidates for each other, or for the rest', (_, parked) => {
+  const even = cloudOf('evenly spread around the origin', 2, 8000);
+  for (const share of [0.2, 0.5, 0.9]) {
+    const random = randomSource(3);
+    const park = (column) => column.map((value, row) => (row < share * 8000 ? parked(random) : value));
+    for (const cloud of [
+      { x: park(even.x), y: park(even.y) },
+      { x: park(even.x), y: even.y },
+    ]) {
+      for (const type of [f32, f64]) expect(candidatesOf(gridOver(cloud, type), type)).toBeLessThan(3 * 27);
+    }
+  }
 });
 
 test('gridState names what is wrong, and otherwise gives the fields and their copies', () => {

@@ -23,6 +23,9 @@ function expectEveryPair({ vec, grid, columns }, queries, radii = RADII) {
     const radius = radii[k % radii.length];
     const found = out.subarray(0, grid.indicesWithin(out, radius, ...point));
     expect(found.join(), `${radius} around ${point}`).toBe(everyPair(columns, radius, point).join());
+    const square = (row) => columns.reduce((sum, column, axis) => sum + (column[row] - point[axis]) ** 2, 0);
+    const [nearest = -1] = [...found].sort((a, b) => square(a) - square(b) || a - b);
+    expect(grid.nearest(radius, ...point), `the nearest within ${radius} of ${point}`).toBe(nearest);
   }
 }
 
@@ -58,6 +61,16 @@ describe.each(backends)('on the $backend back end', ({ backend, heap }) => {
     expect(grid.within(0, 3, 4)).toEqual([{ x: 3, y: 4, id: 0 }]);
     expect(grid.within(4.999, 0, 0).length).toBe(2);
     expect(grid.within(1, 0, 0).map((row) => grid.within(0, row.x, row.y).length)).toEqual([1, 1]);
+  });
+
+  test('nearest gives the lowest index among equals, and -1 where there is no row', () => {
+    const { vec, grid } = gridOver(heap, { x: [9, -9, 0, 0, 30], y: [0, 0, 9, -9, 0] });
+    expect(grid.nearest(9, 0, 0)).toBe(vec.findIndex(({ id }) => id < 4));
+    expect(vec.get(grid.nearest(Infinity, 1e6, 0)).id).toBe(4);
+    expect([grid.nearest(8.9, 0, 0), grid.nearest(NaN, 9, 0), grid.nearest(9, NaN, 0)]).toEqual([-1, -1, -1]);
+    expect(() => grid.nearest(1, 0, 0, 0)).toThrow('nearest: the grid has two dimensions');
+    vec.pop();
+    expect(() => grid.nearest(1, 0, 0)).toThrow('nearest: the grid is stale');
   });
 
   test('indicesWithin counts the rows that do not fit', () => {

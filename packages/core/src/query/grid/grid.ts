@@ -9,7 +9,7 @@ import type { Frame } from '../../store/frame.ts';
 import { frameOf } from '../../vec/table.ts';
 import { ParallelVec } from '../../vec/vec.ts';
 import type { Room } from './room.ts';
-import { search } from './search.ts';
+import { search, searchNearest } from './search.ts';
 import { Sorter, sorters } from './sorter.ts';
 
 /** A field that holds one f32 or f64. */
@@ -102,6 +102,15 @@ export class Grid<S extends Schema = Schema, D extends 2 | 3 = 2 | 3> {
     const count = search(room, radius, x, y, z ?? 0);
     for (let k = 0, end = Math.min(count, out.length); k < end; k++) out[k] = room.found[k];
     return count;
+  }
+
+  /**
+   * The index of the nearest row at most `radius` from the point, or -1. Of rows that are equally near, it gives the
+   * lowest index. O(rows about as near as that one), and no row is copied.
+   */
+  nearest(radius: number, x: number, y: number, ...z: Depth<D>): number;
+  nearest(radius: number, x: number, y: number, z?: number): number {
+    return searchNearest(this.#check('nearest', radius, x, y, z), radius, x, y, z ?? 0);
   }
 
   /** Frees the grid's memory now instead of when it is collected. Later use throws; the vector is left as it is. */

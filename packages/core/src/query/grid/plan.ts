@@ -91,6 +91,8 @@ export class Cloud {
   wrap(cells: Cells): void {
     const { buckets, strides } = cells;
     this.#lay(cells, this.#cellSize, 1);
+    // Wrapped cells need no corner, and one among far-off rows would round away the coordinates of the near ones.
+    cells.origins.fill(0);
     const scatters = this.#cellsInAll(this.#cellSize) > MOST_LAPS * buckets;
     for (let axis = 1; axis < 3; axis++) {
       const stride = scatters ? SCATTERING[this.#dimensions][axis - 1] * buckets : strides[axis];

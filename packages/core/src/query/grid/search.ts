@@ -1,5 +1,5 @@
 // One search, in plain JS. It goes by lines of cells, as `assembly/grid/find.ts` does for four searches at once.
-import { LAST_CELL, Runs } from '../../../../../assembly/grid/codes.ts';
+import { Runs } from '../../../../../assembly/grid/codes.ts';
 import type { Room } from './room.ts';
 
 /** The point, and the squared radius. */
@@ -37,7 +37,7 @@ function measureBox({ cells, coordinates }: Room, radius: number): number {
   lengths[2] = 1;
   for (let axis = 0; axis < coordinates.length; axis++) {
     const low = cells.cellOf(axis, query[axis] - reach);
-    lengths[axis] = query[3] === Infinity ? LAST_CELL : cells.cellOf(axis, query[axis] + reach) - low + 1;
+    lengths[axis] = cells.cellOf(axis, query[axis] + reach) - low + 1;
     corner = (corner + Math.imul(low, cells.strides[axis])) | 0;
   }
   // One long line for each plane, or for them all, holds the box too.
@@ -65,11 +65,13 @@ function listLines({ cells }: Room, corner: number): number {
 
 /** Returns how many rows lie within `radius` of the point, and lists them in `room.found`, in ascending order. */
 export function search(room: Room, radius: number, x: number, y: number, z: number): number {
-  if (!(radius >= 0) || Number.isNaN(x) || Number.isNaN(y) || Number.isNaN(z)) return 0;
+  if (!(radius >= 0)) return 0;
   query[0] = x;
   query[1] = y;
   query[2] = z;
   query[3] = radius * radius;
+  if (query[3] === Infinity) return scan(room, 0, room.rows, 0);
+  if (!Number.isFinite(x) || !Number.isFinite(y) || !Number.isFinite(z)) return 0;
   const { buckets, starts } = room.cells;
   const corner = measureBox(room, radius);
   if (lengths[0] >= buckets) return scan(room, 0, starts[buckets], 0);
@@ -84,4 +86,26 @@ export function search(room: Room, radius: number, x: number, y: number, z: numb
     count = scan(room, starts[first], starts[reached], count);
   }
   return count;
+}
+
+/** The nearest row within `radius` of the point, or -1. Of rows that are equally near, it is the first. */
+export function searchNearest(room: Room, radius: number, x: number, y: number, z: number): number {
+  const { cells, coordinates, found } = room;
+  // A row that a small search finds is nearer than all that it leaves out, so the search widens only until it has one.
+  let count = 0;
+  let reach = 1 / cells.scales[1];
+  for (let box = 1; count === 0 && reach < radius && box < room.rows; box *= 2 ** coordinates.length, reach *= 2)
+    count = search(room, reach, x, y, z);
+  count ||= search(room, radius, x, y, z);
+  let nearest = -1;
+  for (let k = 0, least = 0; k < count; k++) {
+    const dx = coordinates[0][found[k]] - x;
+    const dy = coordinates[1][found[k]] - y;
+    const dz = coordinates.length === 3 ? coordinates[2][found[k]] - z : 0;
+    const square = dx * dx + dy * dy + dz * dz;
+    if (k > 0 && square >= least) continue;
+    nearest = found[k];
+    least = square;
+  }
+  return nearest;
 }

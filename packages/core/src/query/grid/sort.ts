@@ -9,8 +9,8 @@ function plainKeys(cells: Cells, axis: number, column: Coordinates, keys: Uint32
   const stride = cells.strides[axis];
   for (let row = 0; row < rows; row++) {
     const before = axis === 0 ? 0 : keys[row];
-    const cell = cells.cellOf(axis, column[row]);
-    keys[row] = before === buckets || Number.isNaN(cell) ? buckets : (before + Math.imul(cell, stride)) & (buckets - 1);
+    const isPlaced = before !== buckets && Number.isFinite(column[row]);
+    keys[row] = isPlaced ? (before + Math.imul(cells.cellOf(axis, column[row]), stride)) & (buckets - 1) : buckets;
   }
 }
 
