@@ -67,7 +67,8 @@ export const LOWEST: readonly (number | bigint)[] = [
 ];
 
 export const HIGHEST: readonly (number | bigint)[] = /* @__PURE__ */ SIZES.map((size, type) => {
-  if (isBigInt(type)) return (LOWEST[type] as bigint) + 2n ** 64n - 1n;
+  // Builds for old targets turn `**` into `Math.pow`, which refuses a bigint.
+  if (isBigInt(type)) return (LOWEST[type] as bigint) + 0xffff_ffff_ffff_ffffn;
   return isFloat(type) ? Infinity : (LOWEST[type] as number) + 256 ** size - 1;
 });
 
