@@ -152,6 +152,9 @@ test('a condition kernel is checked where it is used', () => {
   const hot = kernel({ hot: bool }, {}, (p) => p.hot);
   particles.retain(old, { below: 1 });
   particles.partition(hot);
+  expectTypeOf(particles.extractIf(old, { below: 1 })).toEqualTypeOf(particles);
+  // @ts-expect-error: the uniforms are missing
+  particles.extractIf(old);
   for (const row of hot(particles).rows()) row.pos.x = 0;
   particles.view({ hot: readOnly('hot') }).where(hot);
   // @ts-expect-error: the uniforms are missing

@@ -2,7 +2,7 @@ import { deepStrictEqual as same, throws } from 'node:assert';
 import { ParallelVec, pack } from 'parallel-vec';
 import { pick } from '../../support/elements.ts';
 import { leafValue, readHandle, valueAt, zeroRow } from '../../support/schemas.ts';
-import { alike, indicesOf } from './world.ts';
+import { alike, indicesOf, World } from './world.ts';
 
 const order = (a, b, sign = 1) => Number.isNaN(a) - Number.isNaN(b) || (a < b ? -sign : a > b ? sign : 0);
 
@@ -58,6 +58,15 @@ export const MOVING = {
     const kept = w.model.filter((_, i) => passes[i]);
     same(w.vec.swapRetain(test), w.model.length - kept.length);
     w.model = w.model.slice(0, kept.length).map((entry, i) => (passes[i] ? entry : kept.pop()));
+  },
+  extractIf(w, [test, passes] = w.test(w.vec, w.model), taken = w.vec.extractIf(test)) {
+    const entries = w.model.filter((_, i) => passes[i]);
+    w.model = w.model.filter((_, i) => !passes[i]);
+    // The new vector answers for its rows, ids and marks as the old one would have.
+    const { random, options, leaves, readers, nextId } = w;
+    const other = new World(w.schema, options, random);
+    Object.assign(other, { vec: taken, model: entries, leaves, readers, nextId }).check();
+    if (options.ids) same(taken.idOf(taken.push(w.row()) - 1), nextId);
   },
   drain: (w, [start, end] = w.range()) =>
     same(

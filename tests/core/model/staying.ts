@@ -179,7 +179,17 @@ export const STAYING = {
     }
     throws(() => vec.extend(failing()), /boom/);
     if (vec.length < 2) return;
-    for (const name of ['retain', 'swapRetain', 'partition', 'sort', 'sortBy', 'dedup', 'fillWith', 'where']) {
+    for (const name of [
+      'retain',
+      'swapRetain',
+      'extractIf',
+      'partition',
+      'sort',
+      'sortBy',
+      'dedup',
+      'fillWith',
+      'where',
+    ]) {
       const [fault, message] = pick(w.random, [
         [boom, /boom/],
         [() => vec.pop(), /inside a callback/],

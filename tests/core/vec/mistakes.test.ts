@@ -51,6 +51,7 @@ describe('an argument too many', () => {
     ['where', 'on', (selection) => [...selection.indices()], [0, 2]],
     ['retain', 'on', Number, 1],
     ['swapRetain', Uint8Array.of(1, 0, 1), Number, 1],
+    ['extractIf', 'on', (taken) => taken.length, 2],
     ['partition', 'on', Number, 2],
     ['findIndex', (each) => !each.on, Number, 1],
   ])('after the test of %s warns, and is ignored', (name, given, read, result) => {
@@ -68,7 +69,7 @@ describe('an argument too many', () => {
     ...each('swapWith extend append', () => [make([7, 8, 9])]),
     ...each('markModified range swap drain', () => [0, 2]),
     ...each('set insert resize', () => [1, row(7)]),
-    ...each('findIndex where partition retain swapRetain', () => [above, {}]),
+    ...each('findIndex where partition retain swapRetain extractIf', () => [above, {}]),
     ['fillWith', () => [row]],
     ['view', () => [{ y: 'x' }]],
     ['permute', () => [[2, 0, 1]]],

@@ -79,7 +79,7 @@ function gapOf(columns: readonly Span[], first: number, count: number): number {
   return gap;
 }
 
-/** `column[i] = source[indices[i]]`, where `source` is a copy of the column. */
+/** `column[i] = source[indices[i]]`, where `source` lies apart from the column. */
 export function gatherRows(column: Span, source: Span, indices: Span): void {
   const kernels = source.arena?.kernels;
   if (!kernels || column.size > WIDEST_STAGED_ROW) {

@@ -1,13 +1,14 @@
 // Moving whole rows within one store: every stored column, and the boxed values in step.
 
-import { combineBits, countBits, hasBit, wordsOf } from '../bulk/bit-mask.ts';
+import { combineBits, countBits, hasBit, indicesOfBits, wordsOf } from '../bulk/bit-mask.ts';
 import { briefOrder } from '../bulk/order.ts';
 import { compactRows, copyInto, gatherRows, reverseRows, withWorkArea } from '../bulk/rows.ts';
 import { copyBytes, copySpan } from '../bulk/stream.ts';
 import type { Arena } from '../memory/arena.ts';
 import { type Span, spanOf } from '../memory/span.ts';
 import { Op } from '../schema/elements.ts';
-import type { Store } from '../store/store.ts';
+import type { Ids } from '../store/ids.ts';
+import { Store } from '../store/store.ts';
 
 /** Calls `move` with each column of the range and a copy of it. One column's worth of work area serves them all. */
 function withCopies(store: Store, start: number, count: number, move: (column: Span, copy: Span) => void): void {
@@ -51,6 +52,25 @@ export function retainRows(what: string, store: Store, bits: Uint8Array): number
   }
   store.cutTo(kept);
   return length - kept;
+}
+
+/** Moves the rows whose bit is set to a new store, with their marks and ids. */
+export function extractRows(store: Store, bits: Uint8Array): Store {
+  const what = 'extractIf';
+  store.checkUnlocked(what);
+  const { layout, length } = store;
+  const { arena } = store.block;
+  const rows = indicesOfBits(bits, countBits(arena, bits));
+  const taken = new Store(layout, arena.owner, rows.length);
+  taken.addRows(what, rows.length);
+  for (const place of layout.stored)
+    gatherRows(taken.span(place, 0, rows.length), store.span(place, 0, length), spanOf(what, rows));
+  taken.boxes.forEach((box, k) => {
+    for (let i = 0; i < rows.length; i++) box[i] = store.boxes[k][rows[i]];
+  });
+  if (taken.extras?.ids) taken.extras.ids.next = (store.more.ids as Ids).next;
+  retainRows(what, store, combineBits(arena, Op.Not, bits, bits, length));
+  return taken;
 }
 
 /** Copies rows of `size` bytes within the column at `address`. `moves` has pairs of a target and a source. */

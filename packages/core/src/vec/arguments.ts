@@ -5,7 +5,7 @@ import { warnOnce } from '../schema/messages.ts';
 const UNWATCHED = /^(constructor|and|or|push|fill|toJSON|toString|dispose|get|at|rows?|values|entries|idOf|indexOf)$/;
 
 /** Members that take two arguments, though their `length` leaves out those that are optional. */
-const TAKING_TWO = /^(findIndex|where|markModified|range|sortBy|partition|retain|swapRetain|drain)$/;
+const TAKING_TWO = /^(findIndex|where|markModified|range|sortBy|partition|retain|swapRetain|extractIf|drain)$/;
 
 type Member = (a?: unknown, b?: unknown, c?: unknown) => unknown;
 

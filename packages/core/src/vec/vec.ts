@@ -7,6 +7,7 @@ import { cloneRows } from '../methods/copying.ts';
 import { createFilled, createStore, fillFromColumns, pushAll, type VecOptions } from '../methods/create.ts';
 import { bitsOfChanges, bitsOfChangesBy } from '../methods/equality.ts';
 import {
+  extractRows,
   partitionRows,
   permuteRows,
   removeRows,
@@ -420,6 +421,15 @@ export class ParallelVec<S extends Schema> extends ParallelSlice<S> {
   swapRetain<Uniforms extends unknown[] = []>(test: Test<S, Uniforms>, ...uniforms: NoInfer<Uniforms>): number {
     const store = storeOf(this);
     return swapRetainRows(store, bitsOfTest('swapRetain', this, store, test, uniforms[0]));
+  }
+
+  /**
+   * Moves the rows that pass `test` to a new vector, with their ids and marks. Both vectors keep the order of their
+   * rows. O(rows × columns); views stay valid.
+   */
+  extractIf<Uniforms extends unknown[] = []>(test: Test<S, Uniforms>, ...uniforms: NoInfer<Uniforms>): ParallelVec<S> {
+    const store = storeOf(this);
+    return wrap(extractRows(store, bitsOfTest('extractIf', this, store, test, uniforms[0])));
   }
 
   /** Removes the rows from `start` up to `end`, and returns them. O(rows from `start` on × columns); views stay valid. */
