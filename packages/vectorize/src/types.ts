@@ -3,7 +3,8 @@
 import type { KernelOptions, Needs, UniformArguments } from '../../compiler/src/index.ts';
 import type { Backend, Leaf, Schema, Selection } from '../../core/src/index.ts';
 import type { CONDITION, Guard, HasProtected, Protected } from '../../core/src/internal.ts';
-import type { Fold } from './definition.ts';
+import type { Fold, Precision } from './definition.ts';
+import type { ExplainOptions } from './run/explain.ts';
 import type { TableUniform } from './tables/declarations.ts';
 
 /** A newtype's brand does not reach into the body, where arithmetic would shed it anyway. */
@@ -41,19 +42,27 @@ export type BodyUniforms<U> = Schema extends U
       ? ReadonlyValueOf<U>
       : { readonly [K in keyof U]: BodyUniforms<U[K]> };
 
-/** How each total is folded over the rows. */
-export interface Reduce {
-  readonly [name: string]: Fold;
-}
+/** How the body's results are folded over the rows: one way for a number, or a way for each property of an object. */
+export type Reduce = Fold | { readonly [name: string]: Fold };
 
 /** What a body may return. With totals, a row that returns nothing is left out of them. */
-export type Returned<R> = R extends Reduce ? { readonly [K in keyof R]: number | boolean } | undefined : unknown;
+export type Returned<R> = R extends Fold
+  ? number | boolean | undefined
+  : R extends Reduce
+    ? { readonly [K in keyof R]: number | boolean } | undefined
+    : unknown;
 
 export interface VectorizeOptions<R extends Reduce | undefined = undefined> {
   /** The outer names that the body reads, as in `() => [GRAVITY, helper]`. */
   readonly uses?: () => readonly unknown[];
-  /** The totals to gather from what the body returns, as in `{ energy: 'sum' }`. */
+  /** The totals to gather from what the body returns, as in `'sum'` or `{ energy: 'sum' }`. */
   readonly reduce?: R;
+  /** With `'f64'`, all arithmetic is done as JavaScript does it, and f32 fields are rounded only when they are stored. */
+  readonly precision?: Precision;
+  /** Throw a `RangeError` that names the row and the field, instead of storing NaN or an infinity. */
+  readonly checkFinite?: boolean;
+  /** What warnings, errors and profiles call the body. The default is the function's own name. */
+  readonly name?: string;
   /** Throw where the body would otherwise run as JavaScript. */
   readonly strict?: boolean;
   /** Always run the body as JavaScript, for breakpoints and `console.log`. */
@@ -65,6 +74,8 @@ export interface Runs {
   readonly backend: Backend | undefined;
   /** Why that is `'js'`, and the remedy. */
   readonly reason: string | undefined;
+  /** Text for a person: how the body runs, what in it is costly, and what to do about that. */
+  explain(options?: ExplainOptions): string;
 }
 
 interface Step<F, U, Result> extends Runs {
@@ -77,7 +88,7 @@ interface Measure<F, U, R> extends Runs {
   (
     rows: { readonly schema: Needs<F, false> },
     ...rest: [...UniformArguments<U>, options?: KernelOptions]
-  ): { -readonly [K in keyof R]: number };
+  ): R extends Fold ? number : { -readonly [K in keyof R]: number };
 }
 
 interface Test<F, U> extends Runs {

@@ -1,8 +1,10 @@
 import { Binder, type Call, callable, type MakeBits, refuseTest } from '../../compiler/src/index.ts';
 import type { Backend, Schema } from '../../core/src/index.ts';
+import { checkOptions } from '../../core/src/internal.ts';
 import { readDefinition, WHAT } from './definition.ts';
 import { runFallback } from './fallback/fallback.ts';
 import { Refusal } from './refusal.ts';
+import { type ExplainOptions, explain } from './run/explain.ts';
 import type { Outcome } from './run/invocation.ts';
 import { SpecializationCache } from './run/specializations.ts';
 import { bindingTables } from './tables/arguments.ts';
@@ -58,7 +60,14 @@ export function vectorize(fields: unknown, uniforms: unknown, body: unknown, opt
   function resultOf(call: Call, mustTest: boolean, makeBits: MakeBits): unknown {
     if (totals && mustTest) refuseTest(WHAT);
     const outcome = run(call, mustTest, makeBits);
-    return totals ? Object.fromEntries(totals.map(([name], k) => [name, outcome.totals[k]])) : outcome.bits;
+    if (!totals) return outcome.bits;
+    if (totals.length === 1 && totals[0][0] === undefined) return outcome.totals[0];
+    return Object.fromEntries(totals.map(([name], k) => [name, outcome.totals[k]]));
+  }
+
+  function explainBody(options: ExplainOptions = {}): string {
+    checkOptions(`${definition.label}: explain`, options, ['ir']);
+    return explain(definition, backend, reason);
   }
 
   const first = debug ? undefined : specializations.current([]);
@@ -68,6 +77,7 @@ export function vectorize(fields: unknown, uniforms: unknown, body: unknown, opt
     {
       backend: { get: () => backend },
       reason: { get: () => reason },
+      explain: { value: explainBody },
     },
   );
 }

@@ -2,7 +2,7 @@
 
 import { type Binder, markWritten, refuseTest } from '../../../compiler/src/index.ts';
 import { hasBit, leavesOf, newBits, setBit, show, whileLocked } from '../../../core/src/internal.ts';
-import { checkWritable, type Definition, FOLDS, WHAT } from '../definition.ts';
+import { checkWritable, type Definition, FOLDS, showTotal, WHAT } from '../definition.ts';
 import type { Invocation, Outcome } from '../run/invocation.ts';
 import { Cells, type Change } from './cells.ts';
 import { fallbackUniforms } from './uniforms.ts';
@@ -30,11 +30,9 @@ class Results {
     this.#returnedBoolean ||= typeof result === 'boolean';
     if (result && this.#bits) setBit(this.#bits, row);
     this.#totals?.forEach(([name, kind], k) => {
-      const value = (result as Record<string, unknown>)[name];
+      const value = name === undefined ? result : (result as Record<string, unknown>)[name];
       if (typeof value !== 'number' && typeof value !== 'boolean') {
-        throw new TypeError(
-          `${WHAT}: row ${row} returns ${show(value)} for the total ${show(name)}, which needs a number`,
-        );
+        throw new TypeError(`${WHAT}: row ${row} returns ${show(value)} for ${showTotal(name)}, which needs a number`);
       }
       this.#folded[k] = FOLDS[kind].fold(this.#folded[k], Number(value));
     });

@@ -1,8 +1,8 @@
 // What the body returns for each row, as totals.
 
 import { choose, NodeOp, type Total } from '../../../compiler/src/index.ts';
-import { Op, show, Type } from '../../../core/src/internal.ts';
-import { type Definition, FOLDS } from '../definition.ts';
+import { Op, Type } from '../../../core/src/internal.ts';
+import { type Definition, FOLDS, showTotal } from '../definition.ts';
 import type { Context } from '../evaluate/context.ts';
 import { without } from '../evaluate/patterns.ts';
 import { toFloat } from '../numbers/number.ts';
@@ -19,9 +19,13 @@ export function totalsOf(cx: Context, { totals = [] }: Definition, result: Value
   const skipped = whereIs(g, result, isNothing);
   const record = without(cx, result, isNothing);
   return totals.map(([name, kind], k) => {
-    const value = optionsOf(g, record).every((option) => option.value.is === 'object') && get(cx, record, name);
+    const value =
+      name === undefined
+        ? record
+        : optionsOf(g, record).every((option) => option.value.is === 'object') && get(cx, record, name);
     if (!value || !optionsOf(g, value).every((option) => isScalar(option.value))) {
-      refuse(`may return no number for the total ${show(name)}`, 'return an object with a number for each total');
+      const remedy = name === undefined ? 'return a number' : 'return an object with a number for each total';
+      refuse(`may return no number for ${showTotal(name)}`, remedy);
     }
     const number = coerce(g, value);
     const type = kind !== 'sum' && number.fitsSingle ? Type.F32 : Type.F64;
