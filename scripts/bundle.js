@@ -14,13 +14,17 @@ for (const [subpath, target] of Object.entries(manifest.exports)) {
   entries[name || 'index'] = name ? `packages/${name}/src/index.ts` : 'packages/index.ts';
 }
 
+/** Node runs these for their effect, and only as ES modules. */
+const NODE_HOOKS = { register: 'packages/plugin/src/register.ts', 'node-hooks': 'packages/plugin/src/node-hooks.ts' };
+
 /** Runs tsdown on every entry point, to files that end in `extension`. */
 export async function bundle(extension, { outputOptions, ...options }) {
   const { build } = await import('tsdown');
   await build({
     config: false,
     cwd: root,
-    entry: entries,
+    entry: extension === '.js' ? { ...entries, ...NODE_HOOKS } : entries,
+    deps: { neverBundle: [/^node:/] },
     platform: 'neutral',
     target: 'es2022',
     hash: false,

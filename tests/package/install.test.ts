@@ -82,12 +82,10 @@ describe.each([
     expect(message.match(/^\S+\(\d+,/gm)).toEqual(['mistake.ts(3,']);
   });
 
-  test('it brings only a parser and a decoder, and only the bridges need more', async () => {
-    expect(readdirSync(project.path('node_modules')).filter((name) => name[0] !== '.')).toEqual([
-      'acorn',
-      'fzstd',
-      'parallel-vec',
-    ]);
+  test('it brings a parser, a decoder and what the plugin needs, and only the bridges need more', async () => {
+    expect(readdirSync(project.path('node_modules')).filter((name) => name[0] !== '.')).toEqual(
+      '@jridgewell acorn fzstd magic-string parallel-vec picomatch unplugin webpack-virtual-modules'.split(' '),
+    );
     const load = (name) => node('--input-type=module', '--eval', `import '${name}'; console.log('loaded')`);
     for (const name of entryPoints.filter((each) => !/three|arrow/.test(each)))
       expect(await load(name)).toBe('loaded\n');

@@ -113,7 +113,11 @@ test.each([
 describe('an outer name that is not listed', () => {
   test('is named, with a remedy that works', () => {
     const [body, options] = withNames('(p) => { p.x -= GRAVITY }', { GRAVITY: 9.8 });
-    expectReason(body, {}, /^`GRAVITY` is an outer name that is not listed; add GRAVITY to uses$/);
+    expectReason(
+      body,
+      {},
+      /^`GRAVITY` is an outer name that is not listed; add GRAVITY to uses, or build with parallel-vec\/plugin$/,
+    );
     expect(vectorize(FIELDS, {}, body, options).reason).toBeUndefined();
   });
 

@@ -33,6 +33,8 @@ export class Captures {
   readonly guards: Guard[] = [];
   /** What each reading gave. */
   readonly values: unknown[] = [];
+  /** The names whose meaning was guessed from a build tool's habits. */
+  readonly guesses: Set<string> = new Set();
   readonly #known = new Map<string, Value>();
   readonly #columns = new Map<Capture, { column: number; type: Type } | undefined>();
 
@@ -125,7 +127,8 @@ export class Captures {
     if (typeof value === 'boolean') return bool(truth(g, value));
     if (value === undefined || value === null) return value === null ? NULL : UNDEFINED;
     if (typeof value === 'object' || typeof value === 'function') return { is: 'capture', guard, value };
-    if (value === UNREADABLE) return unusable('cannot be read yet', 'define all that uses lists before the first call');
+    if (value === UNREADABLE)
+      return unusable('cannot be read yet', 'define it, and all that uses lists, before the first call');
     return unusable(`is a ${typeof value}`, 'use numbers and booleans');
   }
 }

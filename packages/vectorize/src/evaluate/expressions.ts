@@ -14,6 +14,7 @@ import { bool, opposite } from '../numbers/comparison.ts';
 import { constant } from '../numbers/number.ts';
 import { entriesOf, listOf } from '../objects/spread.ts';
 import { refuse, refusing } from '../refusal.ts';
+import { isCounter } from '../transpilers/helpers.ts';
 import { testOfType } from '../transpilers/typeof.ts';
 import { toBoolean, toNumber } from '../values/conversion.ts';
 import { NULL, UNDEFINED, type Value } from '../values/value.ts';
@@ -121,7 +122,9 @@ const RULES: Rules = {
       () => cx.evaluate(alternate),
     ),
   AssignmentExpression: assignment,
-  UpdateExpression(cx, { operator, argument, prefix }) {
+  UpdateExpression(cx, node) {
+    if (isCounter(cx, node)) return UNDEFINED;
+    const { operator, argument, prefix } = node;
     const reference = referenceTo(cx, argument);
     const old = toNumber(cx.g, reference.get());
     const updated = (operator === '++' ? add : subtract)(cx.g, old, constant(1));

@@ -1,9 +1,7 @@
 // What a name stands for: a variable of the function, or an outer name.
 
 import type { Expression, Identifier, ThisExpression } from 'acorn';
-import { missingName } from '../captures/names.ts';
 import { pathOf } from '../parse/parse.ts';
-import { refuse } from '../refusal.ts';
 import type { Value } from '../values/value.ts';
 import type { Context } from './context.ts';
 
@@ -22,7 +20,6 @@ export function variable(cx: Context, node: Identifier | ThisExpression): Value 
   const name = pathOf(node) as string;
   const value = findVariable(cx, name);
   if (value) return cx.refine(value);
-  if (name === 'console')
-    refuse('has an effect outside the rows', 'remove it, or pass { debug: true } while you need it');
-  throw missingName(name, cx.activation.closure.name);
+  const { closure } = cx.activation;
+  throw closure.outer.missing(name, closure.name);
 }

@@ -56,16 +56,17 @@ export function sourceOf(fn: object): Source {
   if (code.length > MAX_SOURCE) {
     throw new Refusal(`has ${code.length} characters of source, and ${MAX_SOURCE} are allowed`, 'split it up', code);
   }
-  const counter = /\bcov_\w+\(\)\.[fsb]\[\d+\]/.exec(code);
-  if (counter)
-    throw new Refusal('is the counter of a coverage tool', 'it will be compiled where that is off', counter[0]);
   const source = parseText(code);
   if (source) {
     parsed.set(fn, source);
     return source;
   }
   if (isNative(fn)) {
-    throw new Refusal('is a bound or native function, whose source cannot be read', 'use a plain function');
+    const isBound = (fn as { name?: unknown }).name?.toString().startsWith('bound ');
+    throw new Refusal(
+      'is a bound or native function, whose source cannot be read',
+      isBound ? 'use a plain function' : 'work out what you need before the call, and pass it as a uniform',
+    );
   }
   throw new Refusal('is no plain function', 'use an arrow function or a function declaration', code);
 }

@@ -74,7 +74,6 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
   );
   if (rowBytes > MAX_ROW_BYTES)
     refuse(`uses ${rowBytes} bytes a row, and ${MAX_ROW_BYTES} are allowed`, 'split it into several kernels');
-  for (const names of cx.names.values()) names.confirm();
   return { inputs, step, test, returnsBoolean: optionsOf(g, result).some(({ value }) => value.is === 'boolean') };
 }
 

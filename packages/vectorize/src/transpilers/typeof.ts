@@ -13,6 +13,7 @@ import { toolIn } from './helpers.ts';
 function operandOfTypeof(cx: Context, node: AnyNode): Expression | undefined {
   if (node.type === 'UnaryExpression') return node.operator === 'typeof' ? node.argument : undefined;
   const isHelper = node.type === 'CallExpression' && toolIn(cx, node) === '_typeof';
+  if (isHelper) cx.captures.guesses.add('_typeof');
   return isHelper ? (node.arguments[0] as Expression) : undefined;
 }
 

@@ -46,6 +46,10 @@ export interface Scope extends SlotOwner {
 export interface OuterNames {
   listed(path: string): Value | undefined;
   unlisted(name: string): Value | undefined;
+  /** Why a name that is neither cannot be compiled. */
+  missing(name: string, helper: string | undefined | false): Refusal;
+  /** Whether the plugin has listed all the function's names, so that none may be guessed. */
+  readonly isTagged: boolean;
 }
 
 export interface Closure {

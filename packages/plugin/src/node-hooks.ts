@@ -1,0 +1,18 @@
+// What `register.ts` runs on the hooks thread, in releases of Node that have no hooks on the main one.
+import { type Loaded, tagLoaded } from './hosts/node.ts';
+
+let withMaps = false;
+
+export function initialize(data: { withMaps: boolean }): void {
+  ({ withMaps } = data);
+}
+
+export async function load(
+  url: string,
+  context: object,
+  next: (url: string, context: object) => Promise<Loaded>,
+): Promise<Loaded> {
+  const loaded = await next(url, context);
+  // CommonJS is tagged on the main thread.
+  return loaded.format === 'commonjs' && loaded.source == null ? loaded : tagLoaded(url, loaded, withMaps);
+}

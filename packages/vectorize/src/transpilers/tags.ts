@@ -1,0 +1,41 @@
+// The tags that `parallel-vec/plugin` gives functions. Its `tagger/registry.ts` describes them.
+import type { AnyNode, CallExpression } from 'acorn';
+import { pathOf } from '../parse/parse.ts';
+import { pathReturnedBy, unwrapped } from './accessors.ts';
+
+interface Registry {
+  of(fn: object): { readonly list: () => (() => unknown)[]; readonly holder: object } | undefined;
+}
+
+export interface Tag {
+  /** A function that reads each outer name, by the name's spelling in the tagged code. */
+  readonly readers: ReadonlyMap<string | undefined, () => unknown>;
+  /** For a method, its class or object. */
+  readonly holder: object;
+}
+
+function registry(): Registry | undefined {
+  return (globalThis as { __parallelVec?: Registry }).__parallelVec;
+}
+
+export function isPluginInUse(): boolean {
+  return registry() !== undefined;
+}
+
+/** All the functions of a bundle may share one long list. */
+const tags = /* @__PURE__ */ new WeakMap<object, Tag>();
+
+export function tagOf(fn: object): Tag | undefined {
+  const stored = registry()?.of(fn);
+  if (stored && !tags.has(stored)) {
+    const readers = new Map(stored.list().map((read) => [pathReturnedBy(read), read]));
+    tags.set(stored, { readers, holder: stored.holder });
+  }
+  return stored && tags.get(stored);
+}
+
+/** What a call tags, if it is one that the plugin wrote. The call gives that value. */
+export function taggedBy({ callee, arguments: [target] }: CallExpression): AnyNode | undefined {
+  const isTag = callee.type === 'LogicalExpression' && pathOf(unwrapped(callee.left)) === 'globalThis.__parallelVec';
+  return isTag ? target : undefined;
+}
