@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import { array, bool, f32, f64, Grid, ParallelVec, readOnly, type Selection, u8, u32, zip } from 'parallel-vec';
 import { clamp, curlNoise3, ramp } from 'parallel-vec/math';
-import { type BodyRow, column, nearby, table, uses, vectorize } from 'parallel-vec/vectorize';
+import { type BodyRow, column, nearby, table, uses, vectorize, writable } from 'parallel-vec/vectorize';
 import { expectTypeOf, test } from 'vitest';
 
 const fields = { x: f32, n: u8, on: bool, pos: { x: f32, y: f64 }, pair: [f32, u32], rgb: array(f32, 3) } as const;
@@ -128,4 +128,70 @@ test('other rows are read-only in the body, and a call passes what each was decl
   step(vec, { ...given, flock: boids });
   // @ts-expect-error: its rows have no y
   step(vec, { ...given, flock: new Grid(vec, { position: ['x', ['pos', 'x']], cellSize: 1 }) });
+});
+
+test('a body that returns one number has one total', () => {
+  const sum = vectorize(fields, {}, (p) => p.x, { reduce: 'sum', precision: 'f64', checkFinite: true, name: 'sum' });
+  expectTypeOf(sum(vec)).toBeNumber();
+  expectTypeOf(vectorize(fields, {}, (p) => p.on, { reduce: 'sum' })(vec)).toBeNumber();
+  expectTypeOf(sum.explain({ ir: true })).toBeString();
+  // @ts-expect-error: a record is no number
+  vectorize(fields, {}, (p) => p.pos, { reduce: 'max' });
+  // @ts-expect-error: there is no such precision
+  vectorize(fields, {}, (p) => p.x, { precision: 'f16' });
+});
+
+test('tables and neighbours have the methods of arrays that search and fold', () => {
+  vectorize({ x: f32 }, { walls: table(XY), flock: nearby(XY) }, (p, { walls, flock }) => {
+    for (const rows of [walls, flock.within(1, p.x, 0)]) {
+      expectTypeOf(rows.find((o) => o.x > 0)).toEqualTypeOf<{ readonly x: number; readonly y: number } | undefined>();
+      expectTypeOf([rows.some((o) => o.x > 0), rows.every((o, k) => o.y > k)]).toEqualTypeOf<boolean[]>();
+      expectTypeOf(rows.reduce((sum, o) => sum + o.y, 0)).toBeNumber();
+      rows.forEach((o) => {
+        // @ts-expect-error: it is a copy
+        o.x = 1;
+      });
+    }
+    p.x = flock.get(flock.nearest(1, p.x, 0)).y;
+    // @ts-expect-error: only a writable table has live rows
+    walls.row(0);
+    // @ts-expect-error: or takes new ones
+    walls.push({ x: 0, y: 0 });
+    // @ts-expect-error: the same goes for neighbours
+    flock.row(0);
+  });
+});
+
+test('writable allows writes to elements and live rows, and no others', () => {
+  const Point = { x: f32, y: readOnly(f32) };
+  const uniforms = { bins: writable(column(u32)), points: writable(table(Point)), flock: writable(nearby(Point)) };
+  const step = vectorize({ x: f32 }, uniforms, (p, { bins, points, flock }) => {
+    bins[0]++;
+    points.row(0).x += points.row(1).y;
+    flock.row(flock.nearest(1, p.x, 0)).x = 1;
+    for (const point of points) point.x = 1;
+    for (const other of flock.within(1, p.x, 0)) other.x = 1;
+    points.push({ x: 1, y: 2 });
+    points.push(points.get(0));
+    // @ts-expect-error: get gives a copy
+    points.get(0).x = 1;
+    // @ts-expect-error: the field is read-only
+    points.row(0).y = 1;
+    // @ts-expect-error: a field is missing
+    points.push({ x: 1 });
+    // @ts-expect-error: a column cannot grow
+    bins.length = 9;
+    // @ts-expect-error: nor can a grid
+    flock.push({ x: 1, y: 2 });
+  });
+  const points = new ParallelVec(XY);
+  const given = { bins: new Uint32Array(1), points, flock: new Grid(points, { position: ['x', 'y'], cellSize: 1 }) };
+  step(vec, given);
+  step(vec, { ...given, points: points.view({ x: 'x', y: readOnly('y') }) });
+  // @ts-expect-error: x is read-only there
+  step(vec, { ...given, points: points.view({ x: readOnly('x'), y: 'y' }) });
+  // @ts-expect-error: so is this column
+  step(vec, { ...given, bins: new ParallelVec({ n: u32 }).view({ n: readOnly('n') }).columns.n });
+  // @ts-expect-error: a number is no table
+  writable(f32);
 });

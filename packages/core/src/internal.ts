@@ -14,6 +14,7 @@ export { checkContainer, checkElement, flatten } from './schema/check.ts';
 export {
   ARRAYS,
   type ArrayOfKind,
+  type Elements,
   HIGHEST,
   isBigInt,
   isFloat,
@@ -43,5 +44,6 @@ export { MIX_FACTORS, streamOffset } from './simd/random.ts';
 export { isIndex } from './store/bounds.ts';
 export { type Frame, hostOfFrame, whileLocked } from './store/frame.ts';
 export { Layout, type Place, Plan } from './store/layout.ts';
+export { locked, Store } from './store/store.ts';
 export { type AnySelection, bitsOfSelection, CONDITION, selectionOf } from './vec/selection.ts';
 export { frameOfArgument } from './vec/table.ts';

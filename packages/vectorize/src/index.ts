@@ -1,4 +1,5 @@
 export { uses } from './captures/uses.ts';
-export { column, nearby, table } from './tables/declarations.ts';
-export type { BodyRow, BodyUniforms, Vectorized, VectorizeOptions } from './types.ts';
+export type { BodyRow } from './row-types.ts';
+export { column, nearby, table, writable } from './tables/declarations.ts';
+export type { BodyUniforms, Vectorized, VectorizeOptions } from './types.ts';
 export { vectorize } from './vectorize.ts';

@@ -2,36 +2,11 @@
 
 import type { KernelOptions, Needs, UniformArguments } from '../../compiler/src/index.ts';
 import type { Backend, Leaf, Schema, Selection } from '../../core/src/index.ts';
-import type { CONDITION, Guard, HasProtected, Protected } from '../../core/src/internal.ts';
+import type { CONDITION } from '../../core/src/internal.ts';
 import type { Fold, Precision } from './definition.ts';
+import type { ReadonlyValueOf } from './row-types.ts';
 import type { ExplainOptions } from './run/explain.ts';
-import type { TableUniform } from './tables/declarations.ts';
-
-/** A newtype's brand does not reach into the body, where arithmetic would shed it anyway. */
-type Unbranded<V> = V extends number
-  ? number
-  : V extends bigint
-    ? bigint
-    : V extends boolean
-      ? boolean
-      : { [I in keyof V]: Unbranded<V[I]> };
-
-type ValueOf<L> = L extends Leaf<infer K, infer Value> ? (K extends 'boxed' ? Value : Unbranded<Value>) : never;
-
-type ReadonlyValueOf<L> = L extends { count: 0 } ? ValueOf<L> : Readonly<ValueOf<L>>;
-
-type EachField<F> = { -readonly [K in keyof F]: BodyRow<F[K]> };
-
-/** The row that a body reads and assigns to. */
-export type BodyRow<F> = Schema extends F
-  ? never
-  : F extends Leaf
-    ? F extends Protected
-      ? ReadonlyValueOf<F>
-      : ValueOf<F>
-    : HasProtected<F> extends true
-      ? Guard<F, EachField<F>>
-      : EachField<F>;
+import type { TableUniform } from './tables/types.ts';
 
 /** The uniforms as a body sees them. */
 export type BodyUniforms<U> = Schema extends U

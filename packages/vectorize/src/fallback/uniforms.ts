@@ -3,8 +3,9 @@
 import type { Grid, Schema } from '../../../core/src/index.ts';
 import { build, type Frame, type LeafShape, type Place, type Shape, showPath } from '../../../core/src/internal.ts';
 import type { Invocation } from '../run/invocation.ts';
-import { asTable, type Nearby, type Table } from '../tables/declarations.ts';
+import { asTable } from '../tables/declarations.ts';
 import { badIndex } from '../tables/lookups.ts';
+import type { Nearby, Table } from '../tables/types.ts';
 import { Cells } from './cells.ts';
 
 /** The row that the body is at, for errors. */
@@ -12,7 +13,12 @@ export interface Position {
   row: number;
 }
 
-function tableOf(name: string, cells: Cells, length: number, position: Position): Table<unknown> {
+function tableOf(
+  name: string,
+  cells: Cells,
+  length: number,
+  position: Position,
+): Pick<Table<unknown>, 'length' | 'get' | typeof Symbol.iterator> {
   return {
     length,
     get(index) {
@@ -25,7 +31,7 @@ function tableOf(name: string, cells: Cells, length: number, position: Position)
   };
 }
 
-function nearbyOf(grid: Grid<Schema, 3>, cells: Cells, length: number): Nearby<unknown> {
+function nearbyOf(grid: Grid<Schema, 3>, cells: Cells, length: number): Pick<Nearby<unknown>, 'within'> {
   const found = new Uint32Array(length);
   return {
     within(radius, x, y, z) {

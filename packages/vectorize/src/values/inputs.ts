@@ -4,6 +4,7 @@ import { type Graph, type Node, NodeOp } from '../../../compiler/src/index.ts';
 import { type Frame, type GridState, type Place, type Span, Type } from '../../../core/src/internal.ts';
 import { MAX_UNIFORMS } from '../limits.ts';
 import { refuse } from '../refusal.ts';
+import type { TableWriter } from '../writable/writer.ts';
 
 /** One of a grid's position fields. */
 export interface Axis {
@@ -20,6 +21,8 @@ export interface TableArgument {
   readonly places?: readonly Place[];
   readonly grid?: GridState;
   readonly axes?: readonly Axis[];
+  /** Set if the uniform is `writable`. */
+  readonly writer?: TableWriter;
 }
 
 export interface Arguments {
