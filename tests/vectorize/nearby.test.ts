@@ -30,11 +30,12 @@ function worldOf(leaf, dimensions, mode) {
     return grid;
   }
 
-  /** Compiled code measures f32 positions in f32. */
+  /** Compiled code measures f32 positions in f32, unless the radius is so extreme that squares would not fit. */
   function check(askers, vec, grid, given, rows = askers.columns.id.keys()) {
     search(askers, { grid, radius: given });
     const radius = leaf === f32 ? Math.fround(given) : given;
-    const round = leaf === f32 && search.backend === 'simd' ? Math.fround : undefined;
+    const isUsual = Math.abs(radius) >= 2 ** -40 && Math.abs(radius) <= 2 ** 40;
+    const round = leaf === f32 && isUsual && search.backend === 'simd' ? Math.fround : undefined;
     const [columns, points] = [vec, askers].map((each) => axes.map((axis) => each.columns[axis]));
     const { found } = askers.columns;
     const wrong = [...rows].filter(

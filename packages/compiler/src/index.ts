@@ -1,7 +1,7 @@
 // What the compiler offers to its front ends. None of it is public.
 
 export { BOOL, Graph, liveNodes, type Node, nameOf } from './ir/graph.ts';
-export { and, areOpposite, choose, constantOf, negated, not, or, truth } from './ir/logic.ts';
+export { and, areOpposite, choose, constantOf, negated, not, or, rarely, truth } from './ir/logic.ts';
 export { Loop, type Scan } from './ir/loop.ts';
 export { NodeOp } from './ir/operations.ts';
 export { type Fault, type Program, programOf, type Total, type Write } from './ir/program.ts';

@@ -38,6 +38,8 @@ export class Graph {
   size: number = 0;
   /** How many random values have been asked for. Each has a stream of its own. */
   streams: number = 0;
+  /** Whether a front end may do arithmetic on f32 values in f32, where JavaScript does it in f64. */
+  roundsToSingle: boolean = true;
   /** Conditions that hold only for unusual values, so that even a little work is worth skipping. */
   readonly rare: Set<Node> = new Set();
 

@@ -3,7 +3,7 @@
 import { mix, type Node, NodeOp } from '../../../compiler/src/index.ts';
 import { Op, streamOffset, Type } from '../../../core/src/internal.ts';
 import type { Context } from '../evaluate/context.ts';
-import { float, integer, type Num, toInt32 } from '../numbers/number.ts';
+import { inputFloat, integer, type Num, toInt32 } from '../numbers/number.ts';
 import { INT32 } from '../numbers/range.ts';
 import type { SlotOwner } from '../values/value.ts';
 
@@ -30,7 +30,8 @@ function randomBits(cx: Context): Node {
 export function random(cx: Context): Num {
   const { g } = cx;
   const part = (type: Type, unit: number): Node => g.apply(Op.Mul, g.convert(randomBits(cx), type), unit);
-  return float(
+  return inputFloat(
+    g,
     cx.wantsDoubles ? g.apply(Op.Add, part(Type.F64, 2 ** -24), part(Type.F64, 2 ** -48)) : part(Type.F32, 2 ** -24),
     false,
   );

@@ -3,10 +3,10 @@
 import { and } from '../../../compiler/src/index.ts';
 import { RUNS_BYTES, Type } from '../../../core/src/internal.ts';
 import type { Context } from '../evaluate/context.ts';
-import { add, multiply, subtract } from '../numbers/arithmetic.ts';
+import { add } from '../numbers/arithmetic.ts';
 import { bool, less } from '../numbers/comparison.ts';
-import { MATH } from '../numbers/math.ts';
-import { constant, float, floatType, type Num, Precision, precisionOf, toFloat } from '../numbers/number.ts';
+import { isWithin, searchType } from '../numbers/distance.ts';
+import { constant, type Num, toFloat } from '../numbers/number.ts';
 import { isList } from '../objects/arrays.ts';
 import { get } from '../objects/get.ts';
 import { keyOf } from '../objects/keys.ts';
@@ -58,26 +58,16 @@ function overNearby(
       'give the radius, and then one for each',
     );
   }
-  const isDouble = precisionOf(radius, ...point) === Precision.F64 || axes.some(({ type }) => type === Type.F64);
-  const type = floatType(isDouble ? Precision.F64 : Precision.F32);
-  const inType = (a: Num): Num => float(toFloat(g, a, type));
-  const [reach, ...centre] = [radius, ...point].map(inType);
-  // A negative radius finds nothing.
-  const limit =
-    radius.constant === undefined
-      ? multiply(g, reach, MATH.abs(g, reach))
-      : constant(radius.constant * Math.abs(radius.constant));
-  const query = [centre[0], centre[1], centre[2] ?? constant(0), reach].map((a) => toFloat(g, a, type));
+  const types = axes.map((axis) => axis.type);
+  const type = searchType(g, radius, point, types);
+  const query = [point[0], point[1], point[2] ?? constant(0), radius].map((a) => toFloat(g, a, type));
   runLoop(cx, {
     ...place,
     scan: { kind: 'grid', index, query, runsBytes: RUNS_BYTES },
     test: (loop) => bool(loop.more),
     body(loop) {
-      const offsets = axes.map((axis, k) =>
-        subtract(g, float(lookup(g, axis.column, axis.type, loop.cursor)), centre[k]),
-      );
-      const square = offsets.map((offset) => multiply(g, offset, offset)).reduce((sum, each) => add(g, sum, each));
-      const isNear = and(g, loop.member, less(g, square, limit, false).node);
+      const position = axes.map((axis) => lookup(g, axis.column, axis.type, loop.cursor));
+      const isNear = and(g, loop.member, isWithin(g, type, radius, point, position));
       cx.branch(bool(isNear), () => visit(rowOf(cx, rows, loop.cursor)));
     },
   });

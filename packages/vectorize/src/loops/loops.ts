@@ -8,6 +8,7 @@ import { mapNodes } from '../values/choice.ts';
 import { extend, knownOn, lanesBetween } from '../values/path.ts';
 import { joinAll, SOMETIMES_THERE, type State } from '../values/state.ts';
 import type { SlotOwner } from '../values/value.ts';
+import { endlessLanes, endlessLoop } from './termination.ts';
 import { type FixpointPass, LoopVariable } from './variables.ts';
 
 export interface LoopSource {
@@ -159,7 +160,10 @@ function repeat(cx: Context, source: LoopSource, exit: Target): void {
       g,
       since,
       carriers: new Map(),
-      iterations: source.scan ? LENGTHS.high : Infinity,
+      iterations: [...changes].reduce(
+        (most, [owner, key, slot]) => Math.min(most, slot.maxIterations(end?.get(owner, key))),
+        source.scan ? LENGTHS.high : Infinity,
+      ),
       grew: false,
     };
     if (end) changes.absorb(entry, start, end, pass);
@@ -181,7 +185,10 @@ function repeat(cx: Context, source: LoopSource, exit: Target): void {
     });
     if (exits.length === 0) refuse('never ends', 'give it a way out');
     const enter = and(g, lanesBetween(g, outer?.start, entry.path), not(g, faults.lanesIn(entry).node));
-    loop.close(enter, end ? lanesBetween(g, entry.path, end.path) : truth(g, false));
+    const again = end ? lanesBetween(g, entry.path, end.path) : truth(g, false);
+    const endless = endlessLanes(g, loop, again);
+    loop.close(enter, endless ? and(g, again, not(g, endless)) : again);
+    if (endless) faults.raise(entry, loop.after(endless), endlessLoop);
     leave(cx, loop, entry, exits);
     return;
   }

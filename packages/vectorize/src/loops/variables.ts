@@ -4,6 +4,7 @@ import { BOOL, type Graph, type Node, truth } from '../../../compiler/src/index.
 import { Type } from '../../../core/src/internal.ts';
 import type { Context } from '../evaluate/context.ts';
 import { bool } from '../numbers/comparison.ts';
+import { InductionVariable } from '../numbers/induction.ts';
 import {
   commonPrecision,
   isInteger,
@@ -16,7 +17,7 @@ import {
   toSingle,
   WRAPPABLE,
 } from '../numbers/number.ts';
-import { ANY, integers, liesIn, type Range, sameRange, widened } from '../numbers/range.ts';
+import { ANY, liesIn, sameRange, widened } from '../numbers/range.ts';
 import { mapOptions, optionsOf, unionOf, whereIs } from '../values/choice.ts';
 import { SOMETIMES_THERE, type State } from '../values/state.ts';
 import { isLocal, type LocalObject, type Single, type Unusable, unusable, type Value } from '../values/value.ts';
@@ -57,8 +58,7 @@ type Carry = (type: Type, varying: boolean) => Node;
 class CarriedNumber implements Part {
   #kind: Omit<Num, 'is'> | undefined;
   #varying = false;
-  /** Its range before the loop. */
-  #first: Range | undefined;
+  #induction: InductionVariable | undefined;
 
   takes({ is }: Single): boolean {
     return is === 'number';
@@ -66,9 +66,10 @@ class CarriedNumber implements Part {
 
   absorb(value: Num, _: State, pass: FixpointPass): void {
     const old = this.#kind ?? value;
-    this.#first ??= value.range;
+    this.#induction ??= new InductionVariable(value.range);
     const precision = commonPrecision(old, value);
-    const widest = this.#counted(value, pass) ?? widened(rangeIn(precision, old), rangeIn(precision, value));
+    const counted = liesIn(value.range, old.range) ? undefined : this.#induction.rangeOver(pass.iterations, value);
+    const widest = counted ?? widened(rangeIn(precision, old), rangeIn(precision, value));
     const range = precision === Precision.Exact ? widest : { ...ANY, negativeZero: widest.negativeZero };
     // A whole number whose range has grown will not stay small, whatever it is now.
     const fits = old.fitsSingle && value.fitsSingle && precision !== Precision.F64;
@@ -83,11 +84,8 @@ class CarriedNumber implements Part {
     this.#varying = varying;
   }
 
-  /** What no iteration adds more than 1 to, as a count of neighbours, stays within 32 bits where the iterations do. */
-  #counted({ count }: Num, { iterations }: FixpointPass): Range | undefined {
-    const first = this.#first as Range;
-    const range = integers(first.low, first.high + iterations);
-    return count?.since === this && isInteger(first) && isInteger(range) ? range : undefined;
+  maxIterations(next: Num): number {
+    return (this.#induction as InductionVariable).maxIterations((this.#kind as Num).range, next);
   }
 
   #types(): Type[] {
@@ -110,7 +108,7 @@ class CarriedNumber implements Part {
       int,
       single,
       double,
-      count: { since: this, steps: 0 },
+      induction: this.#induction?.start,
     };
   }
 
@@ -244,6 +242,12 @@ export class LoopVariable {
       if (share) part.absorb(share, state, pass, depth);
     }
     return this;
+  }
+
+  /** The most iterations that the loop can take, judging by this variable and its value for the next one. */
+  maxIterations(next: Value | undefined): number {
+    const [part, other] = this.#parts;
+    return next?.is === 'number' && part instanceof CarriedNumber && !other ? part.maxIterations(next) : Infinity;
   }
 
   #spoil(why: Unusable, pass: FixpointPass): this {

@@ -1,6 +1,8 @@
 // JavaScript's arithmetic and bit operators on numbers in the graph.
+
 import { type Graph, type Node, shift } from '../../../compiler/src/index.ts';
 import { Op, Type } from '../../../core/src/internal.ts';
+import { advanced } from './induction.ts';
 import {
   constant,
   exact,
@@ -19,14 +21,37 @@ import {
   toSingle,
   WRAPPABLE,
 } from './number.ts';
-import { difference, INT32, integers, liesIn, negation, product, quotient, type Range, sum, UINT32 } from './range.ts';
+import {
+  difference,
+  INT32,
+  integers,
+  liesIn,
+  magnitude,
+  negation,
+  product,
+  quotient,
+  type Range,
+  sum,
+  UINT32,
+} from './range.ts';
+import { replayable } from './replay.ts';
+
+const SIGNS = /* @__PURE__ */ integers(-1, 1);
+/** Fixed-point numbers with these units are far from underflowing or overflowing f32. */
+const [LEAST_UNIT, GREATEST_UNIT] = [2 ** -64, 2 ** 64];
 
 export type Binary = (g: Graph, a: Num, b: Num) => Num;
 
-/** Works an operation out now where both operands are constants. */
-export function folding(fold: (a: number, b: number) => number, build: Binary): Binary {
-  return (g, a, b) =>
-    a.constant !== undefined && b.constant !== undefined ? constant(fold(a.constant, b.constant)) : build(g, a, b);
+/** An operation that is folded where both operands are constants, and that can be replayed. */
+export function binary(fold: (a: number, b: number) => number, build: Binary): Binary {
+  return replayable<[Num, Num]>((g, a, b) =>
+    a.constant !== undefined && b.constant !== undefined ? constant(fold(a.constant, b.constant)) : build(g, a, b),
+  );
+}
+
+/** Whether `a` is this constant, and leaves the precision of the other operand as it is. */
+function isExactly(a: Num, value: number): boolean {
+  return a.constant === value && a.precision === Precision.Exact;
 }
 
 function isPowerOfTwo({ constant: value = 0 }: Num): boolean {
@@ -42,6 +67,25 @@ function wrapping(g: Graph, op: Op, a: Num, b: Num): Node {
   return g.apply(op, toInt32(g, a), toInt32(g, b));
 }
 
+/** A power of two of which every value of `a` is a multiple, or 0 if there is none worth knowing. */
+function unitOf(a: Num): number {
+  if (a.constant === undefined) return a.unit ?? +a.range.whole;
+  let unit = GREATEST_UNIT;
+  while (unit >= LEAST_UNIT && a.constant % unit !== 0) unit /= 2;
+  return unit >= LEAST_UNIT ? unit : 0;
+}
+
+/** The f32 nearest to the exact result, where one f32 operation gives that. */
+function nearestSingle(g: Graph, op: Op, a: Num, b: Num): Node | undefined {
+  // These factors change no digit, so it does not matter whether the other operand is rounded before or after.
+  const keepsDigits = (factor: Num, x: Num): boolean =>
+    isPowerOfTwo(factor)
+      ? isInteger(x.range)
+      : liesIn({ ...factor.range, nan: false }, SIGNS) && x.constant !== undefined;
+  const isRight = (a.fitsSingle && b.fitsSingle) || (op === Op.Mul && (keepsDigits(a, b) || keepsDigits(b, a)));
+  return isRight ? g.apply(op, toSingle(g, a), toSingle(g, b)) : undefined;
+}
+
 function arithmetic(op: Op, rangeOf: (a: Range, b: Range) => Range): Binary {
   return (g, a, b) => {
     const precision = precisionOf(a, b);
@@ -51,45 +95,56 @@ function arithmetic(op: Op, rangeOf: (a: Range, b: Range) => Range): Binary {
     const wraps = op !== Op.Div && [a.range, b.range, range].every((each) => liesIn(each, WRAPPABLE));
     const int = wraps ? wrapping(g, op, a, b) : undefined;
     if (int && isInteger(range)) return integer(g, int, range);
-    // On operands that f32 holds, an f32 operation gives just what rounding the f64 one does.
-    const single = a.fitsSingle && b.fitsSingle ? inFloat(Type.F32) : undefined;
-    const scales = (x: Num, factor: Num): boolean => liesIn(x.range, SINGLE_INTEGERS) && isPowerOfTwo(factor);
-    const fitsSingle = op === Op.Mul && (scales(a, b) || scales(b, a));
-    return exact(g, range, { int, single, double: inFloat(Type.F64), fitsSingle });
+    // f32 holds a fixed-point number of up to 24 bits, such as `((n >>> 8) / 2 ** 24) * 2 - 1`.
+    const unit = op === Op.Div ? 0 : op === Op.Mul ? unitOf(a) * unitOf(b) : Math.min(unitOf(a), unitOf(b));
+    const isFixedPoint =
+      unit >= LEAST_UNIT && unit <= GREATEST_UNIT && magnitude(range).high <= unit * SINGLE_INTEGERS.high;
+    const single = nearestSingle(g, op, a, b);
+    const result = exact(g, range, { int, single, double: inFloat(Type.F64), fitsSingle: isFixedPoint });
+    return isFixedPoint ? { ...result, unit } : result;
   };
 }
 
 const plus = arithmetic(Op.Add, sum);
-const ONE_AT_MOST = /* @__PURE__ */ integers(0, 1);
+const minus = arithmetic(Op.Sub, difference);
 
-export const add: Binary = folding(
+export const add: Binary = binary(
   (a, b) => a + b,
   (g, x, y) => {
     const [a, b] = x.constant === undefined ? [x, y] : [y, x];
-    if (b.constant === 0 && !a.range.negativeZero) return a;
-    const total = plus(g, a, b);
-    const counts = a.count?.steps === 0 && liesIn(b.range, ONE_AT_MOST);
-    return counts ? { ...total, count: { since: a.count.since, steps: 1 } } : total;
+    if (isExactly(b, 0) && !a.range.negativeZero) return a;
+    const induction = advanced(a, b.range) ?? advanced(b, a.range);
+    return induction ? { ...plus(g, a, b), induction } : plus(g, a, b);
   },
 );
 
-export const subtract: Binary = folding((a, b) => a - b, arithmetic(Op.Sub, difference));
+export const subtract: Binary = binary(
+  (a, b) => a - b,
+  (g, a, b) => {
+    const induction = advanced(a, negation(b.range));
+    return induction ? { ...minus(g, a, b), induction } : minus(g, a, b);
+  },
+);
 
 const times = arithmetic(Op.Mul, product);
 const over = arithmetic(Op.Div, quotient);
 
-export const multiply: Binary = folding(
+export const multiply: Binary = binary(
   (a, b) => a * b,
-  (g, a, b) => (b.constant === 1 ? a : a.constant === 1 ? b : times(g, a, b)),
+  (g, a, b) => (isExactly(b, 1) ? a : isExactly(a, 1) ? b : times(g, a, b)),
 );
 
-export const divide: Binary = folding(
+export const divide: Binary = binary(
   (a, b) => a / b,
-  (g, a, b) => (isPowerOfTwo(b) ? multiply(g, a, constant(1 / (b.constant as number))) : over(g, a, b)),
+  (g, a, b) => {
+    if (isExactly(b, 1)) return a;
+    if (!isPowerOfTwo(b)) return over(g, a, b);
+    return times(g, a, { ...constant(1 / (b.constant as number)), precision: b.precision });
+  },
 );
 
-/** Applies an operation that commutes with rounding to each form of a number. */
-export function eachForm(g: Graph, op: Op, a: Num, range: Range): Num {
+/** Applies an operation that commutes with rounding to each representation of a number. */
+export function eachRepresentation(g: Graph, op: Op, a: Num, range: Range): Num {
   if (a.precision !== Precision.Exact)
     return float(g.apply(op, toFloat(g, a, floatType(a.precision))), range.negativeZero);
   const int = a.int && (op === Op.Neg || liesIn(a.range, INT32)) ? g.apply(op, a.int) : undefined;
@@ -98,9 +153,9 @@ export function eachForm(g: Graph, op: Op, a: Num, range: Range): Num {
   return exact(g, range, { int, single, double, fitsSingle: a.fitsSingle });
 }
 
-export function negate(g: Graph, a: Num): Num {
-  return a.constant === undefined ? eachForm(g, Op.Neg, a, negation(a.range)) : constant(-a.constant);
-}
+export const negate: (g: Graph, a: Num) => Num = replayable((g, a: Num) =>
+  a.constant === undefined ? eachRepresentation(g, Op.Neg, a, negation(a.range)) : constant(-a.constant),
+);
 
 /** The range of `a | 0`, or of `a >>> 0`. */
 function wrapped(a: Num, bounds: Range): Range {
@@ -141,13 +196,13 @@ function shifting(op: Op, type: Type): Binary {
   };
 }
 
-export const bitAnd: Binary = folding((a, b) => a & b, bitwise(Op.And));
-export const bitOr: Binary = folding((a, b) => a | b, bitwise(Op.Or));
-export const bitXor: Binary = folding((a, b) => a ^ b, bitwise(Op.Xor));
-export const shiftLeft: Binary = folding((a, b) => a << b, shifting(Op.ShiftLeft, Type.I32));
-export const shiftRight: Binary = folding((a, b) => a >> b, shifting(Op.ShiftRight, Type.I32));
-export const shiftUnsigned: Binary = folding((a, b) => a >>> b, shifting(Op.ShiftRight, Type.U32));
+export const bitAnd: Binary = binary((a, b) => a & b, bitwise(Op.And));
+export const bitOr: Binary = binary((a, b) => a | b, bitwise(Op.Or));
+export const bitXor: Binary = binary((a, b) => a ^ b, bitwise(Op.Xor));
+export const shiftLeft: Binary = binary((a, b) => a << b, shifting(Op.ShiftLeft, Type.I32));
+export const shiftRight: Binary = binary((a, b) => a >> b, shifting(Op.ShiftRight, Type.I32));
+export const shiftUnsigned: Binary = binary((a, b) => a >>> b, shifting(Op.ShiftRight, Type.U32));
 
-export const imul: Binary = folding(Math.imul, (g, a, b) =>
+export const imul: Binary = binary(Math.imul, (g, a, b) =>
   integer(g, g.apply(Op.Mul, toInt32(g, a), toInt32(g, b)), INT32),
 );

@@ -1,17 +1,53 @@
 // Numbers as columns and typed arrays hold them.
 import type { Graph, Node } from '../../../compiler/src/index.ts';
-import { HIGHEST, isFloat, LOWEST, Type } from '../../../core/src/internal.ts';
-import { float, integer, type Num, toFloat, toInt32 } from './number.ts';
+import { ARRAYS, HIGHEST, isFloat, LOWEST, Type } from '../../../core/src/internal.ts';
+import {
+  asExact,
+  constant,
+  float,
+  inputFloat,
+  integer,
+  type Num,
+  Precision,
+  toDouble,
+  toInt32,
+  toSingle,
+} from './number.ts';
 import { integers } from './range.ts';
+import { withExactIntegers } from './replay.ts';
 
 /** The number that a node of an element type holds. */
 export function numberIn(g: Graph, node: Node): Num {
   const { type } = node;
-  if (isFloat(type)) return float(node);
+  if (isFloat(type)) return inputFloat(g, node);
   return integer(g, g.convert(node, Type.I32), integers(LOWEST[type] as number, HIGHEST[type] as number));
+}
+
+/** `toDouble`, with any digits of a large integer that f32 rounded away. */
+export function toExactDouble(g: Graph, a: Num): Node {
+  return withExactIntegers(g, [a], (x) => toDouble(g, x));
 }
 
 /** What storing a number leaves in an element: a float is rounded, and an integer truncated and wrapped. */
 export function elementOf(g: Graph, a: Num, type: Type): Node {
-  return isFloat(type) ? toFloat(g, a, type) : g.convert(toInt32(g, a), type);
+  if (isFloat(type)) return type === Type.F32 ? toSingle(g, a) : toExactDouble(g, a);
+  const int = withExactIntegers(g, [a], (x) => toInt32(g, x));
+  return g.convert(int, type);
+}
+
+/** `Math.fround(a)`. It changes the value, but not the precision of the arithmetic that follows. */
+export function roundedToSingle(g: Graph, a: Num): Num {
+  const rounded = float(toSingle(g, a));
+  return a.precision === Precision.Exact ? asExact(rounded) : { ...rounded, precision: a.precision };
+}
+
+/** What is read back from a local typed array once `a` is stored in it. A `Float64Array` makes later arithmetic f64. */
+export function storedAs(g: Graph, a: Num, type: Type): Num {
+  if (type === Type.F64) {
+    return a.constant === undefined ? float(toExactDouble(g, a)) : { ...a, precision: Precision.F64 };
+  }
+  if (a.constant === undefined) return type === Type.F32 ? roundedToSingle(g, a) : numberIn(g, elementOf(g, a, type));
+  const element = new ARRAYS[type](1);
+  element[0] = a.constant;
+  return constant(element[0]);
 }

@@ -1,14 +1,18 @@
-// A number in the graph, and the forms that it can be had in. Representations that nothing uses are dropped with other dead code.
+// A number in the graph. It can have up to three representations: i32, f32 and f64 lanes. Each operation builds all
+// that it can, and those that nothing uses are dropped with other dead code.
 
-import { choose, type Graph, Known, type Node, NodeOp, negated } from '../../../compiler/src/index.ts';
-import { Op, Type } from '../../../core/src/internal.ts';
-import { ANY, INT32, integers, liesIn, type Range, rangeOf, UINT32, union } from './range.ts';
+import { type Graph, Known, type Node, NodeOp } from '../../../compiler/src/index.ts';
+import { Type } from '../../../core/src/internal.ts';
+import { ANY, INT32, integers, liesIn, type Range, rangeOf, UINT32 } from './range.ts';
 
-/** An exact number has the value that JavaScript gives it, and takes on the type of a float that it meets. */
+/** What a number does to the operations that it is an operand of. */
 export const enum Precision {
-  Exact,
-  F32,
-  F64,
+  /** It has JavaScript's value, and takes on the precision of the other operand. */
+  Exact = 'exact',
+  /** They are done in f32, unless the other operand is `F64`. */
+  F32 = 'f32',
+  /** They are done in f64. */
+  F64 = 'f64',
 }
 
 export interface Num {
@@ -22,10 +26,21 @@ export interface Num {
   readonly single?: Node;
   readonly fitsSingle: boolean;
   readonly double?: Node;
+  /** For a fixed-point number: a power of two of which every value is a multiple. */
+  readonly unit?: number;
   /** For a number whose range a condition has narrowed: the number as it was. */
   readonly origin?: Num;
-  /** For a counter: it is what `since` carried into this turn of a loop, plus from 0 up to `steps`. */
-  readonly count?: { readonly since: object; readonly steps: 0 | 1 };
+  /** For an induction variable: it is the value that `variable` had at the start of this iteration, plus `step`. */
+  readonly induction?: { readonly variable: object; readonly step: Range };
+  /** For a number that may have lost digits of a large integer: how it was computed. See `replay.ts`. */
+  readonly history?: History;
+}
+
+export interface History {
+  readonly operation: (g: Graph, ...operands: Num[]) => Num;
+  readonly operands: readonly Num[];
+  /** The most operations that lie between it and the rounding of a large integer. */
+  readonly depth: number;
 }
 
 export type Representations = Partial<Pick<Num, 'int' | 'single' | 'double' | 'fitsSingle'>>;
@@ -33,12 +48,23 @@ export type Representations = Partial<Pick<Num, 'int' | 'single' | 'double' | 'f
 export const WRAPPABLE: Range = /* @__PURE__ */ integers(1 - 2 ** 51, 2 ** 51 - 1);
 const SINGLE_WRAPPABLE: Range = /* @__PURE__ */ integers(1 - 2 ** 22, 2 ** 22 - 1);
 export const SINGLE_INTEGERS: Range = /* @__PURE__ */ integers(-(2 ** 24), 2 ** 24);
+const LEAST_NORMAL_SINGLE = 2 ** -126;
 
-export function constant(value: number): Num {
-  const fitsSingle = Object.is(Math.fround(value), value);
-  return { is: 'number', precision: Precision.Exact, range: rangeOf(value), constant: value, fitsSingle };
+/** Whether f32 would make a constant another kind of number: zero or nearly so, an infinity, or a whole number. */
+function needsDouble(value: number): boolean {
+  const single = Math.fround(value);
+  if (Object.is(single, value)) return false;
+  if (Math.abs(single) < LEAST_NORMAL_SINGLE || !Number.isFinite(single)) return true;
+  return Number.isInteger(single) && !Number.isInteger(value);
 }
 
+export function constant(value: number): Num {
+  const precision = needsDouble(value) ? Precision.F64 : Precision.Exact;
+  const fitsSingle = Object.is(Math.fround(value), value);
+  return { is: 'number', precision, range: rangeOf(value), constant: value, fitsSingle };
+}
+
+/** The number in an f32 or f64 node, with that node's precision. */
 export function float(node: Node, negativeZero: boolean = true): Num {
   const range = negativeZero ? ANY : { ...ANY, negativeZero };
   return node.type === Type.F32
@@ -46,25 +72,35 @@ export function float(node: Node, negativeZero: boolean = true): Num {
     : { is: 'number', precision: Precision.F64, range, double: node, fitsSingle: false };
 }
 
+/** The same value, which no longer makes the operations on it f32. */
+export function asExact(a: Num): Num {
+  return a.precision === Precision.F32 ? { ...a, precision: Precision.Exact, history: undefined } : a;
+}
+
+/** A float that enters the body, as a field does. With `precision: 'f64'`, an f32 does not make later arithmetic f32. */
+export function inputFloat(g: Graph, node: Node, negativeZero: boolean = true): Num {
+  return g.roundsToSingle ? float(node, negativeZero) : asExact(float(node, negativeZero));
+}
+
 /** The integer type whose lanes hold every value of `range`, but for the sign of a zero. */
 export function integerType(range: Range): Type | undefined {
   return liesIn(range, INT32) ? Type.I32 : liesIn(range, UINT32) ? Type.U32 : undefined;
 }
 
-/** Whether `int` alone says all about a number. */
+/** Whether the i32 representation alone gives the value of a number in this range. */
 export function isInteger(range: Range): boolean {
   return !range.negativeZero && integerType(range) !== undefined;
 }
 
-/** At least one of `forms` must hold the whole value. */
-export function exact(g: Graph, range: Range, forms: Representations): Num {
-  let { int } = forms;
-  const { single, double } = forms;
+/** At least one of the representations must hold the value unrounded and unwrapped. */
+export function exact(g: Graph, range: Range, given: Representations): Num {
+  let { int } = given;
+  const { single, double } = given;
   if (!int && liesIn(range, WRAPPABLE)) {
     const whole = single && liesIn(range, SINGLE_WRAPPABLE) ? single : (double ?? g.convert(single as Node, Type.F64));
     int = g.node(NodeOp.ToInt32, Type.I32, [whole], Known.Whole + Known.Small);
   }
-  const fitsSingle = forms.fitsSingle === true || liesIn(range, SINGLE_INTEGERS);
+  const fitsSingle = given.fitsSingle === true || liesIn(range, SINGLE_INTEGERS);
   return { is: 'number', precision: Precision.Exact, range, int, single, double, fitsSingle };
 }
 
@@ -73,7 +109,8 @@ export function integer(g: Graph, int: Node, range: Range): Num {
 }
 
 export function narrowed(g: Graph, a: Num, range: Range): Num {
-  return { ...exact(g, range, a), origin: a.origin ?? a, count: a.count };
+  const { unit, induction, history } = a;
+  return { ...exact(g, range, a), origin: a.origin ?? a, unit, induction, history };
 }
 
 /** The lanes of a whole number that `type` holds, as that type. */
@@ -111,8 +148,10 @@ export function toInt32(g: Graph, a: Num): Node {
   return g.node(NodeOp.ToInt32, Type.I32, operands, (range.whole ? Known.Whole : 0) + (isSmall ? Known.Small : 0));
 }
 
-export function precisionOf(...numbers: Num[]): Precision {
-  return numbers.reduce((most, { precision }) => Math.max(most, precision), Precision.Exact);
+/** The precision of an operation on these numbers. */
+export function precisionOf(...numbers: Pick<Num, 'precision'>[]): Precision {
+  const has = (wanted: Precision): boolean => numbers.some(({ precision }) => precision === wanted);
+  return has(Precision.F64) ? Precision.F64 : has(Precision.F32) ? Precision.F32 : Precision.Exact;
 }
 
 /** The type that an operation works in, where exact numbers are not known to be integers. */
@@ -120,57 +159,19 @@ export function floatType(precision: Precision): Type {
   return precision === Precision.F32 ? Type.F32 : Type.F64;
 }
 
-/** Rounding to f32 makes -0 of a negative number that is tiny. */
+/** The range of `a` as an operand of that precision. Rounding to f32 turns a tiny negative number into -0. */
 export function rangeIn(precision: Precision, a: Omit<Num, 'is'>): Range {
   if (precision !== Precision.F32 || a.precision === Precision.F32) return a.range;
   if (a.constant !== undefined) return rangeOf(Math.fround(a.constant));
   return { ...ANY, negativeZero: a.range.negativeZero || (!a.range.whole && a.range.low < 0) };
 }
 
-/** `condition ? x + d : x` is `x + (condition ? d : 0)`, which is quicker, unless `x` is -0. */
-function chooseSum(g: Graph, condition: Node, a: Node, b: Node, zeroIsPositive: boolean): Node {
-  const addsTo = ({ op, args }: Node, x: Node): boolean =>
-    args[0] === x && (op === Op.Sub || (op === Op.Add && zeroIsPositive));
-  const zero = (): Node => g.constant(a.type, 0);
-  if (addsTo(a, b)) return g.apply(a.op, b, choose(g, condition, a.args[1], zero()));
-  if (addsTo(b, a)) return g.apply(b.op, a, choose(g, condition, zero(), b.args[1]));
-  return choose(g, condition, a, b);
-}
-
-/** What a variable that holds now one number and now another is worked out in. A large whole number is not rounded. */
+/** The precision of a variable that holds either of two numbers. It is f64 where f32 would round a large integer. */
 export function commonPrecision(a: Omit<Num, 'is'>, b: Omit<Num, 'is'>): Precision {
-  const precision = Math.max(a.precision, b.precision);
+  const precision = precisionOf(a, b);
   const isLarge = ({ range, fitsSingle, constant }: Omit<Num, 'is'>): boolean =>
     range.whole && !fitsSingle && (constant === undefined || integerType(range) !== undefined);
   return precision === Precision.F32 && (isLarge(a) || isLarge(b)) ? Precision.F64 : precision;
-}
-
-/** `condition ? a : b`, for a condition that is no constant. */
-export function chooseNumber(g: Graph, condition: Node, a: Num, b: Num): Num {
-  if ((a.origin ?? a) === (b.origin ?? b)) return a.origin ?? a;
-  if (a.constant !== undefined && Object.is(a.constant, b.constant)) return a;
-  const opposite = negated(condition);
-  const chosen = opposite ? chooseForms(g, opposite, b, a) : chooseForms(g, condition, a, b);
-  if (!a.count || a.count.since !== b.count?.since) return chosen;
-  return { ...chosen, count: a.count.steps ? a.count : b.count };
-}
-
-function chooseForms(g: Graph, condition: Node, a: Num, b: Num): Num {
-  const precision = commonPrecision(a, b);
-  const fitsSingle = a.fitsSingle && b.fitsSingle;
-  const range = union(rangeIn(precision, a), rangeIn(precision, b));
-  const inFloat = (type: Type): Node =>
-    chooseSum(g, condition, toFloat(g, a, type), toFloat(g, b, type), !range.negativeZero);
-  if (precision !== Precision.Exact) {
-    const chosen = float(inFloat(floatType(precision)), range.negativeZero);
-    // Until an operation meets it, a constant such as 0.1 is still there to be stored whole.
-    return precision === Precision.F32 && !fitsSingle ? { ...chosen, double: inFloat(Type.F64), fitsSingle } : chosen;
-  }
-  const int = liesIn(range, WRAPPABLE) ? chooseSum(g, condition, toInt32(g, a), toInt32(g, b), true) : undefined;
-  // An integer that is worked out at run time is quicker to convert once, afterwards.
-  const isWorkedOut = (x: Num): boolean => x.constant === undefined && !x.single;
-  if (isInteger(range) && (isWorkedOut(a) || isWorkedOut(b))) return exact(g, range, { int });
-  return exact(g, range, { int, single: inFloat(Type.F32), double: inFloat(Type.F64), fitsSingle });
 }
 
 /** The same number with each of its nodes replaced. */
@@ -178,5 +179,5 @@ export function mapNumber(a: Num, map: (node: Node) => Node): Num {
   const [int, single, double] = [a.int, a.single, a.double].map((node) => node && map(node));
   return int === a.int && single === a.single && double === a.double
     ? a
-    : { ...a, int, single, double, origin: undefined, count: undefined };
+    : { ...a, int, single, double, origin: undefined, induction: undefined, history: undefined };
 }

@@ -18,7 +18,7 @@ export function integers(low: number, high: number): Range {
 
 export const INT32: Range = /* @__PURE__ */ integers(-(2 ** 31), 2 ** 31 - 1);
 export const UINT32: Range = /* @__PURE__ */ integers(0, 2 ** 32 - 1);
-/** Of an array or table. One more still fits an i32, so a loop's counter does. */
+/** The lengths of arrays and tables. One more than the greatest still fits an i32, so a loop's counter does too. */
 export const LENGTHS: Range = /* @__PURE__ */ integers(0, 2 ** 31 - 2);
 
 export function rangeOf(value: number): Range {
@@ -70,7 +70,7 @@ function mayBeNegative({ low, negativeZero }: Range): boolean {
   return low < 0 || negativeZero;
 }
 
-/** For an operation that has its extremes at the corners. Rounding keeps that so. */
+/** For an operation whose least and greatest results come from the ends of the ranges. Rounding is monotonic too. */
 function corners(
   a: Range,
   b: Range,
@@ -129,14 +129,14 @@ export function extreme(a: Range, b: Range, pick: (x: number, y: number) => numb
   return { ...union(a, b), low: pick(a.low, b.low), high: pick(a.high, b.high) };
 }
 
-/** What is left of `a` where `a < b`, or `a <= b`, is true. */
+/** The range of `a` where `a < b`, or `a <= b`, is true. */
 export function below(a: Range, b: Range, strictly: boolean): Range {
   const high = !a.whole ? b.high : strictly && Math.abs(b.high) < 2 ** 53 ? Math.ceil(b.high) - 1 : Math.floor(b.high);
   // Code that no lane can reach still needs a range with something in it.
   return { ...a, high: Math.max(a.low, Math.min(a.high, high)), nan: false };
 }
 
-/** What is left of `a` where `a > b`, or `a >= b`, is true. */
+/** The range of `a` where `a > b`, or `a >= b`, is true. */
 export function above(a: Range, b: Range, strictly: boolean): Range {
   return { ...negation(below(negation(a), negation(b), strictly)), negativeZero: a.negativeZero };
 }

@@ -2,11 +2,11 @@
 
 import { type Graph, type Node, NodeOp } from '../../../compiler/src/index.ts';
 import { Op, Type } from '../../../core/src/internal.ts';
-import { type Binary, folding } from './arithmetic.ts';
+import { type Binary, binary } from './arithmetic.ts';
 import { exact, float, floatType, integer, isInteger, type Num, Precision, precisionOf, toFloat } from './number.ts';
 import { integers, liesIn, type Range, remainder as remainderRange } from './range.ts';
 
-/** Whole numbers whose quotient a float of each type gets right, once it is rounded down. */
+/** For whole numbers in these ranges, an f32 or an f64 division gives the right quotient once it is rounded down. */
 const SMALL: Range = /* @__PURE__ */ integers(-(2 ** 23), 2 ** 23);
 const LARGE: Range = /* @__PURE__ */ integers(-(2 ** 52), 2 ** 52);
 
@@ -20,7 +20,7 @@ function inFloat(g: Graph, a: Num, b: Num, type: Type): Node {
   return g.node(NodeOp.Remainder, type, [toFloat(g, a, type), toFloat(g, b, type)], +isEasy);
 }
 
-export const remainder: Binary = folding(
+export const remainder: Binary = binary(
   (a, b) => a % b,
   (g, a, b) => {
     const precision = precisionOf(a, b);

@@ -1,9 +1,8 @@
 // What counts as an array, and what its elements can hold.
 
-import { ARRAYS, Type } from '../../../core/src/internal.ts';
+import type { Type } from '../../../core/src/internal.ts';
 import type { Context } from '../evaluate/context.ts';
-import { elementOf, numberIn } from '../numbers/elements.ts';
-import { constant } from '../numbers/number.ts';
+import { storedAs } from '../numbers/elements.ts';
 import { isNative } from '../parse/parse.ts';
 import { coerce } from '../values/conversion.ts';
 import { type Capture, HOLE, type LocalObject, type Single, type Value } from '../values/value.ts';
@@ -31,9 +30,5 @@ export function mayBeHole(slot: Value): boolean {
 /** What an element of a typed array holds once `value` has been stored in it. */
 export function stored(cx: Context, type: Type | undefined, value: Value): Value {
   if (type === undefined) return value;
-  const number = coerce(cx.g, value);
-  if (number.constant === undefined) return type === Type.F64 ? number : numberIn(cx.g, elementOf(cx.g, number, type));
-  const element = new ARRAYS[type](1);
-  element[0] = number.constant;
-  return constant(element[0]);
+  return storedAs(cx.g, coerce(cx.g, value), type);
 }

@@ -1,15 +1,17 @@
 // The row that the body is given, and what has become of it when the body ends.
 
 import { NodeOp, type Write } from '../../../compiler/src/index.ts';
-import { type LeafShape, type Shape, showField, Type, typeOfLeaf } from '../../../core/src/internal.ts';
+import { isFloat, type LeafShape, type Shape, showField, Type, typeOfLeaf } from '../../../core/src/internal.ts';
 import type { Context } from '../evaluate/context.ts';
 import { elementOf } from '../numbers/elements.ts';
+import { type Num, toFloat } from '../numbers/number.ts';
 import { get, lengthOf } from '../objects/get.ts';
 import { refuse } from '../refusal.ts';
 import { dataOf } from '../tables/data.ts';
 import { optionsOf } from '../values/choice.ts';
 import { coerce, toBoolean } from '../values/conversion.ts';
 import type { Value } from '../values/value.ts';
+import { checkFinite } from './finite.ts';
 
 /** One leaf of the row, or one element of an `array` leaf. */
 interface Cell {
@@ -62,7 +64,7 @@ export class BodyRowValue {
   }
 
   /** The stores that write the row back. */
-  writes(): Write[] {
+  writes(mustBeFinite: boolean): Write[] {
     const { g } = this.#cx;
     return cellsOf(this.#cx, this.#shape, this.value).flatMap(({ shape: { leaf, path, first }, element, value }) => {
       const before = this.#before[first];
@@ -70,8 +72,12 @@ export class BodyRowValue {
       if (before[0].is === 'unusable')
         refuse(`writes ${showField(path)}, which ${before[0].problem}`, before[0].remedy);
       const type = typeOfLeaf(leaf);
-      const node =
-        leaf.kind === 'bool' ? g.convert(toBoolean(g, value).node, type) : elementOf(g, coerce(g, value), type);
+      if (leaf.kind === 'bool') return { field: first, element, node: g.convert(toBoolean(g, value).node, type) };
+      const node = elementOf(g, coerce(g, value), type);
+      if (mustBeFinite && isFloat(type)) {
+        const name = showField(element === undefined ? path : [...path, element]);
+        checkFinite(this.#cx, name, node, toFloat(g, before[element ?? 0] as Num, type));
+      }
       return { field: first, element, node };
     });
   }

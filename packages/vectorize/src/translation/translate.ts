@@ -42,7 +42,8 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
   const { g, inputs, captures } = cx;
   const { fields, body, uses, totals } = definition;
   const leaves = leavesOf(fields).map(({ leaf }) => leaf);
-  cx.wantsDoubles = leaves.some(({ kind }) => kind === 'f64');
+  g.roundsToSingle = definition.precision === 'f32';
+  cx.wantsDoubles = !g.roundsToSingle || leaves.some(({ kind }) => kind === 'f64');
   cx.state.set(COUNTER, 'count', constant(0));
   const owner = captures.read(undefined, 'body', () => body) as Capture;
   cx.names.set(body, new Names(captures, owner, uses));
@@ -52,7 +53,7 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
   const result = inline(cx, closureOfCapture(cx, owner, undefined), UNDEFINED, args, 0);
 
   const effects = {
-    writes: row.writes(),
+    writes: row.writes(definition.checkFinite),
     totals: totalsOf(cx, definition, result),
     fault: cx.faults.faultOf(cx.state),
   };

@@ -1,7 +1,8 @@
 // Values that differ from lane to lane.
 import { choose, constantOf, type Graph, type Node, or, truth } from '../../../compiler/src/index.ts';
 import { bool } from '../numbers/comparison.ts';
-import { chooseNumber, mapNumber } from '../numbers/number.ts';
+import { mapNumber } from '../numbers/number.ts';
+import { chooseNumber } from '../numbers/select.ts';
 import { isScalar, type Option, type Single, usable, type Value } from './value.ts';
 
 export function optionsOf(g: Graph, value: Value): readonly Option[] {
