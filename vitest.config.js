@@ -23,7 +23,8 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       project('node', ['core', 'vectorize', 'math', 'curves', 'crowd', 'examples', 'three', 'arrow', 'demo', 'docs']),
-      project('no-codegen', ['core'], {
+      project('no-codegen', [], {
+        include: ['tests/core/**/*.test.ts', 'tests/vectorize/fallback*.test.ts'],
         execArgv: ['--disallow-code-generation-from-strings'],
         // Only rows use generated code. These long sweeps of arithmetic would do the same work twice.
         exclude: ['tests/core/simd/{moving,elementwise,reductions}.test.ts', 'tests/core/kernel/trees.test.ts'],

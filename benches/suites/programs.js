@@ -73,6 +73,17 @@ const threaded = (name, target, phase) => ({
   },
 });
 
+/** A heap without WebAssembly makes the example's own body run as JavaScript. */
+const uncompiled = (name, target, phase) => ({
+  name: `${name}, ${phase} alone, not compiled`,
+  unit: 'frame',
+  targets: { [PLAIN]: target },
+  setup() {
+    const { ours, plain, size } = PROGRAMS[name];
+    return race(name, { 'as JS': ours(size, new Heap({ backend: 'js' })), [PLAIN]: plain(size) }, [phase]);
+  },
+});
+
 export default [
   againstPlain('emitter', 2),
   againstPlain('boids', 3),
@@ -80,6 +91,7 @@ export default [
   againstPlain('flow', 2),
   againstPlain('bullets', 1.5),
   againstPlain('smoke', 1.5),
+  uncompiled('boids', 0.2, 'neighbours'),
   threaded('emitter'),
   threaded('boids'),
   threaded('boids', 1.6, 'neighbours'),

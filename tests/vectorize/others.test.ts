@@ -134,7 +134,7 @@ describe.each(MODES)('on the $backend back end', ({ backend, mode }) => {
       });
       expect(() => withTable('p.out = t.get(p.i).x', vec, others([1, 2, 3]))).toThrow(error);
       expect(() => withTable('while (t.get(p.i).x > p.out) p.out++', vec, others([1, 2, 3]))).toThrow(error);
-      if (backend === 'simd') expect(() => withColumn('p.out = t[p.i]', vec, new Float32Array(3))).toThrow(error);
+      expect(() => withColumn('p.out = t[p.i]', vec, new Float32Array(3))).toThrow(error);
     },
   );
 

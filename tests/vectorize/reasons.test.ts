@@ -17,7 +17,7 @@ function expectReason(body, options, reason, fields = FIELDS, rows = ROWS) {
   expect(step.backend).toBe('js');
   expect(warnings).toEqual([expect.stringContaining(step.reason)]);
   expect(() => vectorize(fields, {}, body, { ...options, strict: true })).toThrow(
-    new TypeError(`vectorize: ${step.reason}`),
+    new TypeError(`vectorize${/^\w+$/.test(body.name) ? `(${body.name})` : ''}: ${step.reason}`),
   );
 }
 

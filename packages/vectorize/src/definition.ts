@@ -45,8 +45,8 @@ export interface Definition {
   readonly debug: boolean;
 }
 
-export function checkWritable({ leaf, path }: LeafShape): void {
-  if (leaf.readOnly) throw new TypeError(`${WHAT}: the body writes ${showField(path)}, which it declares read-only`);
+export function checkWritable(label: string, { leaf, path }: LeafShape): void {
+  if (leaf.readOnly) throw new TypeError(`${label}: the body writes ${showField(path)}, which it declares read-only`);
 }
 
 function isFold(value: unknown): value is Fold {
@@ -86,7 +86,7 @@ function readPrecision(value: unknown = 'f32'): Precision {
 }
 
 function readName(value: unknown, body: { readonly name: unknown }): string {
-  if (value === undefined) return typeof body.name === 'string' ? body.name : '';
+  if (value === undefined) return typeof body.name === 'string' ? body.name.replace(/^(bound )+/, '') : '';
   if (typeof value === 'string') return value;
   throw new TypeError(`${WHAT}: name must be a string, got ${show(value)}`);
 }

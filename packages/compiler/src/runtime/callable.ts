@@ -13,9 +13,9 @@ export interface Callee {
   readonly isCondition?: boolean;
   /**
    * Returns the mask of the rows that passed, or else the call's result. `mustTest` is set where the caller, such as
-   * `retain`, needs a mask.
+   * `retain`, needs a mask. `stopsAtMatch` is set where it needs only the first row that passes.
    */
-  run(call: Call, mustTest: boolean, makeBits: MakeBits): unknown;
+  run(call: Call, mustTest: boolean, makeBits: MakeBits, stopsAtMatch?: boolean): unknown;
 }
 
 /** Makes a function that runs on rows, and that `retain`, `where` and their kin accept as a test. */
@@ -26,7 +26,7 @@ export function callable({ what, binder, isCondition, run }: Callee, properties:
     const result = run(call, false, newBits);
     return result instanceof Uint8Array ? selectionOf(call.frame, result) : result;
   }
-  const test = (rows: unknown, uniforms: unknown, makeBits: MakeBits): unknown =>
-    run(readCall(what, binder, rows, uniforms), true, makeBits);
+  const test = (rows: unknown, uniforms: unknown, makeBits: MakeBits, stopsAtMatch: boolean): unknown =>
+    run(readCall(what, binder, rows, uniforms), true, makeBits, stopsAtMatch);
   return Object.defineProperties(Object.assign(step, { [CONDITION]: test }), properties);
 }

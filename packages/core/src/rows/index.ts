@@ -10,7 +10,7 @@ import type { HandleAccess, ValueAccess } from './types.ts';
 let allowed: boolean | undefined;
 
 /** Asked once, so that a page with a strict CSP reports one violation at most. */
-function canGenerate(): boolean {
+export function canGenerate(): boolean {
   try {
     allowed ??= new Function('return true')() === true;
   } catch {

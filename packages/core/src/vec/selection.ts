@@ -158,7 +158,7 @@ export function selectionOf<S extends Schema>(frame: Frame, bits: Uint8Array): S
   return new Selection(frame as never, bits as never);
 }
 
-export function isCondition(test: unknown): test is Condition<never, [unknown, (rows: number) => Uint8Array]> {
+export function isCondition(test: unknown): test is Condition<never, [unknown, (rows: number) => Uint8Array, boolean]> {
   return typeof test === 'function' && CONDITION in test;
 }
 
@@ -177,7 +177,9 @@ export function bitsOfTest(what: string, table: object, frame: Frame, test: unkn
   checkUniforms(what, test, uniforms);
   if (test instanceof Selection) return bitsOfSelection(what, test, frame);
   if (isCondition(test))
-    return whileLocked(frame, () => test[CONDITION](table as never, uniforms, what === 'where' ? newBits : briefBits));
+    return whileLocked(frame, () =>
+      test[CONDITION](table as never, uniforms, what === 'where' ? newBits : briefBits, what === 'findIndex'),
+    );
   if (typeof test === 'function') {
     const bits = newBits(count);
     whileLocked(frame, () => handlesOf(frame.layout).test(frame, count, test as Callback, bits));

@@ -1,72 +1,68 @@
 // The uniforms, for a body that runs as JavaScript.
 
+import type { Call } from '../../../compiler/src/index.ts';
 import type { Grid, Schema } from '../../../core/src/index.ts';
-import { build, type Frame, type LeafShape, type Place, type Shape, showPath } from '../../../core/src/internal.ts';
+import { build, type LeafShape, leavesOf, type Shape, showPath } from '../../../core/src/internal.ts';
+import type { Definition } from '../definition.ts';
 import type { Invocation } from '../run/invocation.ts';
+import { extentOfLeaf } from '../tables/arguments.ts';
 import { asTable } from '../tables/declarations.ts';
-import { badIndex } from '../tables/lookups.ts';
-import type { Nearby, Table } from '../tables/types.ts';
-import { Cells } from './cells.ts';
+import type { TableArgument } from '../values/inputs.ts';
+import { extentOfPlace, extentsOverlap } from '../writable/extents.ts';
+import { FallbackColumn } from './column.ts';
+import type { Progress } from './progress.ts';
+import { FallbackTable } from './table.ts';
+import { nearbyValue, tableValue } from './table-values.ts';
 
-/** The row that the body is at, for errors. */
-export interface Position {
-  row: number;
-}
-
-function tableOf(
-  name: string,
-  cells: Cells,
-  length: number,
-  position: Position,
-): Pick<Table<unknown>, 'length' | 'get' | typeof Symbol.iterator> {
-  return {
-    length,
-    get(index) {
-      if (!Number.isInteger(index) || index < 0 || index >= length) throw badIndex(name, position.row, index, length);
-      return cells.read(index);
-    },
-    *[Symbol.iterator]() {
-      for (let index = 0; index < length; index++) yield cells.read(index);
-    },
-  };
-}
-
-function nearbyOf(grid: Grid<Schema, 3>, cells: Cells, length: number): Pick<Nearby<unknown>, 'within'> {
-  const found = new Uint32Array(length);
-  return {
-    within(radius, x, y, z) {
-      const rows: unknown[] = [];
-      const count = grid.indicesWithin(found, radius, x, y, z as number);
-      for (let k = 0; k < count; k++) rows.push(cells.read(found[k]));
-      return rows;
-    },
-  };
-}
-
-/** A value as a column of its kind would give it back. */
+/** A uniform's value as a column of its type would give it back. */
 function asStored({ leaf: { kind, count } }: LeafShape, value: unknown): unknown {
   const convert = (one: unknown): unknown =>
     kind === 'f32' ? Math.fround(one as number) : kind === 'bool' ? one === 1 : one;
   return count ? Object.freeze((value as unknown[]).map(convert)) : convert(value);
 }
 
-/** What the body can read of `written` is copied, so that it sees the values from before the call. */
-export function fallbackUniforms(
+/** Whether a body could change one of the argument's columns by assigning to its own row. */
+function overlapsRows(
+  { fields }: Definition,
+  { frame, places, rows }: Call,
   shape: Shape,
-  { call, tables }: Invocation,
-  written: Cells,
-  position: Position,
-): unknown {
-  const atLeaf = (leaf: LeafShape): unknown => {
-    const [given, declared, other] = [call.uniforms[leaf.first], asTable(leaf.leaf), tables[leaf.first]];
-    if (!declared || !other) return asStored(leaf, given);
-    if (declared.is === 'column') return written.overlaps(other.span(0)) ? (given as Uint8Array).slice() : given;
-    const cells = new Cells(declared.shape, other.frame as Frame, other.places as Place[], other.length).detachFrom(
-      written,
-    );
-    return declared.is === 'table'
-      ? tableOf(showPath(leaf.path) || 'the table', cells, other.length, position)
-      : nearbyOf(given as Grid<Schema, 3>, cells, other.length);
-  };
-  return build(shape, atLeaf, true);
+  table: TableArgument,
+): boolean {
+  const extents = leavesOf(shape).map(({ first }) => extentOfLeaf(table, first));
+  return leavesOf(fields).some(({ leaf, first }) => {
+    const own = extentOfPlace(frame, places[first], rows);
+    return !leaf.readOnly && extents.some((extent) => extentsOverlap(own, extent));
+  });
+}
+
+/** Calls `run` with the uniforms as the body sees them. They cannot be used once it has returned. */
+export function withUniforms<T>(progress: Progress, { call, tables }: Invocation, run: (uniforms: unknown) => T): T {
+  const { definition } = progress;
+  const columns: FallbackColumn[] = [];
+  const opened: FallbackTable[] = [];
+
+  function atLeaf(leaf: LeafShape): unknown {
+    const [given, declared, argument] = [call.uniforms[leaf.first], asTable(leaf.leaf), tables[leaf.first]];
+    if (!declared || !argument) return asStored(leaf, given);
+    const { is, shape, isWritable } = declared;
+    const name = showPath(leaf.path) || `the ${is}`;
+    // Unless the uniform is writable, the body reads the values from before the call.
+    const needsCopy = !isWritable && overlapsRows(definition, call, shape, argument);
+    if (is === 'column') {
+      const column = new FallbackColumn(progress, name, shape as LeafShape, argument, needsCopy);
+      columns.push(column);
+      return column.valueFor(call.rows);
+    }
+    const table = new FallbackTable(progress, name, shape, argument, needsCopy);
+    opened.push(table);
+    return is === 'table' ? tableValue(table, given as object) : nearbyValue(table, given as Grid<Schema, 3>, argument);
+  }
+
+  try {
+    const result = run(build(definition.uniforms, atLeaf, true));
+    for (const column of columns) column.checkUnchanged();
+    return result;
+  } finally {
+    for (const table of opened.reverse()) table.close();
+  }
 }

@@ -15,6 +15,7 @@ import { Refusal } from '../refusal.ts';
 import { asTable } from '../tables/declarations.ts';
 import type { Programs } from '../translation/translate.ts';
 import type { Invocation, Outcome } from './invocation.ts';
+import type { TestEffects } from './tests.ts';
 
 const NO_WASM = /* @__PURE__ */ new Refusal(
   'needs WebAssembly SIMD, which this heap or host does not offer',
@@ -36,12 +37,17 @@ export class CompiledBody {
   readonly #views: readonly number[];
   readonly #runners = new Map<Program, Runner>();
 
-  constructor({ fields, uniforms }: Definition, programs: Programs, outer: readonly unknown[]) {
+  constructor({ fields, uniforms, label }: Definition, programs: Programs, outer: readonly unknown[]) {
     const leaves = leavesOf(fields);
-    for (const { field } of programs.step.writes) checkWritable(leaves[field]);
+    for (const { field } of programs.step.writes) checkWritable(label, leaves[field]);
     this.#programs = programs;
     this.#hasGrids = leavesOf(uniforms).some(({ leaf }) => asTable(leaf)?.is === 'nearby');
     this.#views = outer.flatMap((value, k) => (ArrayBuffer.isView(value) ? k : []));
+  }
+
+  get testEffects(): TestEffects {
+    const { fields, writtenCount, fault } = this.#programs.step;
+    return { writtenFields: fields.slice(0, writtenCount), canThrow: fault !== undefined };
   }
 
   #programFor({ call, mustTest }: Invocation): Program {

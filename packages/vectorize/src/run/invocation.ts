@@ -7,6 +7,8 @@ export interface Invocation {
   readonly tables: readonly (TableArgument | undefined)[];
   /** Set where the caller, such as `retain`, needs the rows tested. */
   readonly mustTest: boolean;
+  /** Set for `findIndex`: the rows after the first one that passes must have no effect. */
+  readonly stopsAtMatch: boolean;
   readonly makeBits: (rows: number) => Uint8Array;
 }
 

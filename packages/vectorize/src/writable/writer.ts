@@ -3,7 +3,6 @@
 import { type Frame, leavesOf, type Place, type Shape, Store, showField } from '../../../core/src/internal.ts';
 import { type Extent, extentsOverlap } from './extents.ts';
 import { PushedRows } from './pushed-rows.ts';
-import { storedLeaves } from './values.ts';
 
 /** One column by which a call's data reaches the body. */
 export interface Route {
@@ -100,10 +99,10 @@ export class TableWriter {
     pushed.set(store, this.#pushed);
   }
 
-  /** Notes a row, to be appended when the call ends. */
-  push(row: unknown): void {
+  /** Notes a row, to be appended when the call ends. `values` is what `storedLeaves` gave for it. */
+  push(values: readonly unknown[]): void {
     this.checkPush();
-    this.#pushed?.add(this.#places, storedLeaves(this.#shape, row));
+    this.#pushed?.add(this.#places, values);
   }
 
   /** Notes `count` rows. Each record holds all the elements of the declared leaves, in order, with a bool as 0 or 1. */
