@@ -50,7 +50,8 @@ const ODD = [
 ];
 const OUTER = [3, -1, 4, 1.5, 5, 9, 2 ** 31, 6, 0, 3];
 const REDUCE = { a: 'sum', b: 'min', c: 'max' };
-const F32_TOLERANCE = 2e-5;
+/** A family of programs: who writes them, how they are compiled, their f32 inputs, and how far an f32 result may be off. */
+const DEFAULT_PROGRAMS = { Writer, options: {}, single: (_, share) => 8 * share - 4, tolerance: 2e-5 };
 
 const STEP = 3;
 const helper = uses(
@@ -83,10 +84,10 @@ function mapRows(schema, map, ...values) {
 
 const store = (kind, value) => (kind === 'bool' ? Boolean(value) : ARRAYS[kind].of(value)[0]);
 
-function randomRow(writer) {
+function randomRow(writer, { single }) {
   return mapRows(FIELDS, (kind) => {
     const share = writer.random();
-    if (kind === 'bool' || kind === 'f32') return store(kind, kind === 'bool' ? share < 0.5 : 8 * share - 4);
+    if (kind === 'bool' || kind === 'f32') return store(kind, kind === 'bool' ? share < 0.5 : single(writer, share));
     return store(kind, writer.pick([writer.pick(ODD), Math.floor(20 * share - 10), 20 * share - 10, share * 2 ** 32]));
   });
 }
@@ -104,8 +105,8 @@ function expected(body, rows, uniforms, isChosen) {
   return { after, results };
 }
 
-function check(what, actual, wanted, kind) {
-  const agrees = kind === 'f32' ? Math.abs(actual - wanted) <= F32_TOLERANCE : Object.is(actual, wanted);
+function check(what, actual, wanted, tolerance = 0) {
+  const agrees = tolerance ? Math.abs(actual - wanted) <= tolerance : Object.is(actual, wanted);
   if (!agrees) throw new Error(`${what}: got ${Object.is(actual, -0) ? '-0' : actual}, but JavaScript gives ${wanted}`);
 }
 
@@ -117,8 +118,9 @@ function compare(writer, result, source, options) {
     reduce,
     strict: true,
     debug: options.debug,
+    ...options.family.options,
   });
-  const rows = Array.from({ length: 4 + writer.random() * 20 }, () => randomRow(writer));
+  const rows = Array.from({ length: 4 + writer.random() * 20 }, () => randomRow(writer, options.family));
   const vec = new ParallelVec(FIELDS, { heap: options.heap });
   for (const row of rows) vec.push(row);
   const uniforms = {
@@ -142,7 +144,8 @@ function compare(writer, result, source, options) {
     for (const [name, schema] of Object.entries(FIELDS)) {
       mapRows(
         schema,
-        (kind, actual, wanted) => check(`${name} of row ${index}`, actual, wanted, kind),
+        (kind, actual, wanted) =>
+          check(`${name} of row ${index}`, actual, wanted, kind === 'f32' && options.family.tolerance),
         vec.get(index)[name],
         row[name],
       );
@@ -169,12 +172,12 @@ function compare(writer, result, source, options) {
 const heap = new Heap();
 
 /** Throws, quoting the program, if it does not compile or does not agree. With `debug`, it is not compiled. */
-export function trial(seed, debug = false) {
-  const writer = new Writer(randomSource(seed));
+export function trial(seed, debug = false, family = DEFAULT_PROGRAMS) {
+  const writer = new family.Writer(randomSource(seed));
   const result = writer.pick(['nothing', 'nothing', 'test', 'totals']);
   const source = writer.body(result);
   try {
-    compare(writer, result, source, { heap, debug });
+    compare(writer, result, source, { heap, debug, family });
   } catch (error) {
     throw Object.assign(new Error(`Seed ${seed}: ${error.message}\n${source}`, { cause: error }), { source });
   }
