@@ -45,6 +45,9 @@ export const enum Op {
   Ne,
 }
 
+/** Added to an `Op`, it exchanges the first two operands. */
+export const SWAPPED = 0x80;
+
 export const enum Fold {
   Sum,
   Dot,

@@ -1,5 +1,5 @@
 // The entry point of the element-wise operations: operands that are numbers, and the rows left over from whole vectors.
-import { Op, Scratch, Type } from '../shared/codes';
+import { Op, Scratch, SWAPPED, Type } from '../shared/codes';
 import { copyShort, moves, shiftOf } from '../shared/lanes';
 import { run } from './operations';
 
@@ -42,18 +42,31 @@ function groupOf(op: i32, type: i32): usize {
   return op >= Op.Select ? (<usize>16) << shiftOf(type) : 16;
 }
 
+/** Whether an input shares bytes with the output in any way but row for row. */
+function straddles(input: usize, inputBytes: usize, out: usize, outBytes: usize): bool {
+  return input == out ? inputBytes != outBytes : input < out + outBytes && out < input + inputBytes;
+}
+
 /**
  * The bytes of `code` are, from the lowest: the operation, the type, and a bit for each of `x y z` that is the operand
- * itself and not its address.
+ * itself and not its address. It returns 0, with no row written, if writing `out` would change rows still to be read.
  */
-export function elementwise(code: i32, out: usize, rows: usize, x: f64, y: f64, z: f64): void {
-  const op = code & 0xff;
+export function elementwise(code: i32, out: usize, rows: usize, x: f64, y: f64, z: f64): i32 {
+  const op = code & 0xff & ~SWAPPED;
   const type = (code >> 8) & 0xff;
-  const a = code & 0x10000 ? inline.always(spread(type, Scratch.Operands, x)) : lowBits(x);
-  const b = code & 0x20000 ? inline.always(spread(type, Scratch.Operands + Scratch.Slot, y)) : lowBits(y);
+  const first = code & 0x10000 ? inline.always(spread(type, Scratch.Operands, x)) : lowBits(x);
+  const second = code & 0x20000 ? inline.always(spread(type, Scratch.Operands + Scratch.Slot, y)) : lowBits(y);
   const c = code & 0x40000 ? inline.always(spread(type, Scratch.Operands + 2 * Scratch.Slot, z)) : lowBits(z);
+  const a = code & SWAPPED ? second : first;
+  const b = code & SWAPPED ? first : second;
   const bytes = rows << shiftOf(type);
+  const outBytes = op >= Op.Lt ? rows : bytes;
+  // A slot, or the address 0 of an operand that the operation does not have, is no column.
+  if (inline.always(straddles(a, (op == Op.Select ? rows : bytes) & moves(a), out, outBytes))) return 0;
+  if (inline.always(straddles(b, bytes & moves(b), out, outBytes))) return 0;
+  if (inline.always(straddles(c, bytes & moves(c), out, outBytes))) return 0;
   const whole = bytes & -groupOf(op, type);
   inline.always(run(op, type, out, a, b, c, whole));
   if (whole != bytes) runTail(op, type, out, a, b, c, whole, bytes);
+  return 1;
 }

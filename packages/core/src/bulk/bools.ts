@@ -1,11 +1,11 @@
 // A bool column holds only 0 and 1, whatever a bulk function has been given to put there.
 import { Span } from '../memory/span.ts';
-import { isBigInt, Op, Type } from '../schema/elements.ts';
+import { Op, Type } from '../schema/elements.ts';
 import { elementwise } from './elementwise.ts';
 
 /** 1 where `source` is not 0, and 0 elsewhere. `out` holds bytes. */
 export function writeTruths(out: Span, source: Span): Span {
-  elementwise(Op.Ne, source.type, out, source, isBigInt(source.type) ? 0n : 0);
+  elementwise('bool', Op.Ne, source.type, out, 2, source, 0);
   return out;
 }
 

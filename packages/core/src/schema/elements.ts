@@ -1,7 +1,7 @@
 // The ten element types, indexed by the codes that the wasm module uses.
 import { Type } from '../../../../assembly/shared/codes.ts';
 
-export { Fold, Op, Scratch, Shape as Geometry, Type } from '../../../../assembly/shared/codes.ts';
+export { Fold, Op, Scratch, Shape as Geometry, SWAPPED, Type } from '../../../../assembly/shared/codes.ts';
 
 /** The typed array that holds each numeric kind. */
 export interface ArrayOfKind {

@@ -14,6 +14,7 @@ import {
   isFloat,
   LOWEST,
   Op,
+  SWAPPED,
   type Type,
   type TypedArray,
 } from '../schema/elements.ts';
@@ -24,7 +25,9 @@ const WRITE_READ = [WRITE, READ];
 /** Sets every row to `value`. */
 export function fill<T extends TypedArray>(out: T, value: Value<T>): T {
   const target = spanOf('simd.fill', out);
-  elementwise(Op.Copy, target.type, target, scalar('simd.fill', value, target.type));
+  // The value must not be a column, and `scalar` refuses one.
+  const given = typeof value === 'object' ? scalar('simd.fill', value, target.type) : value;
+  elementwise('simd.fill', Op.Copy | SWAPPED, target.type, target, 2, out, given);
   settleBools(target);
   return out;
 }
@@ -32,11 +35,11 @@ export function fill<T extends TypedArray>(out: T, value: Value<T>): T {
 /** `out = a`. */
 export function copy<T extends TypedArray>(out: T, a: Like<T>): T {
   const target = spanOf('simd.copy', out);
-  const source = column('simd.copy', a, target.type, target.length);
+  const source = spanOf('simd.copy', a);
   // Staging a copy would be two copies.
-  const direct = bulkOf(target.arena) && target.arena === source.arena && !straddles(source, target);
-  if (direct) elementwise(Op.Copy, target.type, target, source);
-  else copySpan(target, source);
+  if (target.arena?.kernels && target.arena === source.arena)
+    elementwise('simd.copy', Op.Copy, target.type, target, 1, a);
+  else copySpan(target, column('simd.copy', a, target.type, target.length));
   settleBools(target);
   return out;
 }
