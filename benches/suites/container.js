@@ -41,7 +41,7 @@ function schemaOf(names) {
   return Object.fromEntries(names.map((name) => [name, f32]));
 }
 
-/** A class: a literal with the schema's keys would share the schema's hidden class, whose fields are not numbers. */
+/** A class, so that no other object with these keys can share its hidden class and slow it. */
 class Item {
   constructor(x, y, z, id) {
     this.x = x;
@@ -58,7 +58,7 @@ const push = (name, start, target) => ({
   targets: { 'Array.push of objects': target },
   setup() {
     useOtherSchemas();
-    const schema = { x: f32, y: f32, z: f32, id: u32 };
+    const schema = { __proto__: null, x: f32, y: f32, z: f32, id: u32 };
     const each = (statement) => `for (let i = 0; i < 100000; i++) ${statement};`;
     const ours = specialized(
       { state: { last: new ParallelVec(schema) }, ParallelVec, schema },
@@ -131,6 +131,23 @@ const handles = (name, statements, passes = 1) => ({
     return { contenders, check, dispose: () => vec.dispose() };
   },
 });
+
+const copies = {
+  name: 'for…of over five fields',
+  units: 100_000,
+  targets: { 'a loop of get': 0.7 },
+  setup() {
+    useOtherSchemas();
+    const names = ['px', 'py', 'vx', 'vy', 'life'];
+    const vec = ParallelVec.fromColumns(schemaOf(names), randomColumns(names, 100_000));
+    const add = `sum += ${names.map((name) => `row.${name}`).join(' + ')};`;
+    const summing = (loop) => specialized({ vec }, `let sum = 0; ${loop} return sum;`);
+    const ours = summing(`for (const row of vec) ${add}`);
+    const theirs = summing(`for (let i = 0; i < vec.length; i++) { const row = vec.get(i); ${add} }`);
+    const check = () => checkSame('the sum', [ours()], [theirs()]);
+    return { contenders: { 'for…of': ours, 'a loop of get': theirs }, check, dispose: () => vec.dispose() };
+  },
+};
 
 const forEach = (row) => `vec.forEach((${row}) => { ${row}.x += ${row}.vx * 0.01; });`;
 
@@ -230,6 +247,7 @@ export default [
   handles('forEach', forEach('p')),
   // After the case above, since it leaves the hand-written `forEach` slower.
   handles('forEach, four callbacks in turn', [...'abcd'].map(forEach).join(''), 4),
+  copies,
   update('rows()', byRows),
   update('forEach', (body) => `vec.forEach((p) => ${body})`),
   update('rows() of four vectors in turn', byRows, { vectors: 4 }),

@@ -206,6 +206,33 @@ test.each([false, true])('an iterator that has ended stays so when rows come bac
   }
 });
 
+test('for…of gives copies of the rows that there were, ends at a row that is gone, and stays ended', () => {
+  const vec = numbered(4);
+  const seen = [];
+  for (const row of vec) {
+    seen.push(row);
+    if (row.n === 0) vec.push(row);
+  }
+  expect(seen).toEqual(vec.range(0, 4).toArray());
+  const iterator = vec[Symbol.iterator]();
+  const first = iterator.next();
+  vec.row(0).n = 99;
+  vec.truncate(2);
+  expect([first.value.n, [...iterator].map(({ n }) => n)]).toEqual([0, [1]]);
+  vec.resize(9);
+  const { value, done } = iterator.next();
+  expect([value, done]).toEqual([undefined, true]);
+});
+
+test('for…of throws if the vector is disposed before its last row, and not after it', () => {
+  const disposeAt = (n, vec = numbered(2)) => {
+    for (const row of vec) if (row.n === n) vec.dispose();
+    return 'ended';
+  };
+  expect(() => disposeAt(0)).toThrow('has been disposed');
+  expect(disposeAt(1)).toBe('ended');
+});
+
 test('a handle has no keys, and a write that is refused changes nothing', () => {
   const vec = ParallelVec.from({ c: u8, i: u8, s: f32 }, [{ c: 1, i: 2, s: 3 }]);
   const row = vec.row(0);

@@ -4,7 +4,7 @@ import type { Shape } from '../schema/shape.ts';
 import { type Layout, Plan } from '../store/layout.ts';
 import { locked } from '../store/store.ts';
 import { evaluate } from './evaluate.ts';
-import { storeLeaf } from './leaves.ts';
+import { finishIterators, storeLeaf } from './leaves.ts';
 import { MAX_UNROLLED, quote, SourceText } from './source-text.ts';
 import type { ValueAccess } from './types.ts';
 
@@ -56,13 +56,33 @@ export function generatedValues(layout: Layout): ValueAccess {
   const hasIds = layout instanceof Plan && layout.ids !== undefined;
   const welcome = (tracked ? 's.markInserted(i,1);' : '') + (hasIds ? 's.extras.ids.give(i,1)' : '');
   const room = 'if(s.length===s.capacity||locked.length!==0)s.reserve("push",1);const i=s.length;';
+  // As in `rows()`, the last step has a row too, which it does not show. With no choice between a row and `undefined`,
+  // an engine need not make either object. Reading past the last row is harmless, so long as the vector has its block.
+  const isUnreadable = layout.partCount === 1 ? '!s.block' : 'done';
   return evaluate(
     text,
-    `return{
-      read(s,i){${text.open}return ${text.value(layout.shape)}},
+    `var read=(s,i)=>{${text.open}return ${text.value(layout.shape)}};
+    var STEP={get value(){if(!this.done)return this.row}};
+    class Copies{
+      constructor(f){this.f=f;this.s=f.source;this.i=f.start;this.to=f.start+f.size()}
+      stop(i){this.to=i;this.f.size();return true}
+      last(){return{value:undefined,done:true}}
+      next(){
+        var s=this.s,i=this.i++,done=i>=this.to||!(${text.hasRow()})&&this.stop(i);
+        if(${isUnreadable})return this.last();
+        var step=Object.create(STEP);
+        step.done=done;
+        step.row=read(s,i);
+        return step
+      }
+    }
+    finishIterators(Copies.prototype);
+    return{
+      read,
+      copies:(f)=>new Copies(f),
       write(s,i,row){${checked(`if(!(${text.hasRow()}))rowGone(s,i);${text.open}${stores}${mark}`)}},
       push(s,row){${checked(`${room}${text.open}${stores}s.length=i+1;${welcome}`)}},
     }`,
-    { locked, flatten, isMissing, refuse, storeLeaf },
+    { locked, finishIterators, flatten, isMissing, refuse, storeLeaf },
   );
 }

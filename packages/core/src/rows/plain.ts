@@ -12,8 +12,11 @@ import type { HandleAccess, ValueAccess } from './types.ts';
 
 export function plainValues(layout: Layout): ValueAccess {
   const { shape } = layout;
+  const read: Maker = (source, index) => build(shape, (leaf) => loadLeaf(layout, leaf.first, source, index));
   return {
-    read: (source, index) => build(shape, (leaf) => loadLeaf(layout, leaf.first, source, index)),
+    read,
+    copies: (frame) =>
+      new RowIterator(frame, frame.start, frame.start + frame.size(), 1, (i) => read(frame.source, i)) as never,
     write(source, index, row) {
       assign(layout, shape, source, index, row);
       // A row with no leaves is marked too.

@@ -7,6 +7,8 @@ export type Callback = (row: never, index: number) => unknown;
 /** Rows as plain data. The writers check the whole row before they store any of it. */
 export interface ValueAccess {
   read(source: Source, index: number): unknown;
+  /** The frame's rows in order, for `for…of`. */
+  copies(frame: Frame): IterableIterator<unknown>;
   write(source: Source, index: number, row: unknown): void;
   push(store: Store, row: unknown): void;
 }

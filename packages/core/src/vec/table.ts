@@ -138,9 +138,9 @@ export abstract class Table<S extends Schema> {
     return new RowIterator(frame, ...walkOf('values', frame, options), (i) => read(frame.source, i)) as never;
   }
 
-  /** The same as `values()`. O(columns) a row; views stay valid. */
+  /** The rows of `values()`, at about the cost of a loop of `get`. O(columns) a row; views stay valid. */
   [Symbol.iterator](): IterableIterator<Row<S>> {
-    return this.values();
+    return valuesOf(this.#frame.layout).copies(this.#frame) as never;
   }
 
   /** Each index with a copy of its row. O(columns) a row; views stay valid. */
