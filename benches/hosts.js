@@ -35,9 +35,7 @@ async function bundleSuite(suite, choice, name, guest, options) {
     ${guest}(${JSON.stringify(name)}, (host, report) => runSuite(${JSON.stringify(suite)}, cases, ${JSON.stringify(choice)}, host, report));`;
   const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
   const define = { 'process.env.NODE_ENV': '"production"' };
-  // dist/ has imports that only order its chunks. esbuild warns of dropping them unless they lie in node_modules.
-  const logOverride = { 'ignored-bare-import': 'silent' };
-  const settings = { stdin, bundle: true, format: 'esm', write: false, define, logOverride, plugins: [keepConstants] };
+  const settings = { stdin, bundle: true, format: 'esm', write: false, define, plugins: [keepConstants] };
   const { outputFiles } = await build({ ...settings, ...options });
   return outputFiles[0].text;
 }

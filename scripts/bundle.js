@@ -17,6 +17,12 @@ for (const [subpath, target] of Object.entries(manifest.exports)) {
 /** Node runs these for their effect, and only as ES modules. */
 const NODE_HOOKS = { register: 'packages/plugin/src/register.ts', 'node-hooks': 'packages/plugin/src/node-hooks.ts' };
 
+/** No chunk does anything by being loaded. esbuild knows that from `sideEffects`, and warns of each such import. */
+const noBareImports = {
+  name: 'no-bare-imports',
+  renderChunk: (code) => code.replace(/^import "\.[^"]*\.js";\n/gm, ''),
+};
+
 /** Runs tsdown on every entry point, to files that end in `extension`. */
 export async function bundle(extension, { outputOptions, ...options }) {
   const { build } = await import('tsdown');
@@ -28,7 +34,7 @@ export async function bundle(extension, { outputOptions, ...options }) {
     platform: 'neutral',
     target: 'es2022',
     hash: false,
-    plugins: [embeddedCode],
+    plugins: [embeddedCode, noBareImports],
     outputOptions: {
       // A shared chunk must not take an entry's name.
       chunkFileNames: `shared/[name]${extension}`,
