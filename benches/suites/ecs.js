@@ -1,4 +1,5 @@
-// position += velocity × dt against two ECS libraries, each in the fastest way that it documents.
+// position += velocity × dt as a chained `kernel`, against two ECS libraries, each in the fastest way that it documents.
+// They reach each entity through its id. The dense loop shows how much of the gain is only from not doing that.
 import { addComponent, addEntity, asBuffer, createWorld, query } from 'bitecs';
 import * as koota from 'koota';
 import { f32, kernel, ParallelVec } from 'parallel-vec';
@@ -6,7 +7,8 @@ import { checkSame, randomSource, specialized } from '../support.js';
 
 const ROWS = 100_000;
 const AXES = ['x', 'y', 'z'];
-const POINT = { x: f32, y: f32, z: f32 };
+// The null prototype keeps this from slowing the peers' own `{ x, y, z }` objects.
+const POINT = { __proto__: null, x: f32, y: f32, z: f32 };
 const dt = 1 / 60;
 
 const move = kernel({ position: POINT, velocity: POINT }, { dt: f32 }, ({ position, velocity }, { dt }) => {
@@ -44,9 +46,23 @@ function kootaWorld(rows) {
   };
 }
 
+function denseWorld(rows) {
+  // Large arrays often start at the same place in a page, and would then fight for the same lines of the cache.
+  const shared = new Float32Array(6 * (ROWS + 80));
+  const column = (part, axis, k) => {
+    const values = shared.subarray(k * (ROWS + 80), k * (ROWS + 80) + ROWS);
+    values.set(rows.map((row) => row[part][axis]));
+    return values;
+  };
+  const [x, y, z] = AXES.map((axis, k) => column('position', axis, k));
+  const [vx, vy, vz] = AXES.map((axis, k) => column('velocity', axis, k + 3));
+  const body = `for (let i = 0; i < ${ROWS}; i++) { x[i] += vx[i] * dt; y[i] += vy[i] * dt; z[i] += vz[i] * dt; }`;
+  return { run: specialized({ x, y, z, vx, vy, vz, dt }, body), column: (axis) => [x, y, z][AXES.indexOf(axis)] };
+}
+
 export default [
   {
-    name: 'position += velocity × dt, 100,000 rows',
+    name: 'position += velocity × dt as a kernel, 100,000 rows',
     units: ROWS,
     targets: { 'bitECS on Float32Arrays': 8, 'bitECS on Float64Arrays': 8, koota: 8 },
     setup() {
@@ -58,6 +74,7 @@ export default [
         'bitECS on Float32Arrays': bitecsWorld(rows, Float32Array),
         'bitECS on Float64Arrays': bitecsWorld(rows, Float64Array),
         koota: kootaWorld(rows),
+        'dense typed-array loop': denseWorld(rows),
       };
       const contenders = { kernel: () => move(vec, { dt }) };
       for (const [name, { run }] of Object.entries(peers)) contenders[name] = run;
