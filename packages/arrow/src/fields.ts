@@ -15,7 +15,7 @@ export function isLeaf(schema: Schema): schema is Leaf {
 
 /** The fields of a record, or those of a tuple under the names "0", "1" and so on. */
 export function partsBelow(schema: Schema): Part[] {
-  return isLeaf(schema) ? [] : Object.entries(schema);
+  return isLeaf(schema) ? [] : Object.entries(schema as Record<string, Schema>);
 }
 
 /** The parts that are a table's own columns. */
@@ -25,7 +25,7 @@ export function tableParts(schema: Schema): Part[] {
 }
 
 export function leavesOf(schema: Schema): Leaf[] {
-  return isLeaf(schema) ? [schema] : Object.values(schema).flatMap(leavesOf);
+  return isLeaf(schema) ? [schema] : Object.values(schema as Record<string, Schema>).flatMap(leavesOf);
 }
 
 /** The column of each leaf, in the schema's order. */

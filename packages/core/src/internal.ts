@@ -54,7 +54,7 @@ export {
   type Shape,
   signatureOf,
 } from './schema/shape.ts';
-export type { Guard, HasProtected, Protected, Unprotected } from './schema/types.ts';
+export type { Fields, Guard, HasProtected, NullPrototype, Protected, Unprotected } from './schema/types.ts';
 export { MIX_FACTORS, streamOffset } from './simd/random.ts';
 export { isIndex } from './store/bounds.ts';
 export { type Frame, hostOfFrame, type Source, Window, whileLocked } from './store/frame.ts';

@@ -2,7 +2,7 @@
 
 import type { KernelOptions, Needs, UniformArguments } from '../../compiler/src/index.ts';
 import type { Backend, bool, f32, Schema, Selection, u32 } from '../../core/src/index.ts';
-import type { CONDITION, Guard, HasProtected, Leaf } from '../../core/src/internal.ts';
+import type { CONDITION, Fields, Guard, HasProtected, Leaf, NullPrototype } from '../../core/src/internal.ts';
 import type { Expr, Integer, KernelLeaf, Operand } from './expression.ts';
 
 /** The plain leaf of a kind: a newtype's brand does not reach into expressions. */
@@ -30,9 +30,11 @@ export type KernelRow<F, Key extends 'value' = 'value'> = Schema extends F
         ? KernelField<LeafOfKind<K>>[Key]
         : ExprOf<K>
       : 'kernels cannot use array fields'
-    : HasProtected<F> extends true
-      ? Guard<F, EachField<F, Key>>
-      : EachField<F, Key>;
+    : F extends NullPrototype
+      ? KernelRow<Fields<F>, Key>
+      : HasProtected<F> extends true
+        ? Guard<F, EachField<F, Key>>
+        : EachField<F, Key>;
 
 /**
  * A mapped type has one type for reading a field and for writing it. `KernelField[Key]` keeps the two apart for as long
@@ -51,7 +53,9 @@ export type KernelUniforms<U> = Schema extends U
     ? Count extends 0
       ? ExprOf<K>
       : readonly ExprOf<K>[]
-    : { readonly [K in keyof U]: KernelUniforms<U[K]> };
+    : U extends NullPrototype
+      ? KernelUniforms<Fields<U>>
+      : { readonly [K in keyof U]: KernelUniforms<U[K]> };
 
 /** The third argument of a kernel's body. */
 export interface KernelTools {

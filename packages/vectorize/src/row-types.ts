@@ -1,7 +1,7 @@
 // The type of a row as a body sees it.
 
 import type { Leaf, Schema } from '../../core/src/index.ts';
-import type { Guard, HasProtected, Protected } from '../../core/src/internal.ts';
+import type { Fields, Guard, HasProtected, NullPrototype, Protected } from '../../core/src/internal.ts';
 
 /** A newtype's brand does not reach into the body, where arithmetic would shed it anyway. */
 type Unbranded<V> = V extends number
@@ -25,6 +25,8 @@ export type BodyRow<F> = Schema extends F
     ? F extends Protected
       ? ReadonlyValueOf<F>
       : ValueOf<F>
-    : HasProtected<F> extends true
-      ? Guard<F, EachField<F>>
-      : EachField<F>;
+    : F extends NullPrototype
+      ? BodyRow<Fields<F>>
+      : HasProtected<F> extends true
+        ? Guard<F, EachField<F>>
+        : EachField<F>;

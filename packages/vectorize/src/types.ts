@@ -2,7 +2,7 @@
 
 import type { KernelOptions, Needs, UniformArguments } from '../../compiler/src/index.ts';
 import type { Backend, Leaf, Schema, Selection } from '../../core/src/index.ts';
-import type { CONDITION } from '../../core/src/internal.ts';
+import type { CONDITION, Fields, NullPrototype } from '../../core/src/internal.ts';
 import type { Fold, Precision } from './definition.ts';
 import type { ReadonlyValueOf } from './row-types.ts';
 import type { ExplainOptions } from './run/explain.ts';
@@ -15,7 +15,9 @@ export type BodyUniforms<U> = Schema extends U
     ? Seen
     : U extends Leaf
       ? ReadonlyValueOf<U>
-      : { readonly [K in keyof U]: BodyUniforms<U[K]> };
+      : U extends NullPrototype
+        ? BodyUniforms<Fields<U>>
+        : { readonly [K in keyof U]: BodyUniforms<U[K]> };
 
 /** How the body's results are folded over the rows: one way for a number, or a way for each property of an object. */
 export type Reduce = Fold | { readonly [name: string]: Fold };

@@ -4,7 +4,16 @@ import type { Kind, Leaf } from './leaf.ts';
 import type { Path } from './messages.ts';
 
 /** A leaf, or a tuple or record of schemas. The empty tuple in this union makes TypeScript infer tuples. */
-export type Schema = Leaf | readonly [] | readonly Schema[] | { readonly [name: string]: Schema };
+export type Schema =
+  | Leaf
+  | readonly []
+  | readonly Schema[]
+  | { readonly [name: string]: Schema }
+  | { readonly __proto__: null; readonly [name: string]: Schema | null };
+
+/** TypeScript takes `__proto__: null` in a literal for a field. Each type that walks a schema drops it with these two. */
+export type NullPrototype = { readonly __proto__: null };
+export type Fields<S> = { [K in keyof S as Exclude<K, '__proto__'>]: S[K] };
 
 // `Schema` itself has no end, so each type that walks a schema starts by testing for it: `Schema extends S`.
 
@@ -22,7 +31,13 @@ export interface Unprotected {
 }
 
 /** `S` with every leaf read-only. */
-export type ReadOnly<S> = Schema extends S ? S : S extends Leaf ? S & Protected : { [K in keyof S]: ReadOnly<S[K]> };
+export type ReadOnly<S> = Schema extends S
+  ? S
+  : S extends Leaf
+    ? S & Protected
+    : S extends NullPrototype
+      ? ReadOnly<Fields<S>>
+      : { [K in keyof S]: ReadOnly<S[K]> };
 
 /** Whether any leaf of `S` is read-only. */
 export type HasProtected<S> = Schema extends S
@@ -49,7 +64,9 @@ export type Row<S> = Schema extends S
   ? unknown
   : S extends Leaf<Kind, infer Value>
     ? Value
-    : { -readonly [K in keyof S]: Row<S[K]> };
+    : S extends NullPrototype
+      ? Row<Fields<S>>
+      : { -readonly [K in keyof S]: Row<S[K]> };
 
 /** A row that is only looked at. */
 export type ReadonlyRow<S> = Schema extends S
@@ -58,7 +75,9 @@ export type ReadonlyRow<S> = Schema extends S
     ? Count extends 0
       ? Value
       : Readonly<Value>
-    : { readonly [K in keyof S]: ReadonlyRow<S[K]> };
+    : S extends NullPrototype
+      ? ReadonlyRow<Fields<S>>
+      : { readonly [K in keyof S]: ReadonlyRow<S[K]> };
 
 /** A plain or typed array whose length is checked at run time. A tuple is not one: its length is checked here. */
 type Unsized<Item> = ArrayLike<Item> & { readonly 0?: never };
@@ -70,7 +89,9 @@ export type LooseRow<S> = Schema extends S
     ? Count extends 0
       ? Value
       : Readonly<Value> | Unsized<Value extends readonly (infer Item)[] ? Item : never>
-    : { readonly [K in keyof S]: LooseRow<S[K]> };
+    : S extends NullPrototype
+      ? LooseRow<Fields<S>>
+      : { readonly [K in keyof S]: LooseRow<S[K]> };
 
 /** What is accepted as a row. Each kind is named so that generic code can pass it. */
 export type RowInput<S> = Row<S> | ReadonlyRow<S> | RowHandle<S> | LooseRow<S>;
@@ -80,17 +101,19 @@ export type WholeRow<S> = HasProtected<S> extends true ? never : RowInput<S>;
 
 type ProtectedKeys<S> = { [K in keyof S]-?: HasProtected<S[K]> extends true ? K : never }[keyof S];
 
-/** `Fields`, which has the keys of `S`, made `readonly` where `S` has a read-only leaf. */
-export type Guard<S, Fields> = Fields extends readonly unknown[]
-  ? Readonly<Fields>
-  : Omit<Fields, ProtectedKeys<S>> & Readonly<Pick<Fields, ProtectedKeys<S> & keyof Fields>>;
+/** `Parts`, which has the keys of `S`, made `readonly` where `S` has a read-only leaf. */
+export type Guard<S, Parts> = Parts extends readonly unknown[]
+  ? Readonly<Parts>
+  : Omit<Parts, ProtectedKeys<S>> & Readonly<Pick<Parts, ProtectedKeys<S> & keyof Parts>>;
 
 /** A live row: its fields read and write the columns. */
 export type RowHandle<S> =
   HasProtected<S> extends true
     ? S extends Leaf
       ? ReadonlyRow<S>
-      : Guard<S, { -readonly [K in keyof S]: RowHandle<S[K]> }>
+      : S extends NullPrototype
+        ? RowHandle<Fields<S>>
+        : Guard<S, { -readonly [K in keyof S]: RowHandle<S[K]> }>
     : Row<S>;
 
 /** A typed array without the members that write to it or hand out a writable alias. */
@@ -112,13 +135,17 @@ export type Columns<S> = Schema extends S
       : S extends Protected
         ? ReadonlyColumn<ArrayOf<K>>
         : ArrayOf<K>
-    : { readonly [K in keyof S]: Columns<S[K]> };
+    : S extends NullPrototype
+      ? Columns<Fields<S>>
+      : { readonly [K in keyof S]: Columns<S[K]> };
 
 type LooseColumns<S> = Schema extends S
   ? unknown
   : S extends Leaf<infer K, infer Value>
     ? ArrayLike<K extends 'boxed' ? Value : K extends 'bool' ? boolean | number : ArrayOf<K>[number]>
-    : { readonly [K in keyof S]: LooseColumns<S[K]> };
+    : S extends NullPrototype
+      ? LooseColumns<Fields<S>>
+      : { readonly [K in keyof S]: LooseColumns<S[K]> };
 
 /** What `fromColumns` accepts: a typed or plain array at each leaf. */
 export type ColumnsInput<S> = Columns<S> | LooseColumns<S>;
@@ -132,7 +159,7 @@ type KeyOf<S> = S extends readonly unknown[]
         ? Index
         : never
       : never
-  : keyof S & (string | number);
+  : Exclude<keyof S, '__proto__'> & (string | number);
 
 type Child<S, K> = K extends keyof S ? S[K] : never;
 
