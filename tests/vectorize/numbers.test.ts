@@ -180,7 +180,7 @@ test.each([
   expectExact({ limit: i32, o: f64 }, { limit: [0, 1, 200, -3, 255] }, statements);
 });
 
-describe.each(MODES.slice(0, 1))('checkFinite on the $backend back end', ({ mode }) => {
+describe.each(MODES)('checkFinite on the $backend back end', ({ mode }) => {
   const options = { ...mode, checkFinite: true };
   const fields = { x: f32, o: f32, n: i32, d: f64 };
   const run = (statements, columns) => after(compiled(fields, statements, options)[0], fields, rowsOf(fields, columns));

@@ -1,37 +1,47 @@
 // exp and expm1, and sinh, cosh and tanh, which follow from them.
 
 import type { Node } from '../ir/graph.ts';
+import { NodeOp } from '../ir/operations.ts';
 import { type Floats, factorial } from './floats.ts';
 
-/** What the nearest double lacks of ln 2. */
+/** The true ln 2, less `Math.LN2`. */
 export const LN2_REST = 2.3190468138462996e-17;
 
-/** `x` as `k · ln 2 + rest`, with a whole `k`. */
-function reduceByLn2(f: Floats, x: Node): { k: Node; rest: Node } {
-  const k = f.nearest(f.mul(x, Math.LOG2E));
-  return { k, rest: f.reduce(x, k, Math.LN2, LN2_REST) };
+/** A minimax fit of `(eʳ - 1) / r` for |r| up to ln 2 / 2. The relative error that it leaves in eʳ is 0.77 × 2⁻²³. */
+const EXP_SINGLE = [
+  0.9999997070139922, 0.49999149192570547, 0.16667636582380715, 0.04189797539225549, 0.008290306113893909,
+];
+
+/** `x - k · ln 2`. */
+function lessMultipleOfLn2(f: Floats, x: Node, k: Node): Node {
+  return f.reduce(x, k, f.splitForExponent(Math.LN2, LN2_REST));
 }
 
-function degreeOf(f: Floats): number {
-  return f.single ? 7 : 13;
+function expOfReduced(f: Floats, r: Node): Node {
+  return f.single ? f.polynomial(r, [1, ...EXP_SINGLE]) : f.series(r, 13, (n) => 1 / factorial(n));
 }
 
-/** `eˣ` as `fraction · 2ᵏ`, for a result that is to be an f32 if `single`. */
-export function expParts(f: Floats, x: Node, single: boolean, degree: number): { fraction: Node; k: Node } {
+/** eˣ is `2ᵏ · eʳ`, where k is the whole number nearest to `x / ln 2`. */
+export function exp(f: Floats, given: Node): Node {
+  const { exponentOffset } = f;
   // The result is 0 or Infinity beyond these.
-  const { k, rest } = reduceByLn2(f, single ? f.clamp(x, -105, 89) : f.clamp(x, -746, 710));
-  return { fraction: f.series(rest, degree, (n) => 1 / factorial(n)), k };
+  const x = f.single ? f.clamp(given, -105, 89) : f.clamp(given, -746, 710);
+  // Adding and subtracting this rounds to a whole number, and is quicker than the instruction for that.
+  const rounder = 1.5 * 2 ** f.fractionBits;
+  const k = f.sub(f.add(f.mul(x, Math.LOG2E), rounder), rounder);
+  // 2ᵏ is applied as two factors, because a single power of two cannot be subnormal or infinite.
+  const half = f.add(f.mul(x, Math.LOG2E / 2), exponentOffset);
+  const otherHalf = f.add(f.sub(k, half), 2 * exponentOffset);
+  const fraction = expOfReduced(f, lessMultipleOfLn2(f, x, k));
+  return f.mul(f.mul(fraction, f.apply(NodeOp.PowerOfTwo, half)), f.apply(NodeOp.PowerOfTwo, otherHalf));
 }
 
-export function exp(f: Floats, x: Node): Node {
-  const { fraction, k } = expParts(f, x, f.single, degreeOf(f));
-  return f.scale(fraction, k);
-}
-
-/** `(eˣ - 1) / 4`. The quarter keeps it finite up to where `sinh` and `cosh` overflow, and it grows no further. */
-function quarterExpm1(f: Floats, x: Node): Node {
-  const { k, rest } = reduceByLn2(f, f.clamp(x, -40, (f.bias + 2.2) * Math.LN2));
-  const higher = f.series(rest, degreeOf(f) - 2, (n) => 1 / factorial(n + 2));
+/** `(eˣ - 1) / 4`. Dividing by 4 keeps it finite for as long as `sinh` and `cosh` are. Past that, `x` is clamped. */
+function quarterExpm1(f: Floats, given: Node): Node {
+  const x = f.clamp(given, -40, (f.bias + 2.2) * Math.LN2);
+  const k = f.nearest(f.mul(x, Math.LOG2E));
+  const rest = lessMultipleOfLn2(f, x, k);
+  const higher = f.series(rest, f.single ? 5 : 11, (n) => 1 / factorial(n + 2));
   const power = f.powerOfTwo(k, -2);
   return f.add(f.mul(power, f.add(rest, f.mul(f.mul(rest, rest), higher))), f.sub(power, 0.25));
 }

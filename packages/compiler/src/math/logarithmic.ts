@@ -2,60 +2,48 @@
 
 import type { Node } from '../ir/graph.ts';
 import { LN2_REST, unlessTiny } from './exponential.ts';
-import type { Floats, Parts } from './floats.ts';
+import type { Floats } from './floats.ts';
 
-/** What the nearest double lacks of log₁₀ 2. */
+/** The true log₁₀ 2, less the nearest f64. */
 const LOG10_2_REST = -2.8037281277851704e-18;
 
+/** A minimax fit of `(2 atanh(s) - 2s) / s³`, as a polynomial in s². */
+const ATANH_SINGLE = [0.6666677641520228, 0.39977536971426064, 0.2987186245804947];
+
 /** `2 atanh(s)`, where s is `(m - 1) / (m + 1)`. It is exactly 0 at 1, which keeps the logarithms of powers exact. */
-function logOfMantissa(f: Floats, m: Node, terms: number = f.single ? 4 : 10): Node {
+function logOfMantissa(f: Floats, m: Node): Node {
   const s = f.div(f.sub(m, 1), f.add(m, 1));
   const z = f.mul(s, s);
-  return f.add(
-    f.mul(
-      f.mul(s, z),
-      f.series(z, terms - 1, (n) => 2 / (2 * n + 3)),
-    ),
-    f.add(s, s),
-  );
+  const higher = f.single ? f.polynomial(z, ATANH_SINGLE) : f.series(z, 9, (n) => 2 / (2 * n + 3));
+  return f.add(f.mul(f.mul(s, z), higher), f.add(s, s));
 }
 
-/** `small + exponent · constant`, with the least parts added first. */
+/** `small + exponent · constant`, with the smallest parts added first. */
 function addMultiple(f: Floats, small: Node, exponent: Node, constant: number, rest: number): Node {
-  return f.split(constant, rest).reduceRight((sum, part) => f.add(sum, f.mul(exponent, part)), small);
-}
-
-/** The natural logarithm of a positive, finite number. */
-export function logOfParts(f: Floats, { mantissa, exponent }: Parts, terms?: number): Node {
-  return addMultiple(f, logOfMantissa(f, mantissa, terms), exponent, Math.LN2, LN2_REST);
-}
-
-/** `result` where `x` is positive and finite, and elsewhere what every logarithm gives. */
-function withSpecials(f: Floats, x: Node, result: Node): Node {
-  // The root is NaN below 0, and Infinity at Infinity.
-  return f.select(f.isOrdinary(x), result, f.select(f.equal(x, 0), -Infinity, f.sqrt(x)));
+  return f.splitForExponent(constant, rest).reduceRight((sum, part) => f.add(sum, f.mul(exponent, part)), small);
 }
 
 export function log(f: Floats, x: Node): Node {
-  return withSpecials(f, x, logOfParts(f, f.decompose(x, true)));
+  const { mantissa, exponent } = f.decompose(x);
+  return addMultiple(f, logOfMantissa(f, mantissa), exponent, Math.LN2, LN2_REST);
 }
 
 export function log2(f: Floats, x: Node): Node {
-  const { mantissa, exponent } = f.decompose(x, true);
-  return withSpecials(f, x, f.add(f.mul(logOfMantissa(f, mantissa), Math.LOG2E), exponent));
+  const { mantissa, exponent } = f.decompose(x);
+  return f.add(f.mul(logOfMantissa(f, mantissa), Math.LOG2E), exponent);
 }
 
 export function log10(f: Floats, x: Node): Node {
-  const { mantissa, exponent } = f.decompose(x, true);
+  const { mantissa, exponent } = f.decompose(x);
   const small = f.mul(logOfMantissa(f, mantissa), Math.LOG10E);
-  return withSpecials(f, x, addMultiple(f, small, exponent, 0.3010299956639812, LOG10_2_REST));
+  return addMultiple(f, small, exponent, 0.3010299956639812, LOG10_2_REST);
 }
 
-/** `log1p`, but for the sign of a zero. */
+/** `log1p`, except for the sign of a zero. */
 function logOfOnePlus(f: Floats, x: Node): Node {
   const sum = f.add(x, 1);
   const roundedAway = f.sub(x, f.sub(sum, 1));
-  return withSpecials(f, sum, f.add(logOfParts(f, f.decompose(sum, false)), f.div(roundedAway, sum)));
+  return f.add(log(f, sum), f.select(f.isOrdinary(sum), f.div(roundedAway, sum), 0));
 }
 
 export function log1p(f: Floats, x: Node): Node {

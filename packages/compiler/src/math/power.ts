@@ -3,16 +3,34 @@
 import { Op, Type } from '../../../core/src/internal.ts';
 import type { Node } from '../ir/graph.ts';
 import { NodeOp } from '../ir/operations.ts';
-import { exp, expParts } from './exponential.ts';
-import { Floats, type Term } from './floats.ts';
-import { logOfParts } from './logarithmic.ts';
+import { exp } from './exponential.ts';
+import { Floats, type Operand } from './floats.ts';
+import { log } from './logarithmic.ts';
 
-/** It works in f64, because `exp` magnifies the error of its argument. Rounding then gives what an f32 holds exactly. */
-function singlePower({ g }: Floats, x: Node, y: Node): Node {
+/** A minimax fit of `log₂((1 + s) / (1 - s)) / s`, as a polynomial in s². Its relative error is 4 × 10⁻¹². */
+const LOG2 = [2.885390081790145, 0.9617966732756215, 0.5770835961939363, 0.4116721090643529, 0.3407404619688996];
+/** A minimax fit of 2ʳ for |r| up to ½. Its relative error is 2 × 10⁻⁹. */
+const EXP2 = [
+  1, 0.6931472028550835, 0.24022647913626574, 0.05550332471099774, 0.009618437357816916, 0.0013398874422405858,
+  0.0001535336189021179,
+];
+
+/**
+ * 2 to the power of `y · log₂ x`. An error in that product grows up to a hundredfold in the result, so the polynomials
+ * are evaluated in f64. The result is then so close that it rounds to the exact power wherever an f32 holds that.
+ */
+function singlePower(single: Floats, x: Node, y: Node): Node {
+  const { g } = single;
   const f = new Floats(g, Type.F64);
-  const logarithm = logOfParts(f, f.decompose(g.convert(x, Type.F64), false), 6);
-  const { fraction, k } = expParts(f, f.mul(logarithm, g.convert(y, Type.F64)), true, 8);
-  return g.convert(f.mul(fraction, f.powerOfTwo(k)), Type.F32);
+  const parts = single.decompose(x);
+  const [mantissa, exponent, power] = [parts.mantissa, parts.exponent, y].map((node) => g.convert(node, Type.F64));
+  const s = f.div(f.sub(mantissa, 1), f.add(mantissa, 1));
+  const logarithm = f.add(f.mul(s, f.polynomial(f.mul(s, s), LOG2)), exponent);
+  // The result is 0 or Infinity beyond these.
+  const product = f.clamp(f.mul(logarithm, power), -160, 160);
+  const biased = f.add(product, f.exponentOffset);
+  const fraction = f.polynomial(f.sub(product, f.sub(biased, f.exponentOffset)), EXP2);
+  return g.convert(f.mul(fraction, f.apply(NodeOp.PowerOfTwo, biased)), Type.F32);
 }
 
 /**
@@ -26,7 +44,7 @@ function productOfFactors(f: Floats, x: Node, y: Node): Node {
     factors.unshift(f.mul(factors[0], factors[0]));
   }
   let left = f.abs(y);
-  let product: Term = 1;
+  let product: Operand = 1;
   for (const [k, factor] of factors.entries()) {
     const picked = f.apply(Op.Le, 32 / 2 ** k, left);
     left = f.sub(left, f.select(picked, 32 / 2 ** k, 0));
@@ -40,8 +58,8 @@ function productOfFactors(f: Floats, x: Node, y: Node): Node {
  * two. Other bases than powers of two leave less room: 3³⁴ has too many digits, and so has any 64th power.
  */
 function doublePower(f: Floats, x: Node, y: Node): Node {
-  const parts = f.decompose(x, true);
-  const logarithm = f.mul(logOfParts(f, parts), y);
+  const parts = f.decompose(x);
+  const logarithm = f.mul(log(f, x), y);
   const near = exp(f, logarithm);
   if (y.op === NodeOp.Constant && !Number.isInteger(y.value * 1024)) return near;
   const binary = f.equal(parts.mantissa, 1);
@@ -70,7 +88,7 @@ export function pow(f: Floats, x: Node, y: Node): Node {
     return y.value < 3 ? [x, square][y.value - 1] : f.mul(square, y.value === 3 ? x : square);
   }
   const magnitude = (f.single ? singlePower : doublePower)(f, f.abs(x), y);
-  return f.select(f.isOrdinary(x), magnitude, unusualPower(f, x, y, magnitude));
+  return f.rarely(f.g.not(f.isOrdinary(x)), unusualPower(f, x, y, magnitude), magnitude);
 }
 
 /** `pow`, with a division or a square root for the constant exponents that distances are raised to. */

@@ -10,7 +10,7 @@ const CUBE_ROOT = [
 ];
 
 export function cbrt(f: Floats, x: Node): Node {
-  const { mantissa, exponent } = f.decompose(f.abs(x), true);
+  const { mantissa, exponent } = f.decompose(f.abs(x));
   const third = f.nearest(f.mul(exponent, 1 / 3));
   // The exponent leaves -1, 0 or 1, and this parabola passes through the cube roots of 2 to those powers.
   const [down, up] = [Math.cbrt(0.5), Math.cbrt(2)];

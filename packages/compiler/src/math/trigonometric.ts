@@ -4,7 +4,7 @@ import { Op, Type } from '../../../core/src/internal.ts';
 import type { Node } from '../ir/graph.ts';
 import { Floats, factorial } from './floats.ts';
 
-/** What the nearest double lacks of π/2. */
+/** The true π/2, less `Math.PI / 2`. */
 const HALF_PI_REST = 6.123233995736766e-17;
 
 /** These add up to 1/2π. All but the last have 29 bits, so a double holds their products with an f32. */
@@ -55,7 +55,7 @@ function reduceAngle(f: Floats, given: Node): Reduced {
   const huge = f.less(f.single ? 1e4 : 1e8, f.abs(given));
   const x = f.select(huge, (f.single ? unwindSingle : unwindDouble)(f, given), given);
   const multiple = f.nearest(f.mul(x, 2 / Math.PI));
-  const r = f.reduce(x, multiple, Math.PI / 2, HALF_PI_REST);
+  const r = f.reduce(x, multiple, f.split(Math.PI / 2, HALF_PI_REST, f.single ? 10 : 26, 3));
   const z = f.mul(r, r);
   const terms = f.single ? 5 : 8;
   const turn = f.fraction(f.mul(multiple, 0.25));
