@@ -10,7 +10,8 @@ function term(k: f32, s: f32): v128 {
   return f32x4.splat((k * k - s * s) / (4 * k * k - 1));
 }
 
-function dot(a: usize, b: usize): v128 {
+/** The dot products of the rotations at two addresses. */
+export function dot(a: usize, b: usize): v128 {
   const xy = sumOfProducts(v128.load(a), v128.load(b), v128.load(a, 16), v128.load(b, 16));
   return add(xy, sumOfProducts(v128.load(a, 32), v128.load(b, 32), v128.load(a, 48), v128.load(b, 48)));
 }

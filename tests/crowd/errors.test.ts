@@ -11,7 +11,7 @@ test.each([
   [(crowd) => crowd.add({ clip: 4 }), 'add: the rig has no clip 4'],
   [(crowd) => crowd.add({ clip: 'x', time: Number.NaN }), 'add: time must be finite, got NaN'],
   [(crowd) => crowd.add({ speed: '1' }), 'add: speed must be a number, got "1"'],
-  [(crowd) => crowd.add({ speed: 1e39 }), 'add: speed must be finite, got 1e+39'],
+  [(crowd) => crowd.add({ speed: 1e39 }), 'add: speed must fit in an f32, which ends at ±3.4e38, got 1e+39'],
   [(crowd) => crowd.add({ loop: true }), 'add: loop must be "repeat", "once" or "mirror", got true'],
   [(crowd) => crowd.add({ fade: 1 }), 'add: unknown option "fade"'],
   [(crowd) => crowd.add('x'), 'add: options must be an object, got "x"'],
@@ -24,6 +24,17 @@ test.each([
   [(crowd, id) => crowd.play(id), 'play: the rig has no clip undefined'],
   [(crowd, id) => crowd.play(id, 'y', { fade: -1 }), 'play: fade must not be negative, got -1'],
   [(crowd, id) => crowd.play(id, 'y', { fade: 1, time: Number.NaN }), 'play: time must be finite, got NaN'],
+  [(crowd, id) => crowd.play(id, 'y', { layer: 'amrs' }), 'play: the crowd has no layer "amrs"; it has "arms"'],
+  [(crowd, id) => crowd.play(id, 'x', { layer: 'arms', speed: Infinity }), 'play: speed must be finite'],
+  [(crowd, id) => crowd.stop(id, { layer: 0 }), 'stop: the crowd has no layer 0'],
+  [(crowd, id) => crowd.stop(id, { layer: 'arms', fade: Number.NaN }), 'stop: fade must be finite, got NaN'],
+  [(crowd, id) => crowd.stop(id, { time: 1 }), 'stop: unknown option "time"'],
+  [(crowd, id) => crowd.get(id, { layer: 'legs' }), 'get: the crowd has no layer "legs"'],
+  [(crowd, id) => crowd.set(id, { color: [0, 0, 0], layer: 'legs' }), 'set: the crowd has no layer "legs"'],
+  [(crowd, id) => crowd.set(id, { time: 1, color: [1, Number.NaN, 1] }), 'set: color[1] must be finite, got NaN'],
+  [(crowd) => crowd.add({ layer: 'legs' }), 'add: the crowd has no layer "legs"'],
+  [(crowd) => crowd.advance(Infinity), 'advance: dt must be finite, got Infinity'],
+  [(crowd) => crowd.advance(1e300), 'dt × speed must be finite, got 1e+300 × 1099511627776'],
   [(crowd) => crowd.update(Number.NaN), 'update: dt must be finite, got NaN'],
   [(crowd) => crowd.update(), 'update: dt must be a number, got undefined'],
   [(crowd) => crowd.update(1e308), 'dt × speed must be finite, got 1e+308 × 4'],
@@ -31,15 +42,16 @@ test.each([
   [(crowd, id) => crowd.readJoint(id, 0, []), 'readJoint: out must be an array with room for 16 numbers'],
   [(crowd) => crowd.remove('0'), 'remove: the crowd has no character with the id "0"'],
 ])('a bad call changes nothing: %$', (call, message) => {
-  const crowd = new Crowd(slider);
+  const crowd = new Crowd(slider, { layers: { arms: {} } });
   const id = crowd.add({ clip: 'x', time: 0.5, speed: 4 });
-  const state = () => [crowd.length, crowd.get(id), [...crowd.matrices]];
+  crowd.play(id, 'y', { layer: 'arms', speed: 2 ** 40 });
+  const state = () => [crowd.length, crowd.get(id), crowd.get(id, { layer: 'arms' }), [...crowd.matrices]];
   const before = state();
   expect(() => call(crowd, id)).toThrow(message);
   expect(state()).toEqual(before);
 });
 
-test.each(['remove', 'set', 'play', 'get', 'readJoint'])('%s names an id that is gone', (method) => {
+test.each(['remove', 'set', 'play', 'stop', 'get', 'readJoint'])('%s names an id that is gone', (method) => {
   const crowd = new Crowd(slider);
   const [id] = [crowd.add(), crowd.add()];
   crowd.remove(id);

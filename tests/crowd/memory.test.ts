@@ -8,8 +8,8 @@ import { expect, test } from 'vitest';
 import { backendThatRan } from '../support/backends.ts';
 import { chain, populate, slider } from './rigs.js';
 
-function runHost(flags, mode) {
-  const file = fileURLToPath(new URL('host.js', import.meta.url));
+function runHost(flags, mode, script = 'host.js') {
+  const file = fileURLToPath(new URL(script, import.meta.url));
   return JSON.parse(execFileSync(process.execPath, [...flags, file, mode], { encoding: 'utf8', stdio: 'pipe' }));
 }
 
@@ -21,6 +21,15 @@ test.each(['simd', 'js'])('update allocates nothing on %s', (backend) => {
   // The smallest allocation is 12 bytes; measuring takes a little itself.
   expect(bytes).toBeLessThan(4);
 });
+
+test.each(['simd', 'js'])(
+  'nor does a game’s steady frame, with layers, place, culling and levels, on %s',
+  (backend) => {
+    const { bytes, ...ran } = runHost(['--expose-gc', '--min-semi-space-size=64'], backend, 'frame.js');
+    expect(ran).toEqual({ backend, ended: 3, counts: [3, 3, 2, 2] });
+    expect(bytes).toBeLessThan(4);
+  },
+);
 
 test.each([
   [['--jitless'], 'inlined', 'js'],

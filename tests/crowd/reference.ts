@@ -27,11 +27,16 @@ export function mixerOf(root, skeleton, clips) {
   };
 }
 
+/** Loads a .glb with three.js, without its textures. */
+export function loadGltf(bytes) {
+  const loader = new GLTFLoader().register(() => ({ name: 'no-textures', loadTexture: async () => null }));
+  return loader.parseAsync(Uint8Array.from(bytes).buffer, '');
+}
+
 /** A .glb's first skin as a rig by both ways, and as three.js plays it. */
 export async function readBothWays(bytes) {
   const root = (await new NodeIO().readBinary(bytes)).getRoot();
-  const loader = new GLTFLoader().register(() => ({ name: 'no-textures', loadTexture: async () => null }));
-  const { scene, animations, parser } = await loader.parseAsync(Uint8Array.from(bytes).buffer, '');
+  const { scene, animations, parser } = await loadGltf(bytes);
   const skeleton = await parser.getDependency('skin', 0);
   return {
     scene,

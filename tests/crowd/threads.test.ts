@@ -26,7 +26,19 @@ test.each([1, 2, 3, 8])('%d threads give the bits of a heap with none, and worke
   await heap.ready;
   expect(heap.threads).toBe(threads);
   const rig = chain(32);
-  const [split, single] = [heap, new Heap()].map((each) => populate(new Crowd(rig, { heap: each }), 1025));
+  const layers = { top: { from: 20 }, plus: { additive: true } };
+  const [split, single] = [heap, new Heap()].map((each) => {
+    const crowd = populate(new Crowd(rig, { heap: each, layers }), 1025);
+    for (let i = 0; i < crowd.length; i += 3) {
+      crowd.set(crowd.idOf(i), {
+        layer: i % 2 ? 'top' : 'plus',
+        clip: i % 5 ? 0 : 2,
+        fromClip: 1,
+        weight: (i % 7) / 6,
+      });
+    }
+    return crowd;
+  });
   expect(split.backend).toBe('simd');
 
   /** Updates both. Pieces are taken in order, so one that is missing here was done by a worker. */

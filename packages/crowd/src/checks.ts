@@ -5,7 +5,9 @@ export const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 
 
 export function checkFinite(where: string, name: string, value: unknown): asserts value is number {
   if (typeof value !== 'number') throw new TypeError(`${where}: ${name} must be a number, got ${show(value)}`);
-  if (!Number.isFinite(Math.fround(value))) throw new RangeError(`${where}: ${name} must be finite, got ${value}`);
+  if (Number.isFinite(Math.fround(value))) return;
+  const rule = Number.isFinite(value) ? 'fit in an f32, which ends at ±3.4e38' : 'be finite';
+  throw new RangeError(`${where}: ${name} must ${rule}, got ${value}`);
 }
 
 export function checkNotNegative(where: string, name: string, value: unknown): asserts value is number {

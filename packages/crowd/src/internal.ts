@@ -1,7 +1,11 @@
 // What `parallel-vec/three` uses beyond `index.ts`. None of it is public.
 export { checkList } from './checks.ts';
+export { type Follower, followersOf, stageOf } from './crowd.ts';
+export type { ReadLayer } from './layers.ts';
+export { componentsOf, type FieldPath, follow, isLeaf, type Rows, showField } from './place/fields.ts';
 export { explaining, inPassing } from './rig/clips.ts';
 export { withAncestors } from './rig/hierarchy.ts';
-export { loadedRig, partsOf } from './rig/rig.ts';
+export type { Travel } from './rig/motion.ts';
+export { loadedRig, partsOf, type RigParts } from './rig/rig.ts';
 export type { Path } from './rig/types.ts';
 export { CAPACITY_STEP } from './stage.ts';

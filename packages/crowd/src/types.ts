@@ -1,9 +1,19 @@
-import type { Heap } from '../../core/src/index.ts';
+import type { Field, Heap, Leaf } from '../../core/src/index.ts';
 
 /** What happens at either end of a clip: it starts again, holds the pose, or turns round. */
 export type Loop = 'repeat' | 'once' | 'mirror';
 
+/** A layer plays clips on top of the base clips, and of the layers before it. */
+export interface LayerOptions {
+  /** The layer covers this node, or these nodes, and all below. By default it covers the whole rig. */
+  readonly from?: string | number | readonly (string | number)[];
+  /** Whether it adds a clip's difference from its first frame, instead of blending towards the clip. */
+  readonly additive?: boolean;
+}
+
 export interface CrowdOptions {
+  /** The layers by name, in the order in which they apply. */
+  readonly layers?: Readonly<Record<string, LayerOptions>>;
   /** Where the crowd gets its memory, and its threads. By default `Heap.default`. */
   readonly heap?: Heap;
   /** Characters to make room for at once. */
@@ -14,6 +24,8 @@ export interface CrowdOptions {
 
 /** What `add` and `set` take. A clip is given by its name or its index in `rig.clips`, and `null` is the rest pose. */
 export interface CharacterInput {
+  /** The layer whose clips the other keys are about. There, a `null` clip shows what is below. By default the base. */
+  readonly layer?: string | null;
   readonly clip?: string | number | null;
   /** Seconds into `clip`. At first 0. */
   readonly time?: number;
@@ -28,10 +40,14 @@ export interface CharacterInput {
   readonly weight?: number;
   /** Where `bindCrowd` draws the character: a column-major matrix of 16 numbers. At first the identity. */
   readonly placement?: ArrayLike<number>;
+  /** Red, green and blue, which multiply the colours of every mesh. At first white. */
+  readonly color?: ArrayLike<number>;
 }
 
 /** A copy of a character's state, which `add` and `set` accept. */
 export interface Character {
+  /** Only where `get` was asked for a layer. */
+  layer?: string;
   clip: string | null;
   time: number;
   speed: number;
@@ -40,11 +56,17 @@ export interface Character {
   fromTime: number;
   weight: number;
   placement: number[];
+  color: number[];
 }
 
-export interface PlayOptions {
-  /** The seconds that the cross-fade takes, whatever the speed. By default 0. */
+export interface StopOptions {
+  /** By default the base. */
+  readonly layer?: string | null;
+  /** The seconds that the fade takes, whatever the speed. By default 0. */
   readonly fade?: number;
+}
+
+export interface PlayOptions extends StopOptions {
   /** Where the new clip starts. By default 0. */
   readonly time?: number;
   /** By default the character keeps its speed. */
@@ -62,4 +84,38 @@ export interface CrowdColumns {
   readonly weight: Float32Array;
   /** Sixteen numbers a row. */
   readonly placement: Float32Array;
+  /** Three numbers a row. */
+  readonly color: Float32Array;
+}
+
+/** A clip that was played `'once'` and has reached its end. */
+export interface FinishedClip {
+  readonly id: number;
+  readonly clip: string;
+  /** `null` for the base. */
+  readonly layer: string | null;
+}
+
+type NumberKind = Exclude<Leaf['kind'], 'i64' | 'u64' | 'bool' | 'boxed'>;
+
+type Scalar = Leaf<NumberKind, unknown, 0>;
+
+/** An `array` field, a tuple or record of scalars, or a list of scalar fields such as `['x', 'y', 'z']`. */
+type Numbers<S> =
+  Field<S, Leaf<NumberKind> | readonly Scalar[] | { readonly [name: string]: Scalar }> | readonly Field<S, Scalar>[];
+
+/** The fields that `place` reads, in rows with the schema `S`. */
+export interface PlaceFields<S> {
+  /** The characters' ids. */
+  readonly id: Field<S, Scalar>;
+  /** Three numbers. */
+  readonly position: Numbers<S>;
+  /** The turn about y, in radians. */
+  readonly yaw?: Field<S, Scalar>;
+  /** Instead of `yaw`: a quaternion, as x, y, z, w. */
+  readonly rotation?: Numbers<S>;
+  /** One number, or three. */
+  readonly scale?: Numbers<S>;
+  /** Three floats. Without it the colours stay as they are. */
+  readonly color?: Numbers<S>;
 }

@@ -9,8 +9,9 @@ import {
 } from 'three';
 import { ParallelSlice, ParallelView, type Schema, simd } from '../../core/src/index.ts';
 import { checkOptions, warnOnce } from '../../core/src/internal.ts';
+import type { Rows } from '../../crowd/src/internal.ts';
 import { Bounds } from './bounds.ts';
-import { type Feed, feedOf, type Rows } from './feed.ts';
+import { type Feed, feedOf } from './feed.ts';
 import { show } from './show.ts';
 import { type AttributeSpec, type Layout, readSpec } from './spec.ts';
 import { instanceTarget, meshTarget, type Target, vertexTarget } from './targets.ts';

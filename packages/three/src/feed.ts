@@ -1,14 +1,8 @@
 // The array behind one attribute: the column itself where the GPU can read that, and otherwise a packed copy.
 import { MathUtils } from 'three';
-import { type Schema, simd, type TypedArray } from '../../core/src/index.ts';
-import { follow, type Layout } from './spec.ts';
-
-/** A vector, slice, view or zip. */
-export interface Rows<S = Schema> {
-  readonly schema: S;
-  readonly length: number;
-  readonly columns: unknown;
-}
+import { simd, type TypedArray } from '../../core/src/index.ts';
+import { follow, type Rows } from '../../crowd/src/internal.ts';
+import type { Layout } from './spec.ts';
 
 type GpuArray = Exclude<TypedArray, Float64Array | BigInt64Array | BigUint64Array>;
 

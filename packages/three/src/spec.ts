@@ -1,5 +1,6 @@
 // Which columns make up each attribute.
 import type { Field, Leaf, Schema } from '../../core/src/index.ts';
+import { componentsOf, type FieldPath, follow, isLeaf, showField } from '../../crowd/src/internal.ts';
 import { show } from './show.ts';
 
 /** The kinds that a GPU reads as they are, and `f64`, which is rounded to `f32` on the way. */
@@ -19,13 +20,11 @@ export interface AttributeSpec<S> {
     | { readonly field: AttributeSource<S>; readonly normalized?: boolean };
 }
 
-export type Path = readonly (string | number)[];
-
 /** A checked entry of a specification. */
 export interface Layout {
   readonly name: string;
   /** One path for a scalar or an `array` field; otherwise one for each component. */
-  readonly paths: readonly Path[];
+  readonly paths: readonly FieldPath[];
   readonly kinds: readonly GpuKind[];
   /** What the GPU gets. */
   readonly kind: Exclude<GpuKind, 'f64'>;
@@ -39,45 +38,6 @@ export interface Layout {
 
 /** Scalars, vectors, and the 3×3 and 4×4 matrices that three.js spreads over several locations. */
 const ITEM_SIZES = [1, 2, 3, 4, 9, 16];
-
-/** A record may have a field called `kind`, but that field is never a string. */
-function isLeaf(schema: Schema): schema is Leaf {
-  return typeof (schema as Leaf).kind === 'string';
-}
-
-/** What a path leads to in a schema, or in its columns. */
-export function follow<T>(root: unknown, path: Path): T {
-  return path.reduce((part, step) => (part as Record<string, unknown>)[step], root) as T;
-}
-
-function showField(path: Path): string {
-  return path.length > 0 ? `field ${JSON.stringify(path.join('.'))}` : 'the row';
-}
-
-function pathOf(place: string, schema: Schema, field: unknown): Path {
-  const path: unknown[] = Array.isArray(field) ? [...field] : [field];
-  let part = schema;
-  for (const step of path) {
-    if (typeof step !== 'string' && typeof step !== 'number') {
-      throw new TypeError(`${place}: a field is a name, a tuple index or a path of those, got ${show(step)}`);
-    }
-    if (isLeaf(part) || !Object.keys(part).includes(String(step))) {
-      throw new TypeError(`${place}: there is no ${showField(path as Path)}`);
-    }
-    part = follow(part, [step]);
-  }
-  return path as Path;
-}
-
-function componentsOf(place: string, schema: Schema, source: unknown): Path[] {
-  // A path cannot go on past a leaf, and a list holds only leaves, so an array's first item says which it is.
-  if (Array.isArray(source) && source.length > 0 && isLeaf(follow(schema, pathOf(place, schema, source[0])))) {
-    return Array.from(source, (field) => pathOf(place, schema, field));
-  }
-  const path = pathOf(place, schema, source);
-  const part = follow<Schema>(schema, path);
-  return isLeaf(part) ? [path] : Object.keys(part).map((key) => [...path, key]);
-}
 
 function optionsOf(place: string, entry: unknown): { field: unknown; normalized: boolean } {
   if (typeof entry !== 'object' || entry === null || Array.isArray(entry)) return { field: entry, normalized: false };

@@ -142,7 +142,7 @@ function noMatrices(empty: InstancedBufferAttribute | undefined): InstancedBuffe
 }
 
 /** Colours that `setColorAt` made are no column, so they are copied. New ones are white, as three.js has them. */
-export function growColors(mesh: InstancedMesh, capacity: number): void {
+function growColors(mesh: InstancedMesh, capacity: number): void {
   const old = mesh.instanceColor;
   if (!old || old.count >= capacity || !(old.array instanceof Float32Array)) return;
   const array = new Float32Array(capacity * old.itemSize).fill(1);

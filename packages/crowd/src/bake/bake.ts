@@ -1,5 +1,5 @@
 // Lays a rig out as assembly/crowd/codes.ts describes, so that an update has nothing left to decide.
-import { Head, Link, Pose, Size } from '../../../../assembly/crowd/codes.ts';
+import { Head, Link, Pose, Size, Space } from '../../../../assembly/crowd/codes.ts';
 import type { ReadClip } from '../rig/clips.ts';
 import { type Hierarchy, PATHS, REST } from '../rig/hierarchy.ts';
 import { normalized } from '../rig/spline.ts';
@@ -12,6 +12,9 @@ export interface Baked {
   readonly clips: Uint32Array;
   readonly durations: Float64Array;
   readonly jointCount: number;
+  readonly groups: number;
+  /** Each node's lane, counted from the first group on, or −1 for a node that moves no joint. */
+  readonly slots: readonly number[];
   /** The bytes of work space that a thread needs. */
   readonly spaceBytes: number;
 }
@@ -33,7 +36,7 @@ function restPose({ needed, rests }: Hierarchy, slots: readonly number[], groups
   for (const path of PATHS) {
     for (let slot = needed.size; slot < 4 * groups; slot++) setValue(pose, slot, path, REST[path]);
     for (const node of needed) {
-      const value = Array.from(rests[node][path]);
+      const value = rests[node][path];
       setValue(pose, slots[node], path, path === 'rotation' ? normalized(value) : value);
     }
   }
@@ -88,6 +91,8 @@ export function bake(what: string, hierarchy: Hierarchy, clips: readonly ReadCli
     clips: offsets,
     durations: Float64Array.from(all, ({ duration }) => duration),
     jointCount,
-    spaceBytes: groups * (3 * Pose.Bytes + Size.Locals) + (linkCount + 1) * Size.Matrix,
+    groups,
+    slots,
+    spaceBytes: groups * (Space.Poses * Pose.Bytes + Size.Locals) + (linkCount + 1) * Size.Matrix,
   };
 }

@@ -1,7 +1,8 @@
 // Bakes a clip: a pose with what stays the same, and runs of the rows that move.
 import { Clip, Pose, Run, Size } from '../../../../assembly/crowd/codes.ts';
 import type { Channel } from '../rig/clips.ts';
-import { isConstant, type Point, type Spline } from '../rig/spline.ts';
+import { PATHS } from '../rig/hierarchy.ts';
+import { firstFrameOf, isConstant, type Point, type Spline } from '../rig/spline.ts';
 import type { Path } from '../rig/types.ts';
 import { cut, timelineOf } from './timeline.ts';
 import type { Writer } from './writer.ts';
@@ -93,9 +94,11 @@ export function bakeClip(
   channels: readonly Channel[],
 ): number {
   const still = rest.slice();
+  const masks = new Uint32Array((rest.byteLength / Pose.Bytes) * (Size.Masks / 4));
   const tracks = new Map<number, Track>();
   for (const { node, path, spline, moves } of channels) {
-    setValue(still, slots[node], path, spline.points[0]);
+    setValue(still, slots[node], path, firstFrameOf(spline));
+    masks[((slots[node] >> 2) * Size.Masks + PATHS.indexOf(path) * Size.Row) / 4 + (slots[node] & 3)] = -1;
     if (!moves) continue;
     const offset = offsetOf(slots[node], path);
     const track = tracks.get(offset) ?? { offset, lanes: [] };
@@ -122,6 +125,11 @@ export function bakeClip(
       record += Run.Bytes;
     }
   }
-  writer.fill(clip, { [Clip.Still]: writer.add('f32', still), [Clip.Runs]: first, [Clip.RunsEnd]: record });
+  writer.fill(clip, {
+    [Clip.Still]: writer.add('f32', still),
+    [Clip.Runs]: first,
+    [Clip.RunsEnd]: record,
+    [Clip.Masks]: writer.add('u32', masks),
+  });
   return clip;
 }

@@ -1,7 +1,7 @@
 // A rig from glTF-Transform's objects. Their types are described here by shape, so that it need not be installed.
 import { show } from '../../../core/src/internal.ts';
 import { curvesFromGltf, type GltfAnimation } from '../../../curves/src/index.ts';
-import { checkList } from '../checks.ts';
+import { checkList, IDENTITY } from '../checks.ts';
 import { explaining, inPassing } from './clips.ts';
 import { PATHS, withAncestors } from './hierarchy.ts';
 import { loadedRig, type Rig } from './rig.ts';
@@ -27,16 +27,38 @@ export interface GltfClip extends GltfAnimation<GltfNode> {
   getName(): string;
 }
 
-/**
- * The rig of a glTF-Transform `Skin`, with a clip for each of `animations`. One with no name is called `animation_0`,
- * and so on, as in three.js. The keys are copied: O(keys + clips × nodes).
- */
-export function rigFromGltf(skin: GltfSkin, animations: readonly GltfClip[]): Rig {
-  if (typeof skin?.listJoints !== 'function') {
-    throw new TypeError(`rigFromGltf needs a Skin, one of document.getRoot().listSkins(), got ${show(skin)}`);
+/** The joints of the first skin, and then each joint of the others that is new or has another inverse bind matrix. */
+function jointsOf(skins: readonly GltfSkin[]): { node: GltfNode; inverseBind: readonly number[] }[] {
+  const joints: ReturnType<typeof jointsOf> = [];
+  for (const skin of skins) {
+    if (typeof skin?.listJoints !== 'function') {
+      const wanted = 'a Skin or a list of them, such as document.getRoot().listSkins()';
+      throw new TypeError(`rigFromGltf needs ${wanted}, got ${show(skin)}`);
+    }
+    const earlier = [...joints];
+    // glTF allows more matrices than joints.
+    const given = skin.getInverseBindMatrices()?.getArray();
+    const matrices = given && Array.from(given);
+    for (const [index, node] of skin.listJoints().entries()) {
+      const inverseBind = matrices?.slice(16 * index, 16 * index + 16) ?? IDENTITY;
+      const isKnown = earlier.some((each) => each.node === node && each.inverseBind.join() === inverseBind.join());
+      if (!isKnown) joints.push({ node, inverseBind });
+    }
   }
+  return joints;
+}
+
+/**
+ * The rig of a glTF-Transform `Skin`, or of a list of them, with a clip for each of `animations`. One with no name is
+ * called `animation_0`, and so on, as in three.js. The keys are copied: O(keys + clips × nodes).
+ */
+export function rigFromGltf(skins: GltfSkin | readonly GltfSkin[], animations: readonly GltfClip[]): Rig {
+  const listed = jointsOf(Array.isArray(skins) ? skins : [skins]);
   checkList('rigFromGltf', 'animations', animations);
-  const indices = withAncestors(skin.listJoints(), (node) => node.getParentNode());
+  const indices = withAncestors(
+    listed.map(({ node }) => node),
+    (node) => node.getParentNode(),
+  );
   const indexOf = (node: GltfNode | null): number => (node && indices.get(node)) ?? -1;
   const nodes = Array.from(indices.keys(), (node) => ({
     name: node.getName(),
@@ -66,9 +88,7 @@ export function rigFromGltf(skin: GltfSkin, animations: readonly GltfClip[]): Ri
     return { name, duration: read.duration, channels };
   });
 
-  const joints = skin.listJoints().map(indexOf);
-  // glTF allows more matrices than joints.
-  const matrices = skin.getInverseBindMatrices()?.getArray();
-  const inverseBindMatrices = matrices ? Array.from(matrices).slice(0, 16 * joints.length) : undefined;
+  const joints = listed.map(({ node }) => indexOf(node));
+  const inverseBindMatrices = listed.flatMap(({ inverseBind }) => inverseBind);
   return loadedRig('rigFromGltf', { nodes, joints, inverseBindMatrices, clips }, skipped);
 }

@@ -16,7 +16,7 @@ export interface Hierarchy {
   readonly directory: Directory;
   /** −1 for a root. */
   readonly parents: readonly number[];
-  readonly rests: readonly Readonly<Record<Path, ArrayLike<number>>>[];
+  readonly rests: readonly Readonly<Record<Path, readonly number[]>>[];
   readonly joints: readonly number[];
   readonly inverseBinds: Float64Array;
   /** The joints and their ancestors, by depth. */
@@ -38,12 +38,12 @@ export function withAncestors<Node>(joints: readonly Node[], parentOf: (node: No
   return indices;
 }
 
-function restOf(where: string, node: RigNode): Record<Path, ArrayLike<number>> {
+function restOf(where: string, node: RigNode): Record<Path, number[]> {
   const { translation = REST.translation, rotation = REST.rotation, scale = REST.scale } = node;
   const rest = { translation, rotation, scale };
   for (const path of PATHS) checkNumbers(where, path, rest[path], REST[path].length);
   if (Math.hypot(...Array.from(rotation)) === 0) throw new RangeError(`${where}: rotation is all zeros`);
-  return rest;
+  return { translation: Array.from(translation), rotation: Array.from(rotation), scale: Array.from(scale) };
 }
 
 function depthsOf(what: string, names: readonly string[], parents: readonly number[]): number[] {

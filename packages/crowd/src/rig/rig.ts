@@ -2,8 +2,9 @@ import { checkOptions, show } from '../../../core/src/internal.ts';
 import { type Baked, bake } from '../bake/bake.ts';
 import { Directory } from '../checks.ts';
 import { readClips } from './clips.ts';
-import { readHierarchy } from './hierarchy.ts';
+import { type Hierarchy, readHierarchy } from './hierarchy.ts';
 import { invertAll } from './invert.ts';
+import { type Motion, motionsOf } from './motion.ts';
 import type { RigInput, SkippedChannel } from './types.ts';
 
 /** What crowds and bindings use of a rig. */
@@ -11,8 +12,10 @@ export interface RigParts {
   readonly baked: Baked;
   readonly clips: Directory;
   readonly joints: Directory;
-  readonly inverseBinds: Float64Array;
-  /** Their inverses, which turn a skinning matrix back into a world matrix. */
+  readonly hierarchy: Hierarchy;
+  /** One for each node. */
+  readonly motions: readonly Motion[];
+  /** The inverses of the inverse bind matrices, which turn a skinning matrix back into a world matrix. */
   readonly binds: Float64Array;
 }
 
@@ -54,7 +57,8 @@ export class Rig {
       baked: bake(what, hierarchy, clips),
       clips: new Directory('clip', clipNames),
       joints: new Directory('joint', this.jointNames),
-      inverseBinds: hierarchy.inverseBinds,
+      hierarchy,
+      motions: motionsOf(hierarchy, clips),
       binds: invertAll(hierarchy.inverseBinds),
     });
   }

@@ -114,6 +114,16 @@ export function cubics(curve: Curve): Spline {
   return spline;
 }
 
+/** The value at time 0, which an additive layer subtracts. */
+export function firstFrameOf({ times, points }: Spline): Point {
+  const next = times.findIndex((time) => time >= 0);
+  if (next <= 0) return points[next === 0 ? 0 : points.length - 1];
+  const u = times[next - 1] / (times[next - 1] - times[next]);
+  const v = 1 - u;
+  const [a, b, c, d] = points.slice(3 * next - 3, 3 * next + 1);
+  return combine(combine(a, v, b, 3 * u), v * v, combine(c, 3 * v, d, u), u * u);
+}
+
 export function isConstant({ points }: Spline, component: number): boolean {
   // The inner points of a flat line may be off in the last bit of an f64.
   const first = Math.fround(points[0][component]);

@@ -1,6 +1,6 @@
 // A mesh that is both instanced and skinned, so that three.js draws it for all characters in a single call.
-import { type DataTexture, InstancedMesh, ShaderChunk, Sphere } from 'three';
-import type { Part } from './crowd-parts.ts';
+import { AttachedBindMode, DataTexture, InstancedMesh, ShaderChunk, Skeleton, Sphere } from 'three';
+import type { Part } from './parts.ts';
 
 // three.js's shaders give all instances the same bones. This gives each its own, in every material, the shadows' too.
 // The joint count travels in the last row of `bindMatrixInverse`, which skinning does not use. Any other mesh has 0
@@ -14,15 +14,16 @@ const INSTANCE_BONES = `
 #endif
 `;
 
-/** What `WebGLRenderer` uses of a `Skeleton`. */
-export class Bones {
-  boneTexture: DataTexture;
+/** A skeleton with no bones, whose texture the binding fills. Code that walks a scene may treat it like any other. */
+export class Bones extends Skeleton {
+  override boneTexture: DataTexture = new DataTexture();
 
-  constructor(boneTexture: DataTexture) {
-    this.boneTexture = boneTexture;
+  override update(): void {}
+
+  /** The texture stays, since the renderer would make an empty one in its place. */
+  override dispose(): void {
+    this.boneTexture.dispose();
   }
-
-  update(): void {}
 }
 
 /** Its shaders are not made of chunks, and it would fail with a message about a missing property. */
@@ -48,12 +49,12 @@ export function crowdMesh({ source, geometry, before, after }: Part, skeleton: B
     customDistanceMaterial: source.customDistanceMaterial,
     isSkinnedMesh: true,
     skeleton,
+    bindMode: AttachedBindMode,
     bindMatrix: before,
     bindMatrixInverse,
     onBeforeRender: refuseWebGPU,
-    // three.js would measure, and hit, the mesh as it is before skinning.
+    // three.js would measure the mesh as it is before skinning.
     frustumCulled: false,
     boundingSphere: new Sphere(undefined, Infinity),
-    raycast(): void {},
   });
 }
