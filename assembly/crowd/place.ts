@@ -3,11 +3,21 @@ import { Input, Job, Pose, Size, Source } from './codes';
 import { compose } from './matrices';
 import { add, mul, sub } from './rows';
 
-/** Whether the numbers from `at` up to `end` are all finite. Only for those is x − x zero. */
+/** Zero in the lanes that are finite, and NaN in the others. */
+function flaws(row: v128): v128 {
+  return sub(row, row);
+}
+
+function flawsOfTwoRows(at: usize): v128 {
+  return v128.or(flaws(v128.load(at)), flaws(v128.load(at, 16)));
+}
+
+/** Whether the numbers from `at` up to `end` are all finite. */
 function areFinite(at: usize, end: usize): bool {
   let bits = i32x4.splat(0);
-  for (; at + Size.Row <= end; at += Size.Row) bits = v128.or(bits, sub(v128.load(at), v128.load(at)));
-  for (; at < end; at += 4) bits = v128.or(bits, sub(v128.load32_splat(at), v128.load32_splat(at)));
+  for (; at + Size.Matrix <= end; at += Size.Matrix)
+    bits = v128.or(bits, v128.or(flawsOfTwoRows(at), flawsOfTwoRows(at + 32)));
+  for (; at < end; at += 4) bits = v128.or(bits, flaws(v128.load32_splat(at)));
   return !v128.any_true(bits);
 }
 
@@ -63,11 +73,8 @@ function gather(job: usize, input: u32, entry: u32): v128 {
   return v128.load32_lane(at + 3 * stride, v128.load32_lane(at + 2 * stride, two, 2), 3);
 }
 
-/** Transposes a column of four local matrices, and writes it `at` bytes into the matrices a to d. */
-function scatter(a: usize, b: usize, c: usize, d: usize, at: usize, column: usize, w: v128): void {
-  const x = v128.load(column);
-  const y = v128.load(column, 16);
-  const z = v128.load(column, 32);
+/** Transposes a column of four matrices, and writes it `at` bytes into the matrices a to d. */
+function scatter(a: usize, b: usize, c: usize, d: usize, at: usize, x: v128, y: v128, z: v128, w: v128): void {
   const lowXy = v128.shuffle<u32>(x, y, 0, 4, 1, 5);
   const lowZw = v128.shuffle<u32>(z, w, 0, 4, 1, 5);
   const highXy = v128.shuffle<u32>(x, y, 2, 6, 3, 7);
@@ -84,19 +91,35 @@ function writePlacements(job: usize, list: usize, count: u32): void {
   const locals = pose + Pose.Bytes;
   // The lanes past the last entry are written here.
   const spare = locals + Size.Locals;
+  const isUpright = strideOf(job, Input.Rotation) == 0;
   const zero = f32x4.splat(0);
+  const one = f32x4.splat(1);
   for (let entry: u32 = 0; entry < count; entry += 4, list += 16) {
-    for (let input: u32 = 0; input < u32(Input.Color); input++)
-      v128.store(pose + input * Size.Row, gather(job, input, entry));
-    compose(locals, pose, Pose.Bytes);
     const a = placements + load<u32>(list) * Size.Matrix;
     const b = entry + 1 < count ? placements + load<u32>(list, 4) * Size.Matrix : spare;
     const c = entry + 2 < count ? placements + load<u32>(list, 8) * Size.Matrix : spare;
     const d = entry + 3 < count ? placements + load<u32>(list, 12) * Size.Matrix : spare;
-    scatter(a, b, c, d, 0, locals, zero);
-    scatter(a, b, c, d, 16, locals + Size.LocalColumn, zero);
-    scatter(a, b, c, d, 32, locals + 2 * Size.LocalColumn, zero);
-    scatter(a, b, c, d, 48, locals + 3 * Size.LocalColumn, f32x4.splat(1));
+    if (isUpright) {
+      // A unit quaternion about y needs no division, and most of its matrix is zero.
+      const y = gather(job, Input.Rotation + 1, entry);
+      const sin = mul(add(y, y), gather(job, Input.Rotation + 3, entry));
+      const cos = sub(one, mul(add(y, y), y));
+      const width = gather(job, Input.Scale, entry);
+      const depth = gather(job, Input.Scale + 2, entry);
+      scatter(a, b, c, d, 0, mul(cos, width), zero, sub(zero, mul(sin, width)), zero);
+      scatter(a, b, c, d, 16, zero, gather(job, Input.Scale + 1, entry), zero, zero);
+      scatter(a, b, c, d, 32, mul(sin, depth), zero, mul(cos, depth), zero);
+    } else {
+      for (let input = u32(Input.Rotation); input < u32(Input.Color); input++) {
+        v128.store(pose + input * Size.Row, gather(job, input, entry));
+      }
+      compose(locals, pose, Pose.Bytes);
+      for (let at: usize = 0, column = locals; at < 48; at += 16, column += Size.LocalColumn) {
+        scatter(a, b, c, d, at, v128.load(column), v128.load(column, 16), v128.load(column, 32), zero);
+      }
+    }
+    const x = gather(job, Input.Position, entry);
+    scatter(a, b, c, d, 48, x, gather(job, Input.Position + 1, entry), gather(job, Input.Position + 2, entry), one);
   }
 }
 

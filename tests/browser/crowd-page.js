@@ -1,15 +1,17 @@
 // Draws a crowd, and the same characters as SkinnedMeshes with mixers, and compares the pixels.
 
-import { addWalkers, drawWithNodes } from 'manual';
+import { addWalkers, createHorde, drawWithNodes } from 'manual';
 import { Heap } from 'parallel-vec';
 import { Crowd } from 'parallel-vec/crowd';
-import { bindCrowd, rigFromSkeleton } from 'parallel-vec/three';
+import { bindCrowd, rigFromModel } from 'parallel-vec/three';
 import * as three from 'three';
 import { GLTFExporter } from 'three/addons/exporters/GLTFExporter.js';
+import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { clone } from 'three/addons/utils/SkeletonUtils.js';
 import { MeshNormalNodeMaterial, WebGPURenderer } from 'three/webgpu';
 import { worm } from '../crowd/worm.js';
+import { twoSkinFbx } from '../three/fbx.js';
 
 const SIDE = 256;
 
@@ -31,9 +33,11 @@ for (const [i, light] of lights.entries()) {
   light.shadow.mapSize.set(128, 128);
 }
 
-function draw(...objects) {
+const draw = (...objects) => drawScene(new three.Scene().add(floor, ...lights, ...objects), camera);
+
+function drawScene(scene, view) {
   renderer.setRenderTarget(target);
-  renderer.render(new three.Scene().add(floor, ...lights, ...objects), camera);
+  renderer.render(scene, view);
   const pixels = new Uint8Array(4 * SIDE * SIDE);
   renderer.readRenderTargetPixels(target, 0, 0, SIDE, SIDE, pixels);
   return pixels;
@@ -56,6 +60,12 @@ const CHANGES = {
     skinnedIn(model).translateX(0.5).bindMode = three.DetachedBindMode;
     model.getObjectByName('hat').removeFromParent();
   },
+  'two skins'(model) {
+    const { geometry, material, skeleton } = skinnedIn(model);
+    const coat = new three.SkinnedMesh(geometry.clone().translate(0.6, 0, 0), material);
+    model.add(Object.assign(coat, { castShadow: true, receiveShadow: true, frustumCulled: false })).updateMatrixWorld();
+    coat.bind(new three.Skeleton(skeleton.bones.toReversed()));
+  },
   morphed(model) {
     const mesh = skinnedIn(model);
     mesh.geometry.morphAttributes.position = [mesh.geometry.clone().scale(3, 1, 1).attributes.position];
@@ -70,13 +80,33 @@ function rebind({ geometry, skeleton, bindMatrix }) {
   for (const inverse of skeleton.boneInverses) inverse.scale(new three.Vector3(0.25, 0.25, 0.25));
 }
 
-async function load({ file, change = 'plain', size = 1, clips = ['Walk', 'Run'], threads = 1, isRebound = false }) {
+function loadModel(file) {
+  if (file === 'fbx') {
+    const scene = new FBXLoader().parse(twoSkinFbx(), '');
+    const [clip] = scene.animations;
+    const animations = ['Walk', 'Run'].map((name) => new three.AnimationClip(name, 1, clip.tracks));
+    return { scene, animations };
+  }
   const loader = new GLTFLoader().register(() => ({ name: 'no-textures', loadTexture: async () => null }));
-  const { scene: model, animations } = file ? await loader.loadAsync(file) : worm();
+  return file ? loader.loadAsync(file) : worm();
+}
+
+const UP = new three.Vector3(0, 1, 0);
+
+/** From above, from within the crowd, from far off through a long lens, and in parallel. */
+const VIEWS = [
+  [new three.PerspectiveCamera(30, 1, 1, 200), [0, 14, 3], [0, 0, 0]],
+  [new three.PerspectiveCamera(60, 1, 0.5, 12), [3, 1.5, 3], [12, 0, 9]],
+  [new three.PerspectiveCamera(6, 1, 1, 200), [-50, 30, 10], [-9, 1, -9]],
+  [new three.OrthographicCamera(-4, 4, 3, -3, 1, 40), [9, 9, -1], [8, 0, -8]],
+];
+
+async function load({ file, change = 'plain', size = 1, clips = ['Walk', 'Run'], threads = 1, isRebound = false }) {
+  const { scene: model, animations } = await loadModel(file);
   model.traverse((object) => Object.assign(object, { castShadow: true, receiveShadow: true, frustumCulled: false }));
   CHANGES[change](model);
   const heap = new Heap({ threads });
-  const crowd = new Crowd(rigFromSkeleton(skinnedIn(model).skeleton, animations), { heap });
+  const crowd = new Crowd(rigFromModel(model, animations), { heap });
   if (isRebound) rebind(skinnedIn(model));
 
   /** The twin of each character, by its id. Neither is told anything by the other. */
@@ -153,6 +183,132 @@ window.scenes = {
     binding.dispose();
     const after = differing(draw(...twins), alone);
     return { beside, after, memory: [before, { ...renderer.info.memory }] };
+  },
+
+  /** A report for each view. `unshadowed` is what goes wrong when the lights are not among the cameras. */
+  async culled({ file, from = 'bone1', across = 12, spacing = 3.2, clips = ['Walk', 'Run', 'Run'] }) {
+    const { scene: model, animations } = await loadModel(file);
+    model.traverse((object) => Object.assign(object, { castShadow: true, receiveShadow: true }));
+    const layers = { top: { from }, plus: { additive: true } };
+    const crowd = new Crowd(rigFromModel(model, animations), { layers });
+    for (let i = 0; i < across * across; i++) {
+      const [x, z] = [i % across, Math.floor(i / across)].map((k) => spacing * (k - across / 2));
+      const placement = new three.Matrix4().makeRotationAxis(UP, i).setPosition(x, 0, z).elements;
+      const id = crowd.add({ clip: clips[0], time: 0.13 * i, placement, color: [1, (i % 5) / 4, (i % 3) / 2] });
+      crowd.play(id, clips[1 + (i % 2)], { layer: i % 2 ? 'plus' : 'top', time: 0.07 * i });
+    }
+    // A low sun, whose long shadows come from characters far out of view, and a lamp.
+    const [sun, lamp] = [new three.DirectionalLight(0xffffff, 3), new three.PointLight(0xffffff, 20, 5)];
+    Object.assign(sun.shadow.camera, { top: 1.5, bottom: -1.5, left: -4, right: 4, far: 24 });
+    const scene = new three.Scene().add(floor, sun, sun.target, lamp);
+    for (const light of [sun, lamp]) Object.assign(light, { castShadow: true }).shadow.mapSize.set(128, 128);
+    const shadowCameras = [sun.shadow.camera, lamp.shadow.camera];
+    return VIEWS.map(([view, position, aim]) => {
+      const bindings = [[view, ...shadowCameras], [view], []].map((cameras) => bindCrowd(crowd, model, { cameras }));
+      view.position.set(...position);
+      view.lookAt(...aim);
+      sun.target.position.set(...aim);
+      sun.position.set(16, 2.5, 3).add(sun.target.position);
+      lamp.position.set(-2, 2.5, 1).add(sun.target.position);
+      crowd.advance(0.1);
+      const [culled, unshadowed, whole] = bindings.map((binding) => {
+        scene.add(binding.object);
+        binding.update();
+        const drawn = { pixels: drawScene(scene, view), count: binding.meshes[0].count };
+        binding.dispose();
+        return drawn;
+      });
+      return {
+        wrong: differing(culled.pixels, whole.pixels),
+        unshadowed: differing(unshadowed.pixels, whole.pixels),
+        covered: differing(drawScene(scene, view), whole.pixels),
+        share: culled.count / whole.count,
+      };
+    });
+  },
+
+  /** A character that lunges far from its placement, while the edge of the view sweeps over it. */
+  edge() {
+    const { scene: model, animations } = worm();
+    const lunge = [new three.VectorKeyframeTrack('bone0.position', [0, 1], [0, 0, 0, 3, 0, 0])];
+    lunge.push(
+      new three.QuaternionKeyframeTrack('bone0.quaternion', [0, 1], [0, 0, 0, 1, 0, 0, -Math.SQRT1_2, Math.SQRT1_2]),
+    );
+    const crowd = new Crowd(rigFromModel(model, [...animations, new three.AnimationClip('Lunge', 1, lunge)]));
+    const id = crowd.add({ clip: 'Lunge', time: 1, loop: 'once' });
+    const view = new three.OrthographicCamera(0, 2, 2, -2, -9, 9);
+    const bindings = [[view], []].map((cameras) => bindCrowd(crowd, model, { cameras }));
+    const empty = drawScene(new three.Scene(), view);
+    return Array.from({ length: 16 }, (_, step) => {
+      crowd.set(id, { placement: new three.Matrix4().makeTranslation(-3.8 - 0.15 * step, 0, 0).elements });
+      const [culled, whole] = bindings.map((binding) => {
+        binding.update();
+        return drawScene(new three.Scene().add(new three.AmbientLight(), binding.object), view);
+      });
+      return { wrong: differing(culled, whole), covered: differing(empty, whole), count: bindings[0].meshes[0].count };
+    });
+  },
+
+  /** Levels and tints as the count in sight swings, against a crowd for each model that is not culled. */
+  levels() {
+    const [{ scene: model, animations }, { scene: simpler }] = [worm(), worm()];
+    simpler.getObjectByName('hat').removeFromParent();
+    const rig = rigFromModel(model, animations);
+    draw();
+    const before = { ...renderer.info.memory };
+    const crowd = new Crowd(rig);
+    const binding = bindCrowd(crowd, model, { cameras: [camera], levels: [{ distance: 14, model: simpler }] });
+    const reports = [6, 90, 3, 40].map((length) => {
+      while (crowd.length > length) crowd.remove(crowd.idOf(0));
+      for (let i = crowd.length; i < length; i++) {
+        const placement = new three.Matrix4().makeTranslation(((i * 2.618) % 9) - 4.5, 0, ((i * 3.7) % 8) - 4).elements;
+        crowd.add({ clip: 'Walk', time: i / 7, placement, color: [1, (i % 4) / 3, 1] });
+        for (const mesh of [binding.meshes[0], binding.meshes[2]]) mesh.setColorAt(i, new three.Color(0.2, 1, 1));
+      }
+      binding.update();
+      const plain = [model, simpler].map((each, level) => {
+        const part = new Crowd(rig);
+        for (let i = 0; i < length; i++) {
+          const character = crowd.get(crowd.idOf(i));
+          const isFar = camera.position.distanceTo(new three.Vector3().fromArray(character.placement, 12)) > 14;
+          if (Number(isFar) === level) part.add(character);
+        }
+        const own = bindCrowd(part, each);
+        for (let i = 0; i < part.length; i++) own.meshes[0].setColorAt(i, new three.Color(0.2, 1, 1));
+        own.update();
+        return own;
+      });
+      const expected = draw(...plain.map(({ object }) => object));
+      for (const own of plain) own.dispose();
+      return { wrong: differing(draw(binding.object), expected), covered: differing(draw(), expected) };
+    });
+    binding.dispose();
+    for (const each of [model, simpler]) skinnedIn(each).geometry.dispose();
+    return { reports, memory: [before, { ...renderer.info.memory }] };
+  },
+
+  /** The manual's frame of a game: one enemy attacks and goes back to walking, and one dies. */
+  game() {
+    const { scene: model, animations } = worm();
+    model.getObjectByName('bone1').name = 'spine';
+    for (const track of animations.flatMap(({ tracks }) => tracks)) track.name = track.name.replace('bone1', 'spine');
+    const more = ['Chop', 'Die'].map((name) => new three.AnimationClip(name, 1, animations[1].tracks));
+    const scene = new three.Scene().add(...lights);
+    const horde = createHorde(scene, model, [...animations, ...more], [camera, ...lights]);
+    const [first, second] = [-2, 2].map((x) => horde.spawn(x, 0));
+    horde.attack(first);
+    horde.kill(second);
+    const empty = drawScene(new three.Scene(), camera);
+    const raycaster = new three.Raycaster(new three.Vector3(-9, 0.3, 0), new three.Vector3(1, 0, 0));
+    return [0.5, 0.6, 0.3].map((dt) => {
+      horde.frame(dt);
+      return {
+        isDrawn: differing(drawScene(scene, camera), empty) > 100,
+        enemies: horde.enemies.length,
+        arms: horde.crowd.get(first, { layer: 'arms' }).clip,
+        isPicked: horde.pick(raycaster) === first,
+      };
+    });
   },
 
   async manual() {

@@ -89,6 +89,8 @@ describe.each(['three', 'three-r180'])('a crowd in %s', (three) => {
     { change: 'mirrored prop' },
     { change: 'detached' },
     { change: 'morphed' },
+    { change: 'two skins' },
+    { file: 'fbx' },
     { isRebound: true },
   ])('has them with a model that is %j', async (options) => {
     expectSame((await run('compare', options, [8])).reports[0]);
@@ -102,6 +104,46 @@ describe.each(['three', 'three-r180'])('a crowd in %s', (three) => {
       expect(report.calls).toBe(model.meshes);
     },
   );
+
+  const knights = {
+    file: MODELS[1].file,
+    from: 'spine',
+    across: 7,
+    spacing: 5.5,
+    clips: ['2H_Melee_Attack_Spin', 'Cheer', 'Hit_A'],
+  };
+
+  test.each([{}, ...(lacksFiles || three !== 'three' ? [] : [knights])])(
+    'looks the same culled, with shadows, from several cameras: %j',
+    async (options) => {
+      const reports = await run('culled', options);
+      for (const { wrong, covered, share } of reports)
+        expect([wrong, covered > 300, share < 0.7]).toEqual([0, true, true]);
+      if (!options.file) expect(Math.max(...reports.map(({ unshadowed }) => unshadowed))).toBeGreaterThan(20);
+    },
+  );
+
+  test('is drawn at the edge of the view for as long as its widest pose shows', async () => {
+    const reports = await run('edge');
+    expect(reports.map(({ wrong }) => wrong)).toEqual(reports.map(() => 0));
+    expect(reports.filter(({ covered }) => covered > 0).length).toBeGreaterThan(3);
+    expect(reports.at(-1).count).toBe(0);
+  });
+
+  test('draws levels and tints as separate crowds would, and leaks nothing', async () => {
+    const { reports, memory } = await run('levels');
+    for (const report of reports) expectSame(report);
+    expect(memory[1]).toEqual(memory[0]);
+  });
+
+  test('fights and dies as the manual’s game makes it', async () => {
+    const always = { isDrawn: true, isPicked: true };
+    expect(await run('game')).toEqual([
+      { ...always, enemies: 2, arms: 'Chop' },
+      { ...always, enemies: 1, arms: 'Chop' },
+      { ...always, enemies: 1, arms: null },
+    ]);
+  });
 
   test('walks as the manual’s first example makes it', async () => {
     const { covered, moved } = await run('manual');

@@ -44,7 +44,7 @@ function watchFrames() {
   };
 }
 
-test('the demo draws thousands in one call, and they walk on with mixers and with threads', async () => {
+test('the demo draws those in sight in one call, and they walk on with mixers and with threads', async () => {
   const server = await serve(await buildPage(), ISOLATED);
   onTestFinished(() => server.close());
   const browser = await launchChromium(SOFTWARE_WEBGL);
@@ -56,26 +56,26 @@ test('the demo draws thousands in one call, and they walk on with mixers and wit
 
   const play = () => page.evaluate(() => window.play());
   const flip = (label) => page.getByLabel(label, { exact: false }).dispatchEvent('click');
-  async function expectWalking(characters, backend, threads) {
+  async function expectWalking([least, most], backend, threads) {
     // The second frame differs from the first by motion alone.
     await play();
     const { calls, coloured, moved } = await play();
-    expect(calls).toEqual([characters]);
+    expect(calls).toEqual([expect.toSatisfy((count) => count >= least && count <= most)]);
     expect(Math.min(coloured, moved)).toBeGreaterThan(300);
     expect(await page.textContent('#backend')).toBe(backend);
     expect(await page.textContent('#thread-count')).toBe(`${threads} in use`);
   }
 
-  await expectWalking(3000, 'simd', 1);
+  await expectWalking([500, 2500], 'simd', 1);
   await page.getByRole('slider').press('Home');
   await flip('three.js mixers');
-  await expectWalking(100, 'js', 1);
+  await expectWalking([100, 100], 'js', 1);
   await flip('Threads');
   await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(1);
-  await expectWalking(100, 'js', 1);
+  await expectWalking([100, 100], 'js', 1);
   await flip('Crowd');
-  await expectWalking(100, 'simd', 2);
+  await expectWalking([100, 100], 'simd', 2);
   await flip('Threads');
-  await expectWalking(100, 'simd', 1);
+  await expectWalking([100, 100], 'simd', 1);
   expect(problems).toEqual([]);
 });

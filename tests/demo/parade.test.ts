@@ -47,3 +47,14 @@ test('characters go the way that they face, and keep apart', () => {
     expect(Math.min(...others)).toBeGreaterThan(0.7);
   }
 });
+
+test('every third character waves above its head while its legs go on', () => {
+  const parade = new Parade(6);
+  const crowd = parade.publish();
+  const read = (joint) => Array.from({ length: 6 }, (_, i) => crowd.readJoint(crowd.idOf(i), joint, Array(16)));
+  parade.step(0.1);
+  const feet = read('footLeft');
+  parade.step(0.1);
+  expect(read('handRight').map((hand) => hand[13] > 1.6)).toEqual([true, false, false, true, false, false]);
+  expect(distance(read('footLeft')[0], feet[0])).toBeGreaterThan(0.05);
+});

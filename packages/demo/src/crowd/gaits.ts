@@ -1,4 +1,4 @@
-// The figure's two clips. Each is one stride, a second long and starting with the same foot, so that they blend well.
+// The figure's clips. Each gait is one stride, a second long and starting with the same foot, so that they blend well.
 import {
   AnimationClip,
   Euler,
@@ -65,6 +65,17 @@ function clipOf(name: string, gait: Gait): AnimationClip {
   ]);
 }
 
+/** The arm that waves, from the shoulder down. */
+export const WAVING_ARM = 'armRight';
+
+function wave(): AnimationClip {
+  return new AnimationClip('Wave', 1, [
+    turning(WAVING_ARM, (phase) => [0, 0, -2.5 + 0.15 * Math.sin(2 * phase)]),
+    turning('forearmRight', (phase) => [0, 0, -0.45 + 0.5 * Math.sin(2 * phase)]),
+    turning('handRight', (phase) => [0, 0, 0.3 * Math.sin(2 * phase - 0.8)]),
+  ]);
+}
+
 export function createClips(): AnimationClip[] {
-  return [clipOf('Walk', WALK), clipOf('Run', RUN)];
+  return [clipOf('Walk', WALK), clipOf('Run', RUN), wave()];
 }

@@ -1,15 +1,16 @@
-// Rings of people who go round in turn one way and the other, while waves of running pass outwards. It needs no page.
+// Rings of people who go round in turn one way and the other, while bursts of running pass outwards. Every third
+// one waves. It needs no page.
 import type { Heap } from 'parallel-vec';
 import { Crowd } from 'parallel-vec/crowd';
-import { rigFromSkeleton } from 'parallel-vec/three';
-import { MathUtils, Matrix4 } from 'three';
-import { crowdEngine, type Engine, mixerEngine } from './engines.ts';
+import { rigFromModel } from 'parallel-vec/three';
+import { Color, MathUtils, Matrix4 } from 'three';
+import { ARM, crowdEngine, type Engine, mixerEngine } from './engines.ts';
 import { createFigure, type Figure } from './figure.ts';
-import { createClips, RUN, WALK } from './gaits.ts';
+import { createClips, RUN, WALK, WAVING_ARM } from './gaits.ts';
 
-const ENGINES = { crowd: crowdEngine, mixers: mixerEngine };
+export type EngineName = 'crowd' | 'mixers';
 
-export type EngineName = keyof typeof ENGINES;
+const layers = { [ARM.layer]: { from: WAVING_ARM } };
 
 const INNER_RADIUS = 3;
 const LANE_WIDTH = 1.1;
@@ -24,17 +25,19 @@ export interface Ring {
 }
 
 /** From 0 to 1, and far from its neighbours'. */
-export const scatter = (i: number): number => (i * 0.6180339887) % 1;
+const scatter = (i: number): number => (i * 0.6180339887) % 1;
 
 export class Parade {
   readonly figure: Figure = createFigure();
   readonly rings: Ring[] = [];
+  /** Poses the crowd after its clocks have moved. A page replaces it, to pose only those in sight. */
+  pose = (crowd: Crowd): void => crowd.update(0);
 
   readonly #clips = createClips();
   readonly #placement = new Matrix4();
-  #crowd = new Crowd(rigFromSkeleton(this.figure.skeleton, this.#clips));
+  #crowd = new Crowd(rigFromModel(this.figure.model, this.#clips), { layers });
   #engineName: EngineName = 'crowd';
-  #engine: Engine = crowdEngine(this.#crowd);
+  #engine: Engine = this.#createEngine();
   #time: number = 0;
 
   constructor(population: number) {
@@ -49,16 +52,15 @@ export class Parade {
   set population(count: number) {
     const crowd = this.publish();
     while (crowd.length > count) crowd.remove(crowd.idOf(crowd.length - 1));
-    while (crowd.length < count) {
-      const time = scatter(crowd.length);
-      crowd.add({ fromClip: 'Walk', fromTime: time, clip: 'Run', time });
-    }
     const { rings } = this;
     for (let first = rings.reduce((sum, { places }) => sum + places, 0); first < count; ) {
       const radius = INNER_RADIUS + LANE_WIDTH * rings.length;
       const places = Math.floor((2 * Math.PI * radius) / HEADWAY);
       rings.push({ first, places, radius, angle: rings.length });
       first += places;
+    }
+    for (const [index, { first, places }] of rings.entries()) {
+      while (crowd.length < Math.min(first + places, count)) this.#add(index);
     }
     this.#engine.prepare();
   }
@@ -79,8 +81,11 @@ export class Parade {
   /** Copies the characters to a crowd in `heap`, and goes on with that. */
   moveTo(heap: Heap): void {
     const old = this.publish();
-    this.#crowd = new Crowd(old.rig, { heap, capacity: old.length });
-    for (let i = 0; i < old.length; i++) this.#crowd.add(old.get(old.idOf(i)));
+    this.#crowd = new Crowd(old.rig, { heap, capacity: old.length, layers });
+    for (let i = 0; i < old.length; i++) {
+      const id = old.idOf(i);
+      this.#crowd.set(this.#crowd.add(old.get(id)), old.get(id, ARM));
+    }
     old.dispose();
     this.#restart();
   }
@@ -92,8 +97,22 @@ export class Parade {
     this.#engine.animate(dt);
   }
 
+  /** The hue goes round the colour wheel from ring to ring. */
+  #add(ring: number): void {
+    const i = this.#crowd.length;
+    const time = scatter(i);
+    const color = new Color().setHSL(0.12 - ring / 42 + 0.03 * time, 0.85, 0.42 + 0.2 * scatter(3 * i)).toArray();
+    const id = this.#crowd.add({ fromClip: 'Walk', fromTime: time, clip: 'Run', time, color });
+    if (i % 3 === 0) this.#crowd.play(id, 'Wave', { ...ARM, time: scatter(5 * i) });
+  }
+
+  #createEngine(): Engine {
+    if (this.#engineName === 'mixers') return mixerEngine(this.#crowd, this.figure, this.#clips);
+    return crowdEngine(this.#crowd, (crowd) => this.pose(crowd));
+  }
+
   #restart(): void {
-    this.#engine = ENGINES[this.#engineName](this.#crowd, this.figure, this.#clips);
+    this.#engine = this.#createEngine();
     this.#engine.prepare();
   }
 

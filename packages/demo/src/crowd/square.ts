@@ -1,46 +1,33 @@
-// What is drawn: the whole crowd in one call, and its light.
+// What is drawn: those of the crowd who are in sight, in one call, and their light.
 import type { Crowd } from 'parallel-vec/crowd';
 import { bindCrowd, type CrowdBinding } from 'parallel-vec/three';
-import { Color, DirectionalLight, Group, HemisphereLight } from 'three';
-import { type Parade, scatter } from './parade.ts';
+import { type Camera, DirectionalLight, Group, HemisphereLight, type Object3D } from 'three';
 
 /** From the parade's metres to the stage's units. */
 const SCALE = 0.42;
 
 export class Square extends Group {
-  readonly #parade: Parade;
-  #shown: { readonly crowd: Crowd; readonly binding: CrowdBinding; painted: number } | undefined;
+  readonly #model: Object3D;
+  readonly #camera: Camera;
+  #shown: { readonly crowd: Crowd; readonly binding: CrowdBinding } | undefined;
 
-  constructor(parade: Parade) {
+  constructor(model: Object3D, camera: Camera) {
     super();
-    this.#parade = parade;
+    this.#model = model;
+    this.#camera = camera;
     const sun = new DirectionalLight(0xffe2c0, 2.6);
     sun.position.set(-22, 20, 14);
     this.add(sun, new HemisphereLight(0xb8c8ff, 0x30283a, 0.9));
     this.scale.setScalar(SCALE);
   }
 
-  /** Shows the parade's crowd, which is another one after each change of heap. */
+  /** Culls, poses and shows the parade's crowd, which is another one after each change of heap. */
   update(crowd: Crowd): void {
     if (this.#shown?.crowd !== crowd) {
       this.#shown?.binding.dispose();
-      this.#shown = { crowd, binding: bindCrowd(crowd, this.#parade.figure.model), painted: 0 };
+      this.#shown = { crowd, binding: bindCrowd(crowd, this.#model, { cameras: [this.#camera] }) };
       this.add(this.#shown.binding.object);
     }
-    const shown = this.#shown;
-    shown.binding.update();
-    if (shown.painted < crowd.length) this.#paint(shown.binding, crowd.length);
-    shown.painted = crowd.length;
-  }
-
-  /** The hue goes round the colour wheel from ring to ring. */
-  #paint({ meshes: [mesh] }: CrowdBinding, length: number): void {
-    const color = new Color();
-    for (const [index, { first, places }] of this.#parade.rings.entries()) {
-      for (let i = first; i < Math.min(first + places, length); i++) {
-        mesh.setColorAt(i, color.setHSL(0.12 - index / 42 + 0.03 * scatter(i), 0.85, 0.42 + 0.2 * scatter(3 * i)));
-      }
-    }
-    if (mesh.instanceColor) mesh.instanceColor.needsUpdate = true;
+    this.#shown.binding.update();
   }
 }

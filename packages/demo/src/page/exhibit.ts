@@ -1,6 +1,6 @@
 // What a page gives to the code that all pages share.
 import type { Backend, Heap } from 'parallel-vec';
-import type { Object3D } from 'three';
+import type { Object3D, PerspectiveCamera } from 'three';
 
 /** What the controls steer. Its `step` is all that is timed. */
 export interface Simulation<EngineName extends string> {
@@ -17,6 +17,8 @@ export interface Simulation<EngineName extends string> {
 export interface View {
   readonly from: readonly [number, number, number];
   readonly at: readonly [number, number, number];
+  /** For a simulation that needs to know what is in sight. The stage sets it up and moves it. */
+  readonly camera?: PerspectiveCamera;
 }
 
 export interface Figures {

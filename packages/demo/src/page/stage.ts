@@ -38,7 +38,7 @@ export function createStage(canvas: HTMLCanvasElement, subject: Object3D, view: 
   scene.background = new Color(NIGHT);
   scene.fog = new Fog(NIGHT, 16, 45);
 
-  const camera = new PerspectiveCamera(40, 1, 0.1, 200);
+  const camera = Object.assign(view.camera ?? new PerspectiveCamera(), { fov: 40, near: 0.1, far: 200 });
   camera.position.set(...view.from);
   const controls = new OrbitControls(camera, canvas);
   controls.target.set(...view.at);
@@ -64,8 +64,10 @@ export function createStage(canvas: HTMLCanvasElement, subject: Object3D, view: 
   addEventListener('resize', resize);
   resize();
 
+  // The camera moves after each picture, so that the next step sees the view in which it will be drawn.
+  controls.update();
   return () => {
-    controls.update();
     composer.render();
+    controls.update();
   };
 }
