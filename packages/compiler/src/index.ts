@@ -1,5 +1,6 @@
 // What the compiler offers to its front ends. None of it is public.
 
+export { runnerOf } from './compile.ts';
 export { BOOL, Graph, liveNodes, type Node, nameOf } from './ir/graph.ts';
 export { and, areOpposite, choose, constantOf, negated, not, or, rarely, truth } from './ir/logic.ts';
 export { Loop, type Scan } from './ir/loop.ts';

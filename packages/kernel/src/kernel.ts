@@ -4,8 +4,8 @@ import {
   callable,
   markWritten,
   type Program,
-  Runner,
   refuseTest,
+  runnerOf,
   spanOfPlace,
 } from '../../compiler/src/index.ts';
 import type { Backend, bool, Schema } from '../../core/src/index.ts';
@@ -35,7 +35,7 @@ type Run = (call: Call, uniforms: readonly number[], bits: Uint8Array | undefine
 
 /** Runs a program compiled, or else interpreted. */
 function runOf(program: Program): Run {
-  const runner = new Runner(program);
+  const runner = runnerOf(program, WHAT);
   let interpreter: Interpreter | undefined;
   return (call, uniforms, bits) => {
     if (runner.run(call, { uniforms, lookups: NO_LOOKUPS, bits })) return 'simd';

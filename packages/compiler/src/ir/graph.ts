@@ -1,31 +1,46 @@
-// The operations of one kernel. Equal operations are one node, which is how common subexpressions are shared.
+// The intermediate representation: a graph of operations on four rows at a time. Equal operations are one node, which
+// is how common subexpressions are shared.
 import { HIGHEST, isFloat, KINDS, LOWEST, Op, SIZES, Type } from '../../../core/src/internal.ts';
-import { isComparison, NodeOp, type Operation } from './operations.ts';
+import { isComparison, NodeOp, type Operation, RemainderKind } from './operations.ts';
 
 /** The type of a condition. Bool columns are read and written as u8. */
 export const BOOL = 10 as Type;
 
-/** All that a node knows of a loop in whose turns it changes. */
+/** A loop, as far as its nodes need to know it. */
 export interface LoopNest {
   /** 1 for an outermost loop. */
   readonly depth: number;
 }
 
 export interface Node {
-  /** Higher than the id of each operand, unless it is carried from one turn of a loop to the next. */
+  /** Higher than the id of each operand, except in a phi, whose operands come from the end of its loop. */
   readonly id: number;
   readonly op: Operation;
   readonly type: Type;
   readonly args: readonly Node[];
   /** A constant's value, or the number of a field, uniform or looked-up column. */
   readonly value: number;
-  /** Whether it can differ from row to row. */
+  /** Whether it can differ from row to row. A node that cannot is uniform. */
   readonly varying: boolean;
-  /** The innermost loop from turn to turn of which it can differ. */
+  /** The innermost loop between whose iterations it can differ. */
   readonly nest: LoopNest | undefined;
+  /** For a uniform node: 0 if it is the same for the whole call, or else the level of the runs between which it differs. */
+  readonly runLevel: number;
 }
 
 const MAX_NODES = 20_000;
+
+const VARYING = /* @__PURE__ */ new Set<Operation>([
+  NodeOp.Field,
+  NodeOp.Index,
+  NodeOp.Total,
+  NodeOp.Start,
+  NodeOp.LoadLinear,
+]);
+
+export function isConstant({ op }: Node): boolean {
+  return op === NodeOp.Constant;
+}
 
 export function nameOf(type: Type): string {
   return KINDS[type] ?? 'bool';
@@ -49,19 +64,20 @@ export class Graph {
 
   node(op: Operation, type: Type, args: readonly Node[], value: number = 0): Node {
     let key = `${op} ${type} ${Object.is(value, -0) ? '-0' : value}`;
-    let varying = op === NodeOp.Field || op === NodeOp.Index || op === NodeOp.Total;
     // The general remainder is lowered to a loop, and a loop works only on the lanes that are switched on.
-    varying ||= op === NodeOp.Remainder && value === 0;
+    let varying = VARYING.has(op) || (op === NodeOp.Remainder && value === RemainderKind.General);
     let nest: LoopNest | undefined;
+    let runLevel = op === NodeOp.RunStart ? value : 0;
     for (let k = 0; k < args.length; k++) {
       const arg = args[k];
       key += ` ${arg.id}`;
       varying ||= arg.varying;
+      if (arg.runLevel > runLevel) runLevel = arg.runLevel;
       if (arg.nest && arg.nest.depth > (nest?.depth ?? 0)) nest = arg.nest;
     }
     let node = this.#nodes.get(key);
     if (!node) {
-      node = { id: this.nextId(), op, type, args, value, varying, nest };
+      node = { id: this.nextId(), op, type, args, value, varying, nest, runLevel };
       this.#nodes.set(key, node);
     }
     return node;
@@ -96,6 +112,21 @@ export class Graph {
 
   #like(type: Type, operand: Node | number): Node {
     return typeof operand === 'number' ? this.constant(type, operand) : operand;
+  }
+
+  /** Lanes 0 to 3 are those of `a`, and 4 to 7 those of `b`. The lanes are of 32 bits. */
+  shuffle(type: Type, a: Node, b: Node, lanes: readonly number[]): Node {
+    return this.node(
+      NodeOp.Shuffle,
+      type,
+      [a, b],
+      lanes.reduce((digits, lane) => 8 * digits + lane),
+    );
+  }
+
+  /** The row's index, as an i32. */
+  index(): Node {
+    return this.convert(this.node(NodeOp.Index, Type.U32, []), Type.I32);
   }
 
   not(a: Node): Node {

@@ -26,7 +26,7 @@ export function not(g: Graph, a: Node): Node {
   return a.op === NodeOp.Constant ? truth(g, !a.value) : (negated(a) ?? g.not(a));
 }
 
-/** `b` is needed only where `a` leaves the result open, so the cheaper or earlier test goes first. */
+/** `b` is computed only where `a` does not settle the result, so put the cheaper or earlier test first. */
 function combine(g: Graph, op: Op, a: Node, b: Node): Node {
   const settled = op === Op.Or;
   if (a.op === NodeOp.Constant) return constantOf(a) === settled ? a : b;

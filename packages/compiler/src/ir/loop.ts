@@ -1,21 +1,20 @@
-// A loop in the graph. All four lanes turn together until the last has left; what a lane works out after it has left
-// is never used, since the loop's results are taken in the turn in which it leaves.
-
+// A loop in the graph. All four lanes iterate together until the last has left. What a lane computes after it has left
+// is never used, because its results are taken in the iteration in which it leaves.
 import { Type } from '../../../core/src/internal.ts';
 import { BOOL, type Graph, type LoopNest, type Node } from './graph.ts';
 import { NodeOp } from './operations.ts';
 
-/** Rows of another table that a loop visits one a turn, the same row for every lane. */
+/** Rows of another table that a loop visits, one in each iteration and the same one for every lane. */
 export type Scan =
   /** All of them. `length` is the number of the uniform that says how many there are. */
   | { readonly kind: 'table'; readonly length: number }
   /**
    * Those that may lie near the lanes. `index` is the column that holds a grid's index, `query` is x, y, z and the
-   * radius, and `runsBytes` is the room that the grid needs for its answer.
+   * radius, and `runsBytes` is the memory that the grid needs for its answer.
    */
   | { readonly kind: 'grid'; readonly index: number; readonly query: readonly Node[]; readonly runsBytes: number };
 
-/** The loop itself. Its operands are the lanes that enter, the lanes that take another turn, and any query. */
+/** The loop itself. Its operands are the lanes that enter, the lanes that go on to another iteration, and any query. */
 export interface LoopNode extends Node {
   readonly loop: Loop;
 }
@@ -29,7 +28,8 @@ export class Loop implements LoopNest {
   readonly cursor: Node;
   readonly more: Node;
   readonly member: Node;
-  #repeat: LoopNode | undefined;
+  /** The node for the whole loop, once it is closed. */
+  node: LoopNode | undefined;
   readonly #results = new Map<Node, Node>();
 
   constructor(graph: Graph, outer: LoopNest | undefined, scan?: Scan) {
@@ -43,15 +43,15 @@ export class Loop implements LoopNest {
   }
 
   #node(op: NodeOp, type: Type, args: Node[], varying: boolean, nest: LoopNest | undefined): Node {
-    return { id: this.#graph.nextId(), op, type, args, value: 0, varying, nest };
+    return { id: this.#graph.nextId(), op, type, args, value: 0, varying, nest, runLevel: 0 };
   }
 
-  /** A value that each turn takes from the one before. `carry` must be called for it. */
+  /** A phi: a value that each iteration takes from the one before. `carry` must be called for it. */
   carried(type: Type, varying: boolean): Node {
     return this.#node(NodeOp.Phi, type, [], varying, this);
   }
 
-  /** Gives a carried node its operands: its value in the first turn, and in the next. */
+  /** Gives a phi its operands: its value in the first iteration, and in the next. */
   carry(carried: Node, first: Node, next: Node): void {
     (carried.args as Node[]).push(first, next);
   }
@@ -59,15 +59,15 @@ export class Loop implements LoopNest {
   /** Call once every node in the loop has been made. */
   close(enter: Node, again: Node): Node {
     const query = this.scan?.kind === 'grid' ? this.scan.query : [];
-    this.#repeat = { ...this.#node(NodeOp.Loop, BOOL, [enter, again, ...query], true, this.outer), loop: this };
-    return this.#repeat;
+    this.node = { ...this.#node(NodeOp.Loop, BOOL, [enter, again, ...query], true, this.outer), loop: this };
+    return this.node;
   }
 
-  /** What `node` was in the turn in which each lane left. */
+  /** What `node` was in the iteration in which each lane left. */
   after(node: Node): Node {
     if (node.nest !== this) return node;
     const known = this.#results.get(node);
-    const result = known ?? this.#node(NodeOp.LoopResult, node.type, [this.#repeat as Node, node], true, this.outer);
+    const result = known ?? this.#node(NodeOp.LoopResult, node.type, [this.node as Node, node], true, this.outer);
     this.#results.set(node, result);
     return result;
   }

@@ -20,12 +20,54 @@ export const enum NodeOp {
   Truncate = 'truncate',
   /** The low 32 bits of a float or, if its value is 1, the high ones. */
   Bits = 'bits',
-  /** JavaScript's `%` on floats. Its value is 1 if the quotient is known to be small. A pass lowers it. */
+  /** Four lanes picked from two vectors. Its value has an octal digit for each: see `Graph.shuffle`. */
+  Shuffle = 'shuffle',
+  /** JavaScript's `%`. Its value is a `RemainderKind`. A pass lowers it. */
   Remainder = 'remainder',
   /** JavaScript's `| 0` on a float; see `math/wrap.ts`. A pass lowers it. */
   ToInt32 = 'to-int32',
-  /** A value from another column, at the row that is its first operand and the element that is its second. */
+
+  // Reading a table. The value of a node that loads is its column's number, and `offset` is a constant count of bytes.
+  /** (float, length): the float as an i32 if it is an index of the table, or else any i32 that is none. */
+  ToIndex = 'to-index',
+  /** (index, length) */
+  InBounds = 'in-bounds',
+  /** (index, offset, length): anything, for an index out of bounds. Passes lower it to one of the next four. */
   Lookup = 'lookup',
+  /** (row, offset): the row is safe to read in every lane. This is a gather, unless the row is uniform. */
+  Load = 'load',
+  /** (row, offset): from the first lane's row and the three after it. */
+  LoadConsecutive = 'load-consecutive',
+  /** (row, offset, lane): 16 bytes from the row of one lane. */
+  LoadRow = 'load-row',
+  /** (start, offset, scale, isReadable): from row `start + scale * index`. Only the index changes within a run. */
+  LoadLinear = 'load-linear',
+
+  // Runs of rows, which `passes/split-runs.ts` explains.
+  /** The index of the current run's first row, as an f64. Its value is the run's level. */
+  RunStart = 'run-start',
+  /** How many rows the call has, as an f64. */
+  RowCount = 'row-count',
+
+  // Operations whose order matters. Each takes a token, and each that changes something gives the next token. Tokens
+  // are typed as conditions, so branches and loops need no rules for them. `path` is the lanes that get there.
+  /** The first token. */
+  Start = 'start',
+  /** (token, value): a token that comes after a read. */
+  Sequence = 'sequence',
+  /** (token, index): from a local array in memory, whose number is its value. */
+  ReadLocal = 'read-local',
+  /** (token, path, index, value) */
+  WriteLocal = 'write-local',
+  /** (token, index, offset, length): from a writable table's column. */
+  ReadTable = 'read-table',
+  /** (token, path, faulted, index, offset, value) */
+  WriteTable = 'write-table',
+  /** (token, path, f64): hands one element of a pushed row to the caller. Its value says which table's. */
+  Push = 'push',
+  /** (token, path): gives up on doing these four rows together. */
+  Bail = 'bail',
+
   /** The running value of a total. */
   Total = 'total',
   // The parts of a loop, which `loop.ts` explains.
@@ -35,6 +77,14 @@ export const enum NodeOp {
   Member = 'member',
   Loop = 'loop',
   LoopResult = 'loop-result',
+}
+
+export const enum RemainderKind {
+  General,
+  /** The product of the divisor and the rounded quotient is exact. */
+  Simple,
+  /** A third operand is that product, which stays the same within a run. */
+  InRun,
 }
 
 export type Operation = Op | NodeOp;

@@ -1,7 +1,10 @@
-// What a front end hands to the back ends.
+// What a front end hands to the compiler, and what each pass hands to the next.
+
+import type { Op } from '../../../core/src/internal.ts';
+import type { Accesses, TotalFold } from '../runtime/executable.ts';
 import { type Graph, liveNodes, type Node } from './graph.ts';
 import type { LoopNode } from './loop.ts';
-import { NodeOp } from './operations.ts';
+import { NodeOp, type Operation } from './operations.ts';
 
 export interface Write {
   readonly field: number;
@@ -15,18 +18,48 @@ export interface Total {
   /** The `NodeOp.Total` node that holds it so far, and the constant that it starts from. */
   readonly running: Node;
   readonly start: Node;
-  /** It with one more row. */
+  /** Its value after one more row. */
   readonly next: Node;
-  /** Joins the values of two lanes. */
-  readonly fold: (a: number, b: number) => number;
+  readonly fold: TotalFold;
 }
 
 /** What stops a program at a row, before that row is written. */
 export interface Fault {
   readonly when: Node;
-  /** f64 values that say what went wrong. They are worked out only once it has. */
+  /** f64 values that say what went wrong. They are computed only after it has. */
   readonly details: readonly Node[];
+  /** A uniform condition that holds wherever `when` may. */
+  readonly possible?: Node;
   readonly error: (row: number, details: readonly number[]) => Error;
+}
+
+/** A store to a table that is made one lane at a time, after everything else has been computed. */
+export interface Scatter {
+  readonly column: number;
+  readonly row: Node;
+  /** Bytes from the start of the row. */
+  readonly offset: number;
+  readonly path: Node;
+  /** One value, or two or four of 32 bits that lie side by side. */
+  readonly values: readonly Node[];
+  /** Set if the values are added to what is there, or subtracted from it. */
+  readonly op?: Op;
+}
+
+/** What the passes may take for granted about a call. Each is one bit of a set. */
+export const enum Speculation {
+  /** Uniforms in index arithmetic are whole numbers, and small enough for it to be exact in i32. */
+  SmallIntegers = 1,
+  /** Uniforms that divide the row's index are large enough to split the rows by. */
+  LongLines = 2,
+  /** Every value that is compared or shifted fits 16 bits. */
+  NarrowLanes = 4,
+}
+
+/** A uniform condition that the code checks before its first row. If it fails, the call is made without `speculation`. */
+export interface Precondition {
+  readonly holds: Node;
+  readonly speculation: Speculation;
 }
 
 /** What a program does with each row. */
@@ -36,60 +69,54 @@ export interface Effects {
   readonly condition?: Node;
   readonly totals?: readonly Total[];
   readonly fault?: Fault;
+  /** The last token, if any operation takes one. */
+  readonly token?: Node;
+  // Only passes add the rest.
+  readonly preconditions?: readonly Precondition[];
+  /** For each level of runs from 1 up: the index at which the current run ends, as an f64. */
+  readonly runEnds?: readonly Node[];
+  /** Whether the varying nodes can be computed in 16-bit lanes. */
+  readonly isNarrow?: boolean;
+  readonly scatters?: readonly Scatter[];
+  /** The lanes that read what an earlier store should have changed. */
+  readonly clash?: Node;
 }
 
-/** What a call gives a program besides its rows. */
+/** What a call gives a program besides its rows, and what memory it needs. */
 export interface Signature {
   readonly uniformCount: number;
-  /** The elements a row of each field that is an `array`. */
+  /** The elements per row of each field that is an `array`. */
   readonly counts?: readonly number[];
-  /** The bytes a row of each column that can be looked up. */
+  /** The bytes per row of each column that can be looked up. */
   readonly strides?: readonly number[];
+  /** The length of each local array that lives in memory. */
+  readonly arrayLengths?: readonly number[];
 }
 
 /** One pass over the rows. */
-export interface Program extends Effects, Required<Signature> {
+export interface Program extends Effects, Required<Signature>, Accesses {
   readonly writes: readonly Write[];
   readonly totals: readonly Total[];
   /** The nodes that its effects take, and those with all that they depend on. */
   readonly roots: readonly Node[];
   readonly nodes: readonly Node[];
   readonly rare: ReadonlySet<Node>;
-  /** The fields that it writes, and then those that it only reads, by their numbers among the kernel's leaves. */
-  readonly fields: readonly number[];
-  readonly writtenCount: number;
-  /** The numbers of the other columns that it reads. */
-  readonly lookups: readonly number[];
-}
-
-export function programOf(graph: Graph, effects: Effects, inputs: Signature): Program {
-  const { writes = [], totals = [], condition, fault } = effects;
-  const { uniformCount, counts = [], strides = [] } = inputs;
-  const roots = [
-    ...writes.map(({ node }) => node),
-    ...totals.flatMap(({ running, start, next }) => [running, start, next]),
-    ...(condition ? [condition] : []),
-    ...(fault ? [fault.when] : []),
-  ];
-  const written = new Set(writes.map(({ field }) => field));
-  const nodes = liveNodes(roots);
-  const reading = fault ? liveNodes([...roots, ...fault.details]) : nodes;
-  const numbersOf = (op: NodeOp): number[] => reading.filter((node) => node.op === op).map(({ value }) => value);
-  const grids = reading.flatMap((node) => {
-    const scan = (node as Partial<LoopNode>).loop?.scan;
-    return scan?.kind === 'grid' ? scan.index : [];
-  });
-  return {
-    ...{ writes, totals, condition, fault, uniformCount, counts, strides, roots, nodes },
-    rare: graph.rare,
-    fields: [...new Set([...written, ...numbersOf(NodeOp.Field)])],
-    writtenCount: written.size,
-    lookups: [...new Set([...numbersOf(NodeOp.Lookup), ...grids])],
-  };
 }
 
 /** The same effects, with each of their nodes replaced. */
-export function mapEffects({ writes, totals, condition, fault }: Program, map: (node: Node) => Node): Effects {
+export function mapEffects(effects: Effects, map: (node: Node) => Node): Effects {
+  const {
+    writes = [],
+    totals = [],
+    condition,
+    fault,
+    token,
+    preconditions,
+    runEnds,
+    isNarrow,
+    scatters,
+    clash,
+  } = effects;
   return {
     writes: writes.map((write) => ({ ...write, node: map(write.node) })),
     totals: totals.map((total) => ({
@@ -99,6 +126,68 @@ export function mapEffects({ writes, totals, condition, fault }: Program, map: (
       next: map(total.next),
     })),
     condition: condition && map(condition),
-    fault: fault && { ...fault, when: map(fault.when), details: fault.details.map(map) },
+    fault: fault && {
+      ...fault,
+      when: map(fault.when),
+      details: fault.details.map(map),
+      possible: fault.possible && map(fault.possible),
+    },
+    token: token && map(token),
+    preconditions: preconditions?.map((each) => ({ ...each, holds: map(each.holds) })),
+    runEnds: runEnds?.map(map),
+    isNarrow,
+    scatters: scatters?.map((each) => ({
+      ...each,
+      row: map(each.row),
+      path: map(each.path),
+      values: each.values.map(map),
+    })),
+    clash: clash && map(clash),
   };
+}
+
+/** A program's nodes, with those that only a fault's details need. */
+export function allNodes({ roots, nodes, fault }: Pick<Program, 'roots' | 'nodes' | 'fault'>): readonly Node[] {
+  return fault?.details.length ? liveNodes([...roots, ...fault.details]) : nodes;
+}
+
+function accessesOf(writes: readonly Write[], nodes: readonly Node[]): Accesses {
+  const numbersOf = (...ops: Operation[]): number[] =>
+    nodes.filter(({ op }) => ops.includes(op)).map(({ value }) => value);
+  const grids = nodes.flatMap((node) => {
+    const scan = (node as Partial<LoopNode>).loop?.scan;
+    return scan?.kind === 'grid' ? scan.index : [];
+  });
+  const written = new Set(writes.map(({ field }) => field));
+  return {
+    fields: [...new Set([...written, ...numbersOf(NodeOp.Field)])],
+    writtenCount: written.size,
+    lookups: [...new Set([...numbersOf(NodeOp.Lookup, NodeOp.Load, NodeOp.ReadTable, NodeOp.WriteTable), ...grids])],
+    writtenLookups: [...new Set(numbersOf(NodeOp.WriteTable))],
+  };
+}
+
+/** A pass gives the program that it rewrote as `signature`. */
+export function programOf(graph: Pick<Graph, 'rare'>, effects: Effects, signature: Signature | Program): Program {
+  const { uniformCount, counts = [], strides = [], arrayLengths = [] } = signature;
+  const { writes = [], totals = [], fault } = effects;
+  const roots: Node[] = [];
+  mapEffects({ ...effects, fault: fault && { ...fault, details: [] } }, (node) => roots[roots.push(node) - 1]);
+  const nodes = liveNodes(roots);
+  const { fields, writtenCount, lookups, writtenLookups } =
+    'fields' in signature ? signature : accessesOf(writes, allNodes({ roots, nodes, fault }));
+  return {
+    ...effects,
+    ...{ writes, totals, uniformCount, counts, strides, arrayLengths, roots, nodes, rare: graph.rare },
+    ...{ fields, writtenCount, lookups, writtenLookups },
+  };
+}
+
+export function hasAny({ nodes }: Program, ...ops: Operation[]): boolean {
+  return nodes.some(({ op }) => ops.includes(op));
+}
+
+/** Whether it changes tables, so that its rows must take effect one after another. */
+export function isOrdered(program: Program): boolean {
+  return program.writtenLookups.length > 0 || hasAny(program, NodeOp.Push);
 }

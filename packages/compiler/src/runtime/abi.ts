@@ -1,9 +1,9 @@
-// How a call and its compiled program talk: through the scratch area of the arena that does the work.
+// How a call and its compiled code talk: through the scratch area of the arena that does the work.
 import { Scratch } from '../../../core/src/internal.ts';
-import type { Program } from '../ir/program.ts';
 
-/** The u32 values that describe a call. They lie in `Scratch.Values`. */
+/** The addresses of the u32 values that describe a call. They lie in `Scratch.Values`. */
 export const enum Header {
+  /** The rows that are in place now. That is all of them, unless the call is staged. */
   Rows = 512,
   /** Rows in each piece: a multiple of `PIECE_UNIT`. */
   PieceRows = Rows + 4,
@@ -13,9 +13,15 @@ export const enum Header {
   Bits = Rows + 12,
   /** The address of the first piece's report. */
   Reports = Rows + 16,
-  /** The address of the first thread's room for its own use, and the size of each thread's. */
+  /** The address of the first thread's work area, and the size of each thread's. */
   Work = Rows + 20,
   WorkBytes = Rows + 24,
+  /** The rows in the whole call. */
+  RowCount = Rows + 28,
+  /** The code puts here the speculations that do not hold, and then does no row. */
+  Failed = Rows + 32,
+  /** The details of a fault, as f64. */
+  Details = Rows + 64,
 }
 
 /** The uniforms lie here, as f64. */
@@ -29,7 +35,7 @@ export const enum Report {
   TotalBytes = 32,
 }
 
-/** Where the parts that follow the uniforms lie. */
+/** Where the arguments that follow the uniforms lie. */
 export interface ArgumentLayout {
   /** The address of each of the program's fields, and of each column that it looks up. */
   readonly fields: number;
@@ -38,9 +44,21 @@ export interface ArgumentLayout {
   readonly reportBytes: number;
 }
 
-export function argumentLayoutOf({ uniformCount, fields, strides, totals }: Program): ArgumentLayout {
+interface Counted {
+  readonly uniformCount: number;
+  readonly fields: readonly unknown[];
+  readonly strides: readonly unknown[];
+  readonly totals: readonly unknown[];
+}
+
+export function argumentLayoutOf({ uniformCount, fields, strides, totals }: Counted): ArgumentLayout {
   const first = UNIFORMS + 8 * uniformCount;
   const lookups = first + 4 * fields.length;
-  const end = 64 * Math.ceil((lookups + 4 * strides.length) / 64);
+  const end = padded(lookups + 4 * strides.length);
   return { fields: first, lookups, end, reportBytes: Report.Totals + Report.TotalBytes * totals.length };
+}
+
+/** Whole cache lines, so that no two threads write to one. */
+export function padded(bytes: number): number {
+  return 64 * Math.ceil(bytes / 64);
 }

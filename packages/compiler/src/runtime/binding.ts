@@ -15,7 +15,7 @@ import {
   showField,
   signatureOf,
 } from '../../../core/src/internal.ts';
-import type { Program } from '../ir/program.ts';
+import type { Accesses } from './executable.ts';
 
 const NONE = {};
 
@@ -74,7 +74,7 @@ export class Binder {
   }
 
   /** Throws unless `program` may write what it does to the frame. */
-  checkWrites({ fields, writtenCount }: Pick<Program, 'fields' | 'writtenCount'>, frame: Frame, rows: number): void {
+  checkWrites({ fields, writtenCount }: Pick<Accesses, 'fields' | 'writtenCount'>, frame: Frame, rows: number): void {
     const { layout } = frame;
     // A vector's own columns are all writable, and all apart.
     if (layout instanceof Plan) return;

@@ -10,8 +10,8 @@ import {
   type Place,
   type Span,
 } from '../../../core/src/internal.ts';
-import type { Program } from '../ir/program.ts';
 import type { Binder } from './binding.ts';
+import type { Accesses } from './executable.ts';
 
 /** The checked arguments of one call. */
 export interface Call {
@@ -54,7 +54,7 @@ export function spanOfPlace({ parts }: Frame, place: Place, rows: number): Span 
 }
 
 /** Marks the rows of each tracked vector that the call wrote to. */
-export function markWritten({ fields, writtenCount }: Pick<Program, 'fields' | 'writtenCount'>, call: Call): void {
+export function markWritten({ fields, writtenCount }: Pick<Accesses, 'fields' | 'writtenCount'>, call: Call): void {
   const { frame, places, rows, where } = call;
   if (!places.some(isTracked)) return;
   frame.parts.forEach(({ store, start }, part) => {

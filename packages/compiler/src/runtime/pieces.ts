@@ -1,8 +1,9 @@
-// How a call's rows are cut into pieces. That depends on the rows and the program alone, and so do the last bits of totals.
+// The size of the pieces that a call's rows are split into. For a program with totals it does not depend on the number of
+// threads, so neither do the last bits of a sum.
 import { PIECE_UNIT } from './abi.ts';
 
 const MAX_PIECES = 256;
-const SHORTEST_NANOSECONDS = 5_000;
+export const SHORTEST_NANOSECONDS = 5_000;
 /** With no threads and no totals, pieces serve only to let an engine switch to optimized code between them. */
 const LONE_NANOSECONDS = 100_000;
 const NANOSECONDS_AN_INSTRUCTION = 0.08;

@@ -1,226 +1,243 @@
-// Emits what a program does for four rows: its nodes, its branches and its loops. A mask is the local with the lanes
-// that matter, or `undefined` for all four.
+// Emits what a program does for four rows: its nodes, its branches and its loops.
 
-import { SIZES, Type } from '../../../core/src/internal.ts';
-import type { Node } from '../ir/graph.ts';
+import { Type } from '../../../core/src/internal.ts';
+import { liveNodes, type Node } from '../ir/graph.ts';
+import { constantOf } from '../ir/logic.ts';
 import { NodeOp, type Operation } from '../ir/operations.ts';
 import type { Program } from '../ir/program.ts';
-import type { Arm, LoopStep, Step } from '../passes/schedule.ts';
-import { argumentLayoutOf, Header, UNIFORMS } from '../runtime/abi.ts';
+import { Header, UNIFORMS } from '../runtime/abi.ts';
+import { scheduleOf } from '../schedule/schedule.ts';
+import type { Arm, LoopStep, Schedule, Step } from '../schedule/steps.ts';
 import { Columns, type Group } from './columns.ts';
-import { type Code, ScalarOpcode, ValueType } from './encoder.ts';
-import { emitGather, emitSplatLoad } from './gather.ts';
-import { emitMask, emitOperation, emitVector, SimdOpcode } from './instructions.ts';
-import { type ScanContext, Scanner } from './walks.ts';
+import type { Code, Label } from './encoder.ts';
+import type { WasmFunction } from './function.ts';
+import { emitSplatLoad } from './gather.ts';
+import { emitOperation, emitVector } from './instructions.ts';
+import { LocalArrays } from './local-arrays.ts';
+import { ScalarOpcode, SimdOpcode, ValueType } from './opcodes.ts';
+import { isScalar, type Mask, Registers } from './registers.ts';
+import { Scanner } from './scanner.ts';
+import { Tables } from './tables.ts';
 
-type Mask = number | undefined;
-
-const SET_ELSEWHERE = new Set<Operation>([NodeOp.Total, NodeOp.Cursor, NodeOp.More, NodeOp.Member]);
+/** Nodes that need no instruction where they are scheduled. Their loop sets them, or they only order other nodes. */
+const SET_ELSEWHERE: readonly Operation[] = [NodeOp.Total, NodeOp.More, NodeOp.Member, NodeOp.Start, NodeOp.Sequence];
+const LOADS: readonly Operation[] = [
+  NodeOp.Load,
+  NodeOp.LoadConsecutive,
+  NodeOp.LoadRow,
+  NodeOp.LoadLinear,
+  NodeOp.ReadTable,
+];
 
 export class Body {
-  readonly #code: Code;
-  readonly #program: Program;
-  readonly #locals = new Map<Node, number[]>();
-  /** The local with the address of each looked-up column, and with the row of each loop's cursor. */
-  readonly #bases = new Map<number, number>();
-  readonly #cursors = new Map<Node, number>();
-  readonly #surroundings: ScanContext;
-  readonly #row: number;
-  readonly #zero: number;
-  #group: Group = { number: 0, mask: undefined };
+  readonly fn: WasmFunction;
+  readonly program: Program;
+  readonly schedule: Schedule;
+  readonly registers: Registers;
   readonly columns: Columns;
-  /** The local with 0, 1, 2 and 3. */
-  readonly lanes: number;
+  readonly tables: Tables;
+  /** Where a `Bail` node goes. */
+  bail: Label | undefined;
+  readonly #code: Code;
+  readonly #arrays: LocalArrays;
+  readonly #isSerial: boolean;
+  /** The local with the row of each scan's cursor. */
+  readonly #cursors = new Map<Node, number>();
+  #group: Group = { number: 0, mask: undefined };
+  /** Whether some lanes may have left the enclosing loops, or never entered them, and will go on afterwards. */
+  #hasWaitingLanes = false;
 
-  /** `row` and `end` are the locals with the current row, and with the end of the piece. */
-  constructor(
-    code: Code,
-    program: Program,
-    nodes: readonly Node[],
-    [row, end]: readonly number[],
-    reserve: ScanContext['reserve'],
-  ) {
-    this.#code = code;
-    this.#program = program;
-    this.#row = row;
-    this.#zero = this.vector(0);
-    this.lanes = this.vector(0, 1, 2, 3);
-    this.columns = new Columns(code, program, nodes, this.localsOf, row, end);
-    const addresses = argumentLayoutOf(program).lookups;
-    for (const column of program.lookups)
-      this.#bases.set(column, code.word(addresses + 4 * column).keep(ValueType.I32));
-    this.#surroundings = { localsOf: this.localsOf, baseOf: (column) => this.#bases.get(column) as number, reserve };
+  /** Emits all that comes before the first row. In serial code, all four lanes hold one row. */
+  constructor(fn: WasmFunction, program: Program, isSerial: boolean = false) {
+    this.fn = fn;
+    this.program = program;
+    this.schedule = scheduleOf(program.roots, program.rare, program.nodes);
+    this.#code = fn.code;
+    this.#isSerial = isSerial;
+    this.registers = new Registers(fn);
+    this.columns = new Columns(fn, program, this.registers.localsOf);
+    this.tables = new Tables(fn, program, this.registers);
+    this.#arrays = new LocalArrays(fn, program, this.registers);
+    const checked = liveNodes((program.preconditions ?? []).map(({ holds }) => holds));
+    for (const node of checked) this.#node(node, undefined);
+    this.#checkPreconditions();
+    const done = new Set(checked);
+    for (const node of this.schedule.uniform) if (node.runLevel === 0 && !done.has(node)) this.#node(node, undefined);
   }
 
-  vector(...lanes: number[]): number {
-    emitVector(this.#code, Type.I32, lanes);
-    return this.#code.keep(ValueType.V128);
-  }
-
-  /** An f64 has two locals, which are one and the same unless it varies. */
-  readonly localsOf = (node: Node): number[] => {
-    let locals = this.#locals.get(node);
-    if (!locals) {
-      locals = [this.#code.local(ValueType.V128)];
-      if (node.type === Type.F64) locals.push(node.varying ? this.#code.local(ValueType.V128) : locals[0]);
-      this.#locals.set(node, locals);
+  /** Notes each speculation that does not hold for this call. It returns if there is any, or if there are no rows. */
+  #checkPreconditions(): void {
+    const code = this.#code;
+    if (!this.program.preconditions?.length) return;
+    code.i32(0);
+    for (const { holds, speculation } of this.program.preconditions) {
+      this.registers.pushLane(holds).raw(ScalarOpcode.IsZero).with(ScalarOpcode.Mul, speculation).raw(ScalarOpcode.Or);
     }
-    return locals;
-  };
-
-  /** Sets each vector of `node` to what `push` leaves on the stack. */
-  assign(node: Node, push: (half: number) => void): void {
-    const locals = this.localsOf(node);
-    for (let half = 0; half < (node.varying ? locals.length : 1); half++) {
-      push(half);
-      this.#code.set(locals[half]);
-    }
+    const failed = code.keep(ValueType.I32);
+    code
+      .get(failed)
+      .if(() => code.i32(0).get(failed).raw(ScalarOpcode.Store).offset(Header.Failed).raw(ScalarOpcode.Return));
+    code
+      .word(Header.Rows)
+      .raw(ScalarOpcode.IsZero)
+      .if(() => code.raw(ScalarOpcode.Return));
   }
 
-  /** Copies the lanes of `mask`. */
-  copy(to: Node, from: Node, mask?: Mask): void {
-    this.assign(to, (half) => {
-      this.#code.get(this.localsOf(from)[half]);
-      if (mask === undefined) return;
-      emitMask(this.#code.get(this.localsOf(to)[half]), mask, to.type, half);
-      this.#code.simd(SimdOpcode.Select);
-    });
+  /** Computes the uniform nodes that change with runs of this level. */
+  startRun(level: number): void {
+    for (const node of this.schedule.uniform) if (node.runLevel === level) this.#node(node, undefined);
+    this.tables.startRun(level);
   }
 
-  #clear(node: Node): void {
-    this.assign(node, () => this.#code.get(this.#zero));
-  }
-
-  /** A new mask: the lanes of `mask` where `condition` is `holds`. */
-  narrow(mask: Mask, condition: Node, holds: boolean = true): number {
-    const [lanes] = this.localsOf(condition);
-    if (mask !== undefined) this.#code.get(mask, lanes).simd(holds ? SimdOpcode.And : SimdOpcode.AndNot);
-    else if (holds) this.#code.get(lanes);
-    else this.#code.get(lanes).simd(SimdOpcode.Not);
-    return this.#code.keep(ValueType.V128);
-  }
-
-  emit(steps: readonly Step[], group: Group): void {
+  /** Computes the varying nodes for one group of rows. */
+  emit(group: Group, steps: readonly Step[] = this.schedule.steps): void {
     this.#group = group;
+    if (this.#isSerial) this.columns.loadRow();
+    else this.columns.loadArrays(group);
     this.#steps(steps, group.mask);
   }
 
   #steps(steps: readonly Step[], mask: Mask): void {
     for (const step of steps) {
-      if ('op' in step) this.#node(step);
+      if ('op' in step) this.#node(step, mask);
       else if ('steps' in step) this.#arm(step, mask);
-      else this.#turns(step, mask);
+      else this.#loop(step, mask);
     }
   }
 
-  #node(node: Node): void {
+  #node(node: Node, mask: Mask): void {
+    const { op, args } = node;
+    const { registers } = this;
+    // `Columns` has already loaded these fields.
+    if (SET_ELSEWHERE.includes(op) || (op === NodeOp.Field && (args.length > 0 || this.#isSerial))) return;
+    if (op === NodeOp.Cursor) {
+      this.#code.get(this.#cursors.get(node) as number);
+      registers.setScalar(node);
+    } else if (op === NodeOp.WriteLocal) {
+      const isForAll = constantOf(args[1]) && !this.#hasWaitingLanes;
+      this.#arrays.write(node, isForAll ? undefined : registers.narrow(mask, args[1]));
+    } else if (op === NodeOp.WriteTable || op === NodeOp.Push || op === NodeOp.Bail) this.#effect(node, mask);
+    else if (isScalar(node)) registers.computeScalar(node);
+    else registers.assign(node, (half) => this.#value(node, half));
+  }
+
+  #value(node: Node, half: number): void {
     const code = this.#code;
     const { op } = node;
-    // These are set elsewhere: an array's elements with its rows, and the rest by their loops.
-    if (SET_ELSEWHERE.has(op) || (op === NodeOp.Field && node.args.length > 0)) return;
-    if (op === NodeOp.Lookup) {
-      this.#lookup(node);
-      return;
-    }
-    this.assign(node, (half) => {
-      if (op === NodeOp.Uniform) emitSplatLoad(code.i32(0), Type.F64, UNIFORMS + 8 * node.value);
-      else if (op === NodeOp.Field) this.columns.load(node, half, this.#group);
-      else if (op === NodeOp.Index) {
-        code
-          .word(Header.First)
-          .get(this.#row)
-          .raw(ScalarOpcode.Add)
-          .i32(4 * this.#group.number)
-          .raw(ScalarOpcode.Add);
-        code.simd(SimdOpcode.Splat).get(this.lanes).simd(SimdOpcode.Add);
-      } else emitOperation(code, node, this.localsOf, half);
-    });
+    if (op === NodeOp.Field) this.columns.load(node, half, this.#group);
+    else if (op === NodeOp.Uniform) emitSplatLoad(code.i32(0), Type.F64, UNIFORMS + 8 * node.value);
+    else if (op === NodeOp.ReadLocal) this.#arrays.read(node, half);
+    else if (LOADS.includes(op)) this.tables.load(node, half, this.#group, this.#isSerial);
+    else if (op === NodeOp.Index) {
+      this.fn.pushIndex(4 * this.#group.number).simd(SimdOpcode.Splat);
+      if (!this.#isSerial) code.get(this.fn.lanes).simd(SimdOpcode.Add);
+    } else if (op === NodeOp.RunStart || op === NodeOp.RowCount) {
+      if (op === NodeOp.RunStart) this.fn.pushIndex();
+      else code.word(Header.RowCount);
+      code.raw(ScalarOpcode.IntegerToDouble).simd(SimdOpcode.SplatDouble);
+    } else emitOperation(code, node, this.registers.localsOf, half);
   }
 
-  #lookup(node: Node): void {
+  #effect(node: Node, mask: Mask): void {
     const code = this.#code;
-    const [row, element] = node.args;
-    const cursor = this.#cursors.get(row);
-    const offset = element.value * SIZES[node.type];
-    const address = (lane: number): void => {
-      if (cursor === undefined) code.get(this.localsOf(row)[0]).simd(SimdOpcode.ExtractLane, [lane]);
-      else code.get(cursor);
-      code
-        .i32(this.#program.strides[node.value])
-        .raw(ScalarOpcode.Mul)
-        .get(this.#bases.get(node.value) as number)
-        .raw(ScalarOpcode.Add);
-    };
-    this.assign(node, (half) => {
-      if (node.varying) emitGather(code, node.type, address, offset, half);
-      else {
-        address(0);
-        emitSplatLoad(code, node.type, offset);
-      }
-    });
+    const { registers } = this;
+    const [, path, third] = node.args;
+    const reached = registers.narrow(mask, path);
+    code
+      .get(node.op === NodeOp.WriteTable ? registers.narrow(reached, third, false) : reached)
+      .simd(SimdOpcode.AnyTrue);
+    if (node.op === NodeOp.Bail) code.branchIf(this.bail as Label);
+    else if (node.op === NodeOp.WriteTable) code.if(() => this.tables.write(node));
+    else
+      code.if(() =>
+        code.i32(node.value).get(registers.localsOf(third)[0]).simd(SimdOpcode.ExtractDouble, [0]).call('push'),
+      );
   }
 
   #arm({ condition, holds, steps, skipped, joins, escaping }: Arm, outer: Mask): void {
-    const code = this.#code;
-    const mask = this.narrow(outer, condition, holds);
-    if (skipped) code.get(mask).simd(SimdOpcode.AnyTrue).open(ScalarOpcode.If);
-    this.#steps([...steps, ...joins], mask);
-    if (!skipped) return;
-    code.raw(ScalarOpcode.Else);
-    // No lane will use these, but left unset they would have to be kept from one group of rows to the next.
-    for (const node of escaping) this.#clear(node);
-    for (const join of joins) this.copy(join, join.args[holds ? 2 : 1]);
-    code.raw(ScalarOpcode.End);
+    const { registers } = this;
+    const mask = registers.narrow(outer, condition, holds);
+    const take = (): void => this.#steps([...steps, ...joins], mask);
+    if (!skipped) {
+      take();
+      return;
+    }
+    this.#code
+      .get(mask)
+      .simd(SimdOpcode.AnyTrue)
+      .if(take, () => {
+        // No lane will use these, but if they were left unset, their old values would have to be kept alive.
+        for (const node of escaping) registers.clear(node);
+        for (const join of joins) registers.copy(join, join.args[holds ? 2 : 1]);
+      });
   }
 
-  #turns(turns: LoopStep, outer: Mask): void {
+  #loop(step: LoopStep, outer: Mask): void {
     const code = this.#code;
-    const { repeat, carried, results, test } = turns;
+    const { registers } = this;
+    const { repeat, carried, results, test } = step;
     const { loop } = repeat;
     const [enter, again] = repeat.args;
-    const active = this.narrow(outer, enter);
-    for (const result of results) this.#clear(result);
-    code.get(active).simd(SimdOpcode.AnyTrue).open(ScalarOpcode.If);
-    for (const node of carried) this.copy(node, node.args[0]);
-    const scanner = loop.scan && new Scanner(code, loop.scan, active, this.#surroundings);
-    if (scanner) {
-      this.#cursors.set(loop.cursor, scanner.cursor);
-      this.assign(loop.more, () => emitVector(code, Type.I32, [-1]));
-    }
-    if (scanner && again === loop.more && test.every((step) => step === again)) {
-      scanner.emitAll(this.localsOf(loop.member)[0], () => this.#finishTurn(turns, active));
-    } else this.#leavingLoop(turns, active, scanner);
-    // Where all lanes leave in one turn, the results can wait until then.
-    if (!again.varying) for (const result of results) this.copy(result, result.args[1]);
-    code.raw(ScalarOpcode.End);
+    const hadWaitingLanes = this.#hasWaitingLanes;
+    this.#hasWaitingLanes ||= enter.varying || again.varying;
+    const active = registers.narrow(outer, enter);
+    for (const result of results) registers.clear(result);
+    code
+      .get(active)
+      .simd(SimdOpcode.AnyTrue)
+      .if(() => {
+        for (const phi of carried) registers.copy(phi, phi.args[0]);
+        const scanner = loop.scan && new Scanner(this.fn, loop.scan, active, registers, this.tables);
+        if (scanner) {
+          this.#cursors.set(loop.cursor, scanner.cursor);
+          registers.assign(loop.more, () => emitVector(code, Type.I32, [-1]));
+        }
+        if (scanner && again === loop.more && test.every((each) => each === again)) {
+          scanner.emitAll(registers.localsOf(loop.member)[0], () => {
+            this.#startIteration(step);
+            this.#finishIteration(step, active);
+          });
+          this.#startIteration(step);
+        } else this.#loopUntilAllLeave(step, active, scanner);
+        // Where all lanes leave in the same iteration, the results can wait until then.
+        if (!again.varying) for (const result of results) registers.copy(result, result.args[1]);
+      });
+    this.#hasWaitingLanes = hadWaitingLanes;
   }
 
-  /** A loop that goes on until the last lane of `active` has left. */
-  #leavingLoop(turns: LoopStep, active: number, scanner: Scanner | undefined): void {
+  #loopUntilAllLeave(step: LoopStep, active: number, scanner: Scanner | undefined): void {
     const code = this.#code;
-    const { loop, args } = turns.repeat;
-    const [again] = this.localsOf(args[1]);
-    code.open(ScalarOpcode.Block).open(ScalarOpcode.Loop);
-    scanner?.emitTurn(this.localsOf(loop.member)[0], () => {
-      this.#clear(loop.more);
-      code.i32(0).set(scanner.cursor);
-    });
-    this.#steps(turns.test, active);
-    if (args[1].varying) {
-      for (const result of turns.results) this.copy(result, result.args[1], active);
-      code.get(active, again).simd(SimdOpcode.And).set(active).get(active);
-    } else code.get(again);
-    code.simd(SimdOpcode.AnyTrue).raw(ScalarOpcode.IsZero).raw(ScalarOpcode.BranchIf, 1);
-    this.#finishTurn(turns, active);
-    scanner?.emitAdvance();
-    code.raw(ScalarOpcode.Branch, 0).raw(ScalarOpcode.End, ScalarOpcode.End);
+    const { registers } = this;
+    const {
+      loop,
+      args: [, again],
+    } = step.repeat;
+    code.block((end) =>
+      code.loop((start) => {
+        scanner?.emitStart(registers.localsOf(loop.member)[0], () => {
+          registers.clear(loop.more);
+          code.i32(0).set(scanner.cursor);
+        });
+        this.#startIteration(step);
+        this.#steps(step.test, active);
+        if (again.varying) {
+          for (const result of step.results) registers.copy(result, result.args[1], active);
+          registers.push(again).get(active).simd(SimdOpcode.And).set(active).get(active).simd(SimdOpcode.AnyTrue);
+        } else registers.pushLane(again);
+        code.raw(ScalarOpcode.IsZero).branchIf(end);
+        this.#finishIteration(step, active);
+        scanner?.emitAdvance();
+        code.branch(start);
+      }),
+    );
   }
 
-  #finishTurn({ rest, carried }: LoopStep, active: number): void {
-    const code = this.#code;
+  #startIteration({ carried }: LoopStep): void {
+    for (const phi of carried) if (isScalar(phi)) this.registers.refresh(phi);
+  }
+
+  #finishIteration({ rest, carried }: LoopStep, active: number): void {
     this.#steps(rest, active);
-    // All at once, since one may be another's next value.
-    for (const { args } of carried) for (const local of this.localsOf(args[1])) code.get(local);
-    for (const local of carried.flatMap(this.localsOf).reverse()) code.set(local);
+    this.registers.advance(carried);
   }
 }

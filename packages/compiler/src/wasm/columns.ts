@@ -1,14 +1,16 @@
-// Loads and stores four rows of a program's fields. An `array` field is transposed on the way, a vector an element.
+// Loads and stores four rows of a program's fields. An `array` field is transposed, so that each element has a vector.
 import { SIZES, type Type } from '../../../core/src/internal.ts';
 import type { Node } from '../ir/graph.ts';
 import { NodeOp } from '../ir/operations.ts';
 import type { Program, Write } from '../ir/program.ts';
 import { argumentLayoutOf } from '../runtime/abi.ts';
-import { type Code, ScalarOpcode, ValueType } from './encoder.ts';
-import { emitGather } from './gather.ts';
-import { emitLoad, emitMask, emitStore, type Locals, SimdOpcode, shuffle } from './instructions.ts';
+import type { Code } from './encoder.ts';
+import type { WasmFunction } from './function.ts';
+import { emitGather, emitSplatLoad, emitStorePart, type Packed, pack, transpose } from './gather.ts';
+import { emitLoad, emitMask, emitStore, type Locals } from './instructions.ts';
+import { ScalarOpcode, SimdOpcode, ValueType } from './opcodes.ts';
 
-/** Four rows: the `number`th such since the current row. With a `mask`, only its lanes are rows to be touched. */
+/** Four rows, which start `4 * number` rows after the current one. With a `mask`, only its lanes may be touched. */
 export interface Group {
   readonly number: number;
   readonly mask: number | undefined;
@@ -25,16 +27,6 @@ interface Column {
   readonly writes: (Node | undefined)[];
 }
 
-/** For rows `a` and `b`: the units that give their first two elements side by side, and their last two. */
-const WOVEN = [
-  [0, 4, 1, 5],
-  [2, 6, 3, 7],
-];
-const JOINED = [
-  [0, 2],
-  [1, 3],
-];
-
 export class Columns {
   readonly #code: Code;
   readonly #localsOf: Locals;
@@ -45,7 +37,7 @@ export class Columns {
   readonly #row: number;
   readonly #end: number;
 
-  constructor(code: Code, program: Program, nodes: readonly Node[], localsOf: Locals, row: number, end: number) {
+  constructor({ code, row, end }: WasmFunction, program: Program, localsOf: Locals) {
     this.#code = code;
     this.#localsOf = localsOf;
     this.#row = row;
@@ -63,7 +55,7 @@ export class Columns {
       return column;
     };
     for (const { field, element = 0, node } of program.writes) columnOf(field, node.type).writes[element] = node;
-    for (const node of nodes) {
+    for (const node of program.nodes) {
       if (node.op === NodeOp.Field) columnOf(node.value, node.type).reads[node.args[0]?.value ?? 0] = node;
     }
     this.#scalarWrites = program.writes.filter(({ element }) => element === undefined);
@@ -102,7 +94,7 @@ export class Columns {
               .offset(4 * first)
               .keep(ValueType.V128),
           );
-          const elements = this.#transpose(loaded);
+          const elements = transpose(code, loaded);
           for (const [k, node] of four.entries()) if (node) code.get(elements[k]).set(this.#localsOf(node)[0]);
           continue;
         }
@@ -136,20 +128,6 @@ export class Columns {
     return code.keep(ValueType.I32);
   }
 
-  #shuffled(a: number, b: number, size: number, units: readonly number[]): number {
-    shuffle(this.#code.get(a, b), size, units);
-    return this.#code.keep(ValueType.V128);
-  }
-
-  #weave(a: number, b: number): number[] {
-    return WOVEN.map((units) => this.#shuffled(a, b, 4, units));
-  }
-
-  #transpose([a, b, c, d]: readonly number[]): number[] {
-    const [upper, lower] = [this.#weave(a, b), this.#weave(c, d)];
-    return [0, 1].flatMap((k) => JOINED.map((units) => this.#shuffled(upper[k], lower[k], 8, units)));
-  }
-
   store(group: Group): void {
     for (const { field, node } of this.#scalarWrites)
       this.#storeScalar(this.#columns.get(field) as Column, node, group);
@@ -170,45 +148,53 @@ export class Columns {
     });
   }
 
-  /** What each row stores of the written elements: a run of `bytes` at `offset`, from a unit of a vector. */
-  #runsOf({ type, writes }: Column): { offset: number; bytes: number; from: (lane: number) => number[] }[] {
+  #storeArray({ type, writes, pointer, rowBytes }: Column, { number, mask }: Group): void {
+    const code = this.#code;
     const size = SIZES[type];
-    const runs = [];
+    const parts: [offset: number, Packed][] = [];
     for (let element = 0; element < writes.length; ) {
       let count = 0;
       while (count < (size === 4 ? 4 : 1) && writes[element + count]) count++;
       if (count === 3) count = 2;
-      const locals = writes.slice(element, element + count).flatMap((node) => this.#localsOf(node as Node));
-      const vectors = count === 4 ? this.#transpose(locals) : count === 2 ? this.#weave(locals[0], locals[1]) : locals;
-      const bytes = count * size;
-      const rowsEach = 4 / vectors.length;
-      const from = (lane: number): number[] => [
-        vectors[Math.floor(lane / rowsEach)],
-        ((lane % rowsEach) * 16) / rowsEach / bytes,
-      ];
-      if (count > 0) runs.push({ offset: element * size, bytes, from });
+      const values = writes.slice(element, element + count).map((node) => this.#localsOf(node as Node));
+      if (count > 0) parts.push([element * size, pack(code, size, values)]);
       element += count || 1;
     }
-    return runs;
+    for (let lane = 0; lane < 4; lane++) {
+      const store = (): void => {
+        for (const [offset, { bytes, place }] of parts) {
+          const [vector, unit] = place(lane);
+          emitStorePart(code.get(pointer, vector), bytes, (4 * number + lane) * rowBytes + offset, unit);
+        }
+      };
+      if (mask === undefined) store();
+      else code.get(mask).simd(SimdOpcode.ExtractLane, [lane]).if(store);
+    }
   }
 
-  #storeArray(column: Column, { number, mask }: Group): void {
-    const code = this.#code;
-    const runs = this.#runsOf(column);
-    for (let lane = 0; lane < 4; lane++) {
-      if (mask !== undefined) code.get(mask).simd(SimdOpcode.ExtractLane, [lane]).open(ScalarOpcode.If);
-      for (const { offset, bytes, from } of runs) {
-        const [vector, unit] = from(lane);
-        const at = (4 * number + lane) * column.rowBytes + offset;
-        code.get(column.pointer, vector);
-        if (bytes === 16) code.simd(SimdOpcode.Store).offset(at);
-        else
-          code
-            .simd(SimdOpcode.StoreByteLane + Math.log2(bytes))
-            .offset(at)
-            .raw(unit);
-      }
-      if (mask !== undefined) code.raw(ScalarOpcode.End);
+  /** For serial code: gives all four lanes the current row. */
+  loadRow(): void {
+    for (const { type, pointer, reads } of this.#columns.values()) {
+      reads.forEach((node, element) => {
+        for (const local of this.#localsOf(node as Node)) {
+          emitSplatLoad(this.#code.get(pointer), type, element * SIZES[type]);
+          this.#code.set(local);
+        }
+      });
     }
+  }
+
+  /** For serial code: stores the first lane to the current row. */
+  storeRow(): void {
+    for (const { type, pointer, writes } of this.#columns.values()) {
+      writes.forEach((node, element) => {
+        emitStorePart(this.#code.get(pointer, this.#localsOf(node as Node)[0]), SIZES[type], element * SIZES[type], 0);
+      });
+    }
+  }
+
+  /** The local with the address of a field's current row. */
+  pointerOf(field: number): number {
+    return (this.#columns.get(field) as Column).pointer;
   }
 }

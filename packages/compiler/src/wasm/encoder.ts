@@ -1,43 +1,5 @@
 // Just enough of the WebAssembly binary format for one function on an imported memory.
-
-/** Instructions without the SIMD prefix. */
-export const enum ScalarOpcode {
-  Block = 0x02,
-  Loop = 0x03,
-  If = 0x04,
-  Else = 0x05,
-  End = 0x0b,
-  Branch = 0x0c,
-  BranchIf = 0x0d,
-  Return = 0x0f,
-  Call = 0x10,
-  Select = 0x1b,
-  Get = 0x20,
-  Set = 0x21,
-  Load = 0x28,
-  LoadDouble = 0x2b,
-  LoadByte = 0x2d,
-  Store = 0x36,
-  StoreHalf = 0x3b,
-  Constant = 0x41,
-  IsZero = 0x45,
-  Equal = 0x46,
-  LessUnsigned = 0x49,
-  TrailingZeros = 0x68,
-  Add = 0x6a,
-  Sub = 0x6b,
-  Mul = 0x6c,
-  And = 0x71,
-  ShiftLeft = 0x74,
-  ShiftRight = 0x76,
-  DoubleToInteger = 0xab,
-}
-
-export const enum ValueType {
-  None = 0x40,
-  V128 = 0x7b,
-  I32 = 0x7f,
-}
+import { ScalarOpcode, ValueType } from './opcodes.ts';
 
 /** Appends to a list of bytes, in LEB128. */
 function unsigned(bytes: number[], value: number): number[] {
@@ -51,21 +13,23 @@ function sized(bytes: number[]): number[] {
 }
 
 function name(text: string): number[] {
-  return sized(Array.from(text, (letter) => letter.charCodeAt(0)));
+  return sized(Array.from(text.replace(/[^ -~]/g, '?'), (letter) => letter.charCodeAt(0)));
 }
 
 function section(id: number, ...entries: number[][]): number[] {
   return [id].concat(sized([entries.length].concat(...entries)));
 }
 
-/** The type of a function of i32 values. */
-function signature(parameters: number, results: number): number[] {
-  return [0x60, ...[parameters, results].flatMap((count) => sized(new Array(count).fill(ValueType.I32)))];
+function signature(parameters: ValueType[], results: ValueType[]): number[] {
+  return [0x60, ...sized(parameters), ...sized(results)];
 }
 
+/** A block, a loop or an `if` that is open. It is how many others enclose it. */
+export type Label = number;
+
 /**
- * The body of a function whose parameters are i32 and which returns nothing. This runs in an engine's interpreter,
- * during a kernel's first call, so it makes little garbage.
+ * The body of a function whose parameters are i32 and which returns nothing. This class runs before the
+ * engine has optimized it, so it avoids making garbage.
  */
 export class Code {
   readonly #bytes: number[] = [];
@@ -73,6 +37,7 @@ export class Code {
   /** A count of 1 and a type for each. */
   readonly #locals: number[] = [];
   readonly #imports: string[] = [];
+  #depth = 0;
 
   constructor(parameters: number) {
     this.#parameters = parameters;
@@ -102,11 +67,20 @@ export class Code {
     return this.#unsigned(0, bytes);
   }
 
-  /** `value` is not negative. */
   i32(value: number): this {
     this.#bytes.push(ScalarOpcode.Constant);
-    for (; value > 0x3f; value >>>= 7) this.#bytes.push((value & 0x7f) | 0x80);
-    return this.raw(value);
+    for (value |= 0; value > 0x3f || value < -0x40; value >>= 7) this.#bytes.push((value & 0x7f) | 0x80);
+    return this.raw(value & 0x7f);
+  }
+
+  /** Applies an operation to the i32 on the stack and a constant. */
+  with(opcode: ScalarOpcode, value: number): this {
+    return this.i32(value).raw(opcode);
+  }
+
+  /** Pushes the lesser of two locals, taken as unsigned. */
+  min(a: number, b: number): this {
+    return this.get(a, b).get(a, b).raw(ScalarOpcode.LessUnsigned, ScalarOpcode.Select);
   }
 
   /** Pushes the u32 at a fixed address. */
@@ -114,12 +88,53 @@ export class Code {
     return this.i32(0).raw(ScalarOpcode.Load).offset(address);
   }
 
-  /** Opens a block, a loop or an `if`. */
-  open(kind: ScalarOpcode): this {
-    return this.raw(kind, ValueType.None);
+  #nest(kind: ScalarOpcode, body: (label: Label) => unknown, otherwise?: () => unknown): this {
+    this.raw(kind, ValueType.None);
+    body(this.#depth++);
+    if (otherwise) {
+      this.raw(ScalarOpcode.Else);
+      otherwise();
+    }
+    this.#depth--;
+    return this.raw(ScalarOpcode.End);
   }
 
-  /** Calls a function of `env` that takes four i32 and gives one. */
+  /** A branch to its label goes to its end. */
+  block(body: (end: Label) => unknown): this {
+    return this.#nest(ScalarOpcode.Block, body);
+  }
+
+  /** A branch to its label goes to its start. */
+  loop(body: (start: Label) => unknown): this {
+    return this.#nest(ScalarOpcode.Loop, body);
+  }
+
+  /** Tests the i32 on the stack. */
+  if(body: () => unknown, otherwise?: () => unknown): this {
+    return this.#nest(ScalarOpcode.If, body, otherwise);
+  }
+
+  /** Repeats `body` for as long as `test` pushes anything but 0. */
+  while(test: () => unknown, body: () => unknown): this {
+    test();
+    return this.if(() =>
+      this.loop((start) => {
+        body();
+        test();
+        this.branchIf(start);
+      }),
+    );
+  }
+
+  branch(label: Label): this {
+    return this.#unsigned(ScalarOpcode.Branch, this.#depth - 1 - label);
+  }
+
+  branchIf(label: Label): this {
+    return this.#unsigned(ScalarOpcode.BranchIf, this.#depth - 1 - label);
+  }
+
+  /** Calls a function of `env`. `push` takes an i32 and an f64; any other takes four i32 and gives one. */
   call(imported: string): this {
     if (!this.#imports.includes(imported)) this.#imports.push(imported);
     return this.raw(ScalarOpcode.Call, this.#imports.indexOf(imported));
@@ -145,18 +160,24 @@ export class Code {
     return local;
   }
 
-  /** A module that imports `env.memory`, and exports this function as `run`. */
-  module(): Uint8Array<ArrayBuffer> {
+  /** A module that imports `env.memory`, and exports this function as `run`. Profilers show it by `label`. */
+  module(label: string): Uint8Array<ArrayBuffer> {
     const locals = unsigned([], this.#locals.length / 2).concat(this.#locals);
     const bodySize = locals.length + this.#bytes.length + 1;
+    const integers = (count: number): ValueType[] => new Array(count).fill(ValueType.I32);
     const entry = unsigned([1], bodySize);
     return new Uint8Array(
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-        section(1, signature(this.#parameters, 0), signature(4, 1)),
+        section(
+          1,
+          signature(integers(this.#parameters), []),
+          signature(integers(4), integers(1)),
+          signature([ValueType.I32, ValueType.F64], []),
+        ),
         section(
           2,
           [...name('env'), ...name('memory'), 2, 0, 0],
-          ...this.#imports.map((imported) => [...name('env'), ...name(imported), 0, 1]),
+          ...this.#imports.map((imported) => [...name('env'), ...name(imported), 0, imported === 'push' ? 2 : 1]),
         ),
         section(3, [0]),
         section(7, [...name('run'), 0, this.#imports.length]),
@@ -165,6 +186,8 @@ export class Code {
         locals,
         this.#bytes,
         ScalarOpcode.End,
+        0,
+        sized([...name('name'), ...section(1, [this.#imports.length, ...name(label)])]),
       ),
     );
   }

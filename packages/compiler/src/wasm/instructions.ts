@@ -5,56 +5,7 @@ import { ARRAYS, isFloat, isSigned, Op, SIZES, Type } from '../../../core/src/in
 import { BOOL, type Node } from '../ir/graph.ts';
 import { NodeOp, type Operation } from '../ir/operations.ts';
 import type { Code } from './encoder.ts';
-
-export const enum SimdOpcode {
-  Load = 0x00,
-  LoadHalvesSigned = 0x03,
-  LoadHalves = 0x04,
-  LoadByteSplat = 0x07,
-  LoadLongSplat = 0x0a,
-  Store = 0x0b,
-  Constant = 0x0c,
-  Shuffle = 0x0d,
-  Splat = 0x11,
-  ExtractLane = 0x1b,
-  Equal = 0x37,
-  Less = 0x39,
-  Not = 0x4d,
-  And = 0x4e,
-  AndNot = 0x4f,
-  Or = 0x50,
-  Select = 0x52,
-  AnyTrue = 0x53,
-  // These two and `LoadByteSplat` are followed by their twins for 2, 4 and 8 bytes.
-  LoadByteLane = 0x54,
-  StoreByteLane = 0x58,
-  StoreWordLane = 0x5a,
-  StoreLongLane = 0x5b,
-  LoadWord = 0x5c,
-  LoadLong = 0x5d,
-  Demote = 0x5e,
-  Promote = 0x5f,
-  ByteMask = 0x64,
-  NarrowHalves = 0x65,
-  NarrowWords = 0x85,
-  WidenBytesSigned = 0x87,
-  WidenBytes = 0x89,
-  WordMask = 0xa4,
-  WidenHalvesSigned = 0xa7,
-  WidenHalves = 0xa9,
-  ShiftLeft = 0xab,
-  ShiftRightSigned = 0xac,
-  ShiftRight = 0xad,
-  Add = 0xae,
-  Mul = 0xb5,
-  ShiftLongsLeft = 0xcb,
-  ShiftLongsRight = 0xcd,
-  // The unsigned twin of each of these four is the next opcode.
-  F32ToInteger = 0xf8,
-  IntegerToF32 = 0xfa,
-  F64ToInteger = 0xfc,
-  IntegerToF64 = 0xfe,
-}
+import { SimdOpcode } from './opcodes.ts';
 
 /** The opcode for signed integers, unsigned ones, f32 and f64. */
 const OPCODES: Readonly<Partial<Record<Operation, readonly number[]>>> = {
@@ -99,7 +50,7 @@ const CAN_OVERFLOW: readonly Operation[] = [
 /** The locals that hold a node's value. */
 export type Locals = (node: Node) => readonly number[];
 
-function opcodeOf(op: Operation, type: Type): number {
+export function opcodeOf(op: Operation, type: Type): number {
   return (OPCODES[op] as number[])[type === Type.F32 ? 2 : type === Type.F64 ? 3 : isSigned(type) ? 0 : 1];
 }
 
@@ -132,10 +83,8 @@ export function emitLoad(code: Code, type: Type, offset: number): void {
   if (SIZES[type] > 2) code.simd(SimdOpcode.Load).offset(offset);
   else if (SIZES[type] === 2) code.simd(signed ? SimdOpcode.LoadHalvesSigned : SimdOpcode.LoadHalves).offset(offset);
   else {
-    code.simd(SimdOpcode.LoadWord).offset(offset);
-    code
-      .simd(signed ? SimdOpcode.WidenBytesSigned : SimdOpcode.WidenBytes)
-      .simd(signed ? SimdOpcode.WidenHalvesSigned : SimdOpcode.WidenHalves);
+    code.simd(signed ? SimdOpcode.LoadBytesSigned : SimdOpcode.LoadBytes).offset(offset);
+    code.simd(signed ? SimdOpcode.WidenHalvesSigned : SimdOpcode.WidenHalves);
   }
 }
 
@@ -228,12 +177,18 @@ export function emitOperation(code: Code, node: Node, localsOf: Locals, half: nu
     code.simd(opcodeOf(op, type));
   } else if (op === Op.Select) {
     emitSelect(code, node, localsOf, half);
+  } else if (op === NodeOp.Shuffle) {
+    shuffle(
+      code.get(a, b),
+      4,
+      [9, 6, 3, 0].map((bits) => (node.value >> bits) & 7),
+    );
   } else if (op === NodeOp.Bits) {
     code.get(a);
     if (args[0].type === Type.F64) shuffle(code.get(localsOf(args[0])[1]), 4, node.value ? [1, 3, 5, 7] : [0, 2, 4, 6]);
   } else if ((op === Op.Min || op === Op.Max) && isFloat(type)) {
     emitFloatExtreme(code, node, a, b);
-  } else if (type === BOOL && args[0].type === Type.F64) {
+  } else if (type === BOOL && args[0].type === Type.F64 && node.varying) {
     for (const k of [0, 1]) code.get(localsOf(args[0])[k], localsOf(args[1])[k]).simd(opcodeOf(op, Type.F64));
     shuffle(code, 4, [0, 2, 4, 6]);
   } else {

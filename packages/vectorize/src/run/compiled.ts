@@ -4,15 +4,15 @@ import {
   type Binder,
   markWritten,
   type Program,
-  Runner,
+  type Runner,
   refuseOptions,
   refuseTest,
+  runnerOf,
   spanOfPlace,
 } from '../../../compiler/src/index.ts';
 import { leavesOf, type Span, searchModule, trimBits } from '../../../core/src/internal.ts';
 import { checkWritable, type Definition, WHAT } from '../definition.ts';
 import { Refusal } from '../refusal.ts';
-import { asTable } from '../tables/declarations.ts';
 import type { Programs } from '../translation/translate.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 import type { TestEffects } from './tests.ts';
@@ -32,16 +32,16 @@ function overlaps({ buffer, address, end }: Span, view: ArrayBufferView): boolea
 
 export class CompiledBody {
   readonly #programs: Programs;
-  readonly #hasGrids: boolean;
+  readonly #name: string;
   /** Which of the values from outside the body are typed arrays. */
   readonly #views: readonly number[];
   readonly #runners = new Map<Program, Runner>();
 
-  constructor({ fields, uniforms, label }: Definition, programs: Programs, outer: readonly unknown[]) {
+  constructor({ fields, name, label }: Definition, programs: Programs, outer: readonly unknown[]) {
     const leaves = leavesOf(fields);
     for (const { field } of programs.step.writes) checkWritable(label, leaves[field]);
     this.#programs = programs;
-    this.#hasGrids = leavesOf(uniforms).some(({ leaf }) => asTable(leaf)?.is === 'nearby');
+    this.#name = name || WHAT;
     this.#views = outer.flatMap((value, k) => (ArrayBuffer.isView(value) ? k : []));
   }
 
@@ -59,8 +59,7 @@ export class CompiledBody {
   }
 
   #runnerOf(program: Program): Runner {
-    if (!this.#runners.has(program))
-      this.#runners.set(program, new Runner(program, this.#hasGrids ? searchModule : undefined));
+    if (!this.#runners.has(program)) this.#runners.set(program, runnerOf(program, this.#name, searchModule));
     return this.#runners.get(program) as Runner;
   }
 
@@ -88,6 +87,7 @@ export class CompiledBody {
       uniforms: numbers.map((get) => get(args)),
       lookups: program.lookups.map((k) => columns[k](args)),
       bits: passed ?? call.where,
+      errorAt: program.fault?.error,
     };
     try {
       const totals = this.#runnerOf(program).run(call, given);

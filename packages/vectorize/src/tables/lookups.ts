@@ -1,11 +1,11 @@
 // Reading other rows: the uniforms `column`, `table` and `nearby`, and arrays of numbers from outside the body.
-import { and, constantOf, type Graph, type Node, NodeOp, not, truth } from '../../../compiler/src/index.ts';
-import { isFloat, Op, SIZES, Type } from '../../../core/src/internal.ts';
+import { BOOL, type Graph, type Node, NodeOp, not, truth } from '../../../compiler/src/index.ts';
+import { isFloat, SIZES, Type } from '../../../core/src/internal.ts';
 import type { Context } from '../evaluate/context.ts';
 import { less } from '../numbers/comparison.ts';
 import { numberIn } from '../numbers/elements.ts';
-import { exact, integer, integerType, type Num, toFloat, toInt32 } from '../numbers/number.ts';
-import { ANY, INT32 } from '../numbers/range.ts';
+import { exact, integerType, type Num, toFloat, toInt32 } from '../numbers/number.ts';
+import { ANY } from '../numbers/range.ts';
 import { chooseValue } from '../values/choice.ts';
 import { knownOn } from '../values/path.ts';
 import { type TableValue, UNDEFINED, type Value } from '../values/value.ts';
@@ -16,58 +16,63 @@ export function badIndex(name: string, row: number, index: unknown, length: numb
   return new RangeError(`vectorize: row ${row} reads ${name} at index ${index}, but ${problem}`);
 }
 
-export function lookup(g: Graph, column: number, type: Type, row: Node, element: number = 0): Node {
-  return g.node(NodeOp.Lookup, type, [row, g.constant(Type.I32, element)], column);
+/** An index as the compiler takes it. */
+export interface CheckedIndex {
+  /** An i32, and the length of the table. */
+  readonly node: Node;
+  readonly length: Node;
+  readonly isGood: Node;
 }
 
-/** `row` must lie in the table, or be 0. */
-export function rowOf(cx: Context, { shape, columns }: TableValue, row: Node): Value {
-  const { g } = cx;
-  return dataOf(cx, shape, ({ first, leaf }, type, k) => {
-    // Each lane has a load of its own, so two elements that lie side by side share one.
-    const isPaired = row.varying && SIZES[type] === 4 && (k | 1) < leaf.count;
-    if (!isPaired) return lookup(g, columns[first], type, row, k);
-    return g.node(NodeOp.Bits, type, [lookup(g, columns[first], Type.F64, row, k >> 1)], k & 1);
-  });
+/** An element of the row that a scan is visiting. */
+export function lookup(g: Graph, column: number, type: Type, cursor: Node, element: number = 0): Node {
+  return g.node(NodeOp.Load, type, [cursor, g.constant(Type.I32, element * SIZES[type])], column);
 }
 
-/** Where an index is good, and a row that is safe to read in every lane, whether the lane is switched on or not. */
-export function checkIndex(cx: Context, index: Num, length: Num): { isGood: Node; row: Node } {
+/** A copy of the row that a scan is visiting. */
+export function rowOf(cx: Context, { shape, columns }: TableValue, cursor: Node): Value {
+  return dataOf(cx, shape, ({ first }, type, k) => lookup(cx.g, columns[first], type, cursor, k));
+}
+
+/** The index is not clamped here, so that the compiler can still see how it follows from the row's. */
+export function checkIndex(cx: Context, index: Num, count: Num): CheckedIndex {
   const { g } = cx;
-  let [whole, isWhole] = [index, truth(g, true)];
-  if (integerType(index.range) === undefined) {
-    const node = toFloat(g, index, index.fitsSingle ? Type.F32 : Type.F64);
-    const int = g.convert(node, Type.I32);
-    [whole, isWhole] = [integer(g, int, INT32), g.apply(Op.Eq, g.convert(int, node.type), node)];
-  }
-  const [row, count] = [whole, length].map((a) => g.convert(toInt32(g, a), Type.U32));
-  // The first is what a loop's own test looks like, so it is often known. The second takes negative indices for huge.
-  const isBelow = whole.range.low >= 0 ? less(g, whole, length, true).node : g.apply(Op.Lt, row, count);
-  const isGood = and(g, isWhole, knownOn(cx.state.path, isBelow) ? truth(g, true) : isBelow);
-  // A range says nothing of the lanes that are switched off, which load all the same.
-  const isSafe = index.constant !== undefined && constantOf(isBelow);
-  const last = g.apply(Op.Sub, g.apply(Op.Max, count, 1), 1);
-  return { isGood, row: isSafe ? row : g.apply(Op.Min, row, last) };
+  const length = toInt32(g, count);
+  const isWhole = integerType(index.range) !== undefined;
+  const node = isWhole
+    ? toInt32(g, index)
+    : g.node(NodeOp.ToIndex, Type.I32, [toFloat(g, index, index.fitsSingle ? Type.F32 : Type.F64), length]);
+  // This is what a loop's own test looks like, so it is often known.
+  const known = isWhole && index.range.low >= 0 ? knownOn(cx.state.path, less(g, index, count, true).node) : undefined;
+  return {
+    node,
+    length,
+    isGood: known === undefined ? g.node(NodeOp.InBounds, BOOL, [node, length]) : truth(g, known),
+  };
+}
+
+function elementAt(g: Graph, column: number, type: Type, { node, length }: CheckedIndex, element: number = 0): Node {
+  return g.node(NodeOp.Lookup, type, [node, g.constant(Type.I32, element * SIZES[type]), length], column);
 }
 
 /** `table.get(index)` or `column[index]`. */
 export function lookUpRow(cx: Context, rows: TableValue, index: Num): Value {
-  const { isGood, row } = checkIndex(cx, index, rows.length);
+  const checked = checkIndex(cx, index, rows.length);
   cx.faults.raise(
     cx.state,
-    not(cx.g, isGood),
+    not(cx.g, checked.isGood),
     (at, bad, length) => badIndex(rows.name, at, bad, length),
     index,
     rows.length,
   );
-  return rowOf(cx, rows, row);
+  return dataOf(cx, rows.shape, ({ first }, type, k) => elementAt(cx.g, rows.columns[first], type, checked, k));
 }
 
 /** An element of an outer array, which is `undefined` outside it, and as exact as any other outer number. */
 export function lookUpCapture(cx: Context, column: number, type: Type, index: Num, length: Num): Value {
   const { g } = cx;
-  const { isGood, row } = checkIndex(cx, index, length);
-  const node = lookup(g, column, type, row);
+  const checked = checkIndex(cx, index, length);
+  const node = elementAt(g, column, type, checked);
   const forms = type === Type.F32 ? { single: node, fitsSingle: true } : { double: node };
-  return chooseValue(g, isGood, !isFloat(type) ? numberIn(g, node) : exact(g, ANY, forms), UNDEFINED);
+  return chooseValue(g, checked.isGood, !isFloat(type) ? numberIn(g, node) : exact(g, ANY, forms), UNDEFINED);
 }

@@ -29,9 +29,9 @@ export function totalsOf(cx: Context, { totals = [] }: Definition, result: Value
     }
     const number = coerce(g, value);
     const type = kind !== 'sum' && number.fitsSingle ? Type.F32 : Type.F64;
-    const { start, fold } = FOLDS[kind];
+    const { start } = FOLDS[kind];
     const running = g.node(NodeOp.Total, type, [], k);
     const next = choose(g, skipped, running, g.apply(OPS[kind], running, toFloat(g, number, type)));
-    return { running, start: g.constant(type, start), next, fold };
+    return { running, start: g.constant(type, start), next, fold: kind };
   });
 }

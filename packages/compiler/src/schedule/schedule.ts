@@ -1,68 +1,18 @@
-// Puts a graph's nodes in the order in which they are worked out, and the costly arm of a choice behind a branch that
-// is skipped when no lane takes it.
+// Orders a graph's nodes, and puts each costly arm of a select behind a branch that is skipped when no lane takes it.
 
-import { Op, Type } from '../../../core/src/internal.ts';
+import { Op } from '../../../core/src/internal.ts';
 import { liveNodes, type Node } from '../ir/graph.ts';
 import type { LoopNode } from '../ir/loop.ts';
 import { NodeOp } from '../ir/operations.ts';
+import { totalCost } from '../runtime/executable.ts';
+import { costOf } from './cost.ts';
 import { type LoopRegions, neededWhere, type Region, type Regions, regionsOf } from './regions.ts';
+import type { Arm, LoopStep, Schedule, Step } from './steps.ts';
 
-/** Steps that are needed only in the lanes where `condition` is `holds`. */
-export interface Arm {
-  readonly condition: Node;
-  readonly holds: boolean;
-  readonly steps: Step[];
-  /** An arm that is not worth a branch of its own still narrows the lanes for those within it. */
-  readonly skipped: boolean;
-  /** Selects on the condition that follow the steps. Where those are skipped, each is just its other operand. */
-  readonly joins: Node[];
-  /** The other nodes that are made here and used later. */
-  escaping: Node[];
-}
-
-export interface LoopStep extends Pick<LoopRegions, 'carried' | 'results'> {
-  readonly repeat: LoopNode;
-  /** The steps before lanes leave, and after. */
-  readonly test: Step[];
-  readonly rest: Step[];
-}
-
-export type Step = Node | Arm | LoopStep;
-
-export interface Schedule {
-  /** Worked out once, before the first row. */
-  readonly constant: readonly Node[];
-  readonly steps: readonly Step[];
-}
-
-/** About what a branch that is often guessed wrong costs, in instructions. */
+/** About what a branch that is often mispredicted costs, in instructions. */
 const WORTH_SKIPPING = 28;
-/** Whether a candidate from a grid is near is the hardest of all to guess. */
+/** Whether a candidate from a grid is near is the hardest branch to predict. */
 const WORTH_SKIPPING_NEARBY = 96;
-
-/** For want of better knowledge. */
-const USUAL_TURNS = 48;
-
-function costOfNode({ op, type, args, varying }: Node): number {
-  const slow = op === Op.Div || op === Op.Sqrt || (op === NodeOp.Lookup && varying);
-  const wide = varying && (type === Type.F64 || args[0]?.type === Type.F64);
-  return (slow ? 8 : 1) * (wide ? 2 : 1);
-}
-
-/** Roughly the instructions that four rows take. `uniforms` tell how long the tables are. */
-export function costOf(steps: readonly Step[], uniforms: readonly number[] = []): number {
-  let cost = 0;
-  for (const step of steps) {
-    if ('op' in step) cost += costOfNode(step);
-    else if ('steps' in step) cost += costOf(step.steps, uniforms) + step.joins.length;
-    else {
-      const { scan } = step.repeat.loop;
-      const turns = (scan?.kind === 'table' ? uniforms[scan.length] : undefined) ?? USUAL_TURNS;
-      cost += WORTH_SKIPPING_NEARBY + turns * (costOf(step.test, uniforms) + costOf(step.rest, uniforms));
-    }
-  }
-  return cost;
-}
 
 function nodesIn(steps: readonly Step[], into: Set<Node>): Set<Node> {
   for (const step of steps) {
@@ -83,14 +33,14 @@ class Scheduler {
     this.#rare = rare;
   }
 
-  /** Takes from `region` the nodes whose ids are below `limit`. An arm's nodes go just before the first that needs one. */
+  /** Takes from `region` the nodes whose ids are below `limit`. An arm goes just before the first node that needs it. */
   lay(region: Region, limit: number, threshold: number): Step[] {
     const steps: Step[] = [];
     const { nodes } = region;
     while (nodes.length > 0 && nodes[nodes.length - 1].id < limit) {
       const node = nodes.pop() as Node;
       if (node.op === NodeOp.Loop) {
-        steps.push(this.#turns(node as LoopNode, threshold));
+        steps.push(this.#loop(node as LoopNode, threshold));
         continue;
       }
       // A rare arm goes last, where the select can join it.
@@ -109,7 +59,7 @@ class Scheduler {
 
   #addArm(into: Step[], condition: Node, holds: boolean, steps: Step[], threshold: number): void {
     const own = steps.filter((step) => !('steps' in step && step.skipped));
-    const skipped = steps.length > 0 && ((holds && this.#rare.has(condition)) || costOf(own) >= threshold);
+    const skipped = steps.length > 0 && ((holds && this.#rare.has(condition)) || totalCost(costOf(own)) >= threshold);
     if (!skipped && steps.every((step) => 'op' in step)) {
       for (const step of steps) into.push(step);
       return;
@@ -119,7 +69,7 @@ class Scheduler {
     if (skipped) this.arms.push(arm);
   }
 
-  #turns(repeat: LoopNode, outerThreshold: number): LoopStep {
+  #loop(repeat: LoopNode, outerThreshold: number): LoopStep {
     const { test, rest, carried, results } = this.#regions.loops.get(repeat) as LoopRegions;
     const threshold = repeat.loop.scan?.kind === 'grid' ? WORTH_SKIPPING_NEARBY : outerThreshold;
     const lay = (region: Region): Step[] => this.lay(region, Infinity, threshold);
@@ -153,5 +103,5 @@ export function scheduleOf(
   const scheduler = new Scheduler(regions, rare);
   const steps = scheduler.lay(regions.root, Infinity, WORTH_SKIPPING);
   if (scheduler.arms.length > 0) findEscaping(scheduler.arms, roots, nodes);
-  return { constant: regions.constant, steps };
+  return { uniform: regions.uniform, steps };
 }

@@ -1,11 +1,11 @@
-// Finds for each node the innermost place where it is needed: the arm of a choice, or the turn of a loop.
+// Finds for each node the innermost place where it is needed: an arm of a select, or the body of a loop.
 
 import { Op } from '../../../core/src/internal.ts';
 import { BOOL, type Node } from '../ir/graph.ts';
 import type { LoopNode } from '../ir/loop.ts';
 import { NodeOp } from '../ir/operations.ts';
 
-/** Choices nested deeper than this are not told apart, which keeps the passes quick. */
+/** Selects nested deeper than this are not told apart, which keeps the passes quick. */
 const MAX_DEPTH = 32;
 
 export class Region {
@@ -33,7 +33,7 @@ export class Region {
   }
 }
 
-/** A loop's nodes: those that say which lanes leave and with what, and those that only the next turn needs. */
+/** A loop's nodes: those that say which lanes leave and with what, and those that only the next iteration needs. */
 export interface LoopRegions {
   readonly test: Region;
   readonly rest: Region;
@@ -43,7 +43,7 @@ export interface LoopRegions {
 
 export interface Regions {
   /** What is the same for every row. */
-  readonly constant: Node[];
+  readonly uniform: Node[];
   readonly root: Region;
   readonly loops: ReadonlyMap<Node, LoopRegions>;
 }
@@ -66,7 +66,7 @@ function enclosing(a: Region, b: Region): Region {
 /** `nodes` are all that `roots` depend on, in order. */
 export function regionsOf(roots: readonly Node[], nodes: readonly Node[]): Regions {
   const root = new Region();
-  const constant: Node[] = [];
+  const uniform: Node[] = [];
   const loops = new Map<Node, LoopRegions>();
   const homes = new Map<Node, Region>(roots.map((node) => [node, root]));
   const parts = nodes.filter(({ op }) => op === NodeOp.Phi || op === NodeOp.LoopResult);
@@ -95,12 +95,12 @@ export function regionsOf(roots: readonly Node[], nodes: readonly Node[]): Regio
     const node = nodes[i];
     const { op, args } = node;
     if (!node.varying && !node.nest) {
-      constant.push(node);
+      uniform.push(node);
       continue;
     }
     if (op === NodeOp.Phi) continue;
     let home = homes.get(node) as Region;
-    // What a loop does not change is worked out before it.
+    // What a loop does not change is computed before it.
     while (home.loops > (node.nest?.depth ?? 0)) home = home.parent as Region;
     if (op === NodeOp.LoopResult) {
       need(args[0], home);
@@ -115,5 +115,5 @@ export function regionsOf(roots: readonly Node[], nodes: readonly Node[]): Regio
       }
     }
   }
-  return { constant: constant.reverse(), root, loops };
+  return { uniform: uniform.reverse(), root, loops };
 }
