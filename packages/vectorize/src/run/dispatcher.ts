@@ -10,6 +10,7 @@ import { bindingTables, hasWritable, type TableArguments } from '../tables/argum
 import { appendPushedRows } from '../writable/writer.ts';
 import { withLabel } from './errors.ts';
 import { type ExplainOptions, explain } from './explain.ts';
+import { GuessCheck } from './guess-check.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 import { SpecializationCache } from './specializations.ts';
 import { runAsTest } from './tests.ts';
@@ -34,6 +35,7 @@ export class Dispatcher {
   readonly #definition: Definition;
   readonly #bindTables: (call: Call) => TableArguments;
   readonly #specializations: SpecializationCache;
+  readonly #guessCheck: GuessCheck;
   readonly #hasWritable: boolean;
   #hasWarned = false;
 
@@ -42,6 +44,7 @@ export class Dispatcher {
     this.binder = new Binder(definition.label, definition.fields, definition.uniforms);
     this.#bindTables = bindingTables(definition);
     this.#specializations = new SpecializationCache(definition);
+    this.#guessCheck = new GuessCheck(definition, this.binder);
     this.#hasWritable = hasWritable(definition);
     if (definition.debug) {
       [this.backend, this.reason] = ['js', 'debug is set'];
@@ -86,7 +89,9 @@ export class Dispatcher {
   #runCompiled(invocation: Invocation): Outcome | Refusal {
     if (this.#hasWritable) return new Refusal('has a writable uniform', 'that runs as JavaScript');
     if (this.#hasWritable && invocation.stopsAtMatch) return FINDS_WITH_WRITES;
-    const { outcome: compiled, outer } = this.#specializations.current(invocation.tables.map((table) => table?.axes));
+    const current = this.#specializations.current(invocation.tables.map((table) => table?.axes));
+    const { outer } = current;
+    const compiled = this.#guessCheck.passed(current, invocation);
     if (compiled instanceof Refusal) return compiled;
     try {
       if (!invocation.mustTest) return compiled.run(this.binder, invocation, outer);

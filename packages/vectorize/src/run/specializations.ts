@@ -20,6 +20,8 @@ export interface Current {
   readonly outcome: CompiledBody | Refusal;
   /** The values that the specialization reads from outside the body. */
   readonly outer: readonly unknown[];
+  /** The names whose meaning the specialization guessed. */
+  readonly guesses?: ReadonlySet<string>;
   /** Whether a refusal may pass once more of the program has run. */
   readonly isEarly?: boolean;
 }
@@ -39,7 +41,7 @@ export class SpecializationCache {
     const key = grids.some(Boolean) ? JSON.stringify(grids) : '';
     for (const { grids: own, captures, outcome } of this.#specializations) {
       const outer = own === key && currentValues(captures.guards);
-      if (outer) return { outcome, outer };
+      if (outer) return { outcome, outer, guesses: captures.guesses };
     }
     if (this.#specializations.length === MAX_SPECIALIZATIONS) {
       return {
@@ -51,7 +53,7 @@ export class SpecializationCache {
       };
     }
     const { captures, outcome } = this.#add(key, grids);
-    return { outcome, outer: captures.values, isEarly: captures.isIncomplete };
+    return { outcome, outer: captures.values, guesses: captures.guesses, isEarly: captures.isIncomplete };
   }
 
   #add(key: string, grids: Grids): Specialization {

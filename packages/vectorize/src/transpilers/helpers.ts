@@ -51,6 +51,6 @@ export function callOfTool(cx: Context, node: CallExpression): Value | undefined
   if (name !== '__name' && !isMinified) return undefined;
   const [named] = listOf(cx, args.slice(0, 1));
   if (named.is !== 'closure') return undefined;
-  cx.captures.guesses.add(name);
+  if (name !== '__name') cx.captures.guesses.add(name);
   return named;
 }
