@@ -1,5 +1,6 @@
 // Every project tests the built package, as users get it.
 import { defineConfig } from 'vitest/config';
+import parallelVec from './dist/plugin.js';
 
 const project = (name, folders, options = {}) => ({
   test: {
@@ -22,7 +23,8 @@ export default defineConfig({
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: '100%',
     projects: [
-      project('node', ['core', 'vectorize', 'math', 'curves', 'crowd', 'examples', 'three', 'arrow', 'demo', 'docs']),
+      project('node', ['core', 'vectorize', 'math', 'curves', 'crowd', 'examples', 'three', 'arrow', 'docs']),
+      { ...project('plugin', ['plugin', 'demo']), plugins: [parallelVec.vite()] },
       project('no-codegen', [], {
         include: ['tests/core/**/*.test.ts', 'tests/vectorize/fallback*.test.ts'],
         execArgv: ['--disallow-code-generation-from-strings'],

@@ -17,7 +17,8 @@ const plugin = createUnplugin((_: undefined, { framework }): UnpluginOptions[] =
     transform: { filter: { id: LIBRARY_FILES }, handler: (code: string) => ({ code: markAsLibrary(code), map: null }) },
     rollup: hooks,
     rolldown: hooks,
-    vite: { ...hooks, apply: 'build' },
+    // Vite bundles each worker apart, with plugins of its own.
+    vite: { ...hooks, apply: 'build', config: () => ({ worker: { plugins: rolldown } }) },
     esbuild: { onLoadFilter: LIBRARY_FILES, setup: setUpEsbuild },
     webpack: setUpWebpack,
   } as UnpluginOptions;

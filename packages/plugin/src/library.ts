@@ -18,3 +18,6 @@ export const LIBRARY_FILES: RegExp = new RegExp(
 
 /** Matches code that holds `vectorize`, which reads the tags, or that imports it. A build with none gets no tags. */
 export const USES_VECTORIZE: RegExp = new RegExp(`\\b${REGISTRY}\\b|["'\`]parallel-vec/vectorize["'\`]`);
+
+/** Matches the code of Vite and vitest, which runs beside a program. */
+export const VITE_FILES: RegExp = /[\\/]node_modules[\\/](vite|vitest|@vitest)[\\/]/;

@@ -12,7 +12,5 @@ export async function load(
   context: object,
   next: (url: string, context: object) => Promise<Loaded>,
 ): Promise<Loaded> {
-  const loaded = await next(url, context);
-  // CommonJS is tagged on the main thread.
-  return loaded.format === 'commonjs' && loaded.source == null ? loaded : tagLoaded(url, loaded, withMaps);
+  return tagLoaded(url, await next(url, context), withMaps);
 }

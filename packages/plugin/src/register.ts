@@ -10,7 +10,7 @@ const loader = Module as unknown as {
   registerHooks?(hooks: {
     load(url: string, context: object, next: (url: string, context: object) => Loaded): Loaded;
   }): void;
-  readonly prototype: { _compile(code: string, path: string, ...rest: unknown[]): unknown };
+  readonly prototype: { _compile(code: string, path: string, format?: string, ...rest: unknown[]): unknown };
   [REGISTERED]?: true;
 };
 
@@ -18,17 +18,16 @@ const loader = Module as unknown as {
 const REGISTERED: unique symbol = Symbol.for('parallel-vec/register');
 
 function register(): void {
-  if (loader.registerHooks) {
+  if (loader.registerHooks)
     loader.registerHooks({ load: (url, context, next) => tagLoaded(url, next(url, context), wantsMaps()) });
-    return;
-  }
-  if (!Module.register)
-    throw new Error(`parallel-vec/register needs Node 20.6 or later, and this is ${process.version}`);
-  Module.register(pathToFileURL(join(DIST, 'node-hooks.js')), { data: { withMaps: wantsMaps() } });
-  // `require` does not go through the hooks thread.
+  else if (Module.register)
+    Module.register(pathToFileURL(join(DIST, 'node-hooks.js')), { data: { withMaps: wantsMaps() } });
+  else throw new Error(`parallel-vec/register needs Node 20.6 or later, and this is ${process.version}`);
+
   const compile = loader.prototype._compile;
-  loader.prototype._compile = function (code, path, ...rest) {
-    return compile.call(this, tagFile(code, path, wantsMaps()), path, ...rest);
+  loader.prototype._compile = function (code, path, format, ...rest) {
+    const isForHooks = loader.registerHooks !== undefined && /^module|typescript$/.test(format ?? '');
+    return compile.call(this, isForHooks ? code : tagFile(code, path, wantsMaps()), path, format, ...rest);
   };
 }
 

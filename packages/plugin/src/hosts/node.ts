@@ -3,7 +3,7 @@ import { writeSync } from 'node:fs';
 import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { applyEdits, attachedMap, editsFor, mapOf, remap, withInlineMap } from '../edits.ts';
-import { LIBRARY_FILES } from '../library.ts';
+import { LIBRARY_FILES, VITE_FILES } from '../library.ts';
 
 export interface Loaded {
   readonly format?: string | null;
@@ -16,7 +16,7 @@ export function wantsMaps(): boolean {
 }
 
 export function tagFile(code: string, path: string, withMap: boolean): string {
-  if (LIBRARY_FILES.test(path)) return code;
+  if (LIBRARY_FILES.test(path) || VITE_FILES.test(path)) return code;
   // Hooks may run on a thread whose console is not flushed when the program ends.
   const edits = editsFor(code, path, (message) => writeSync(2, `${message}\n`), true);
   const edited = applyEdits(code, edits);
@@ -25,12 +25,14 @@ export function tagFile(code: string, path: string, withMap: boolean): string {
   return withInlineMap(edited, map ? remap(code, edits, map) : mapOf(code, edits, pathToFileURL(path).href).toString());
 }
 
+/** Node's types for release 20 lack this. */
+const stripper = Module as unknown as { stripTypeScriptTypes(code: string): string };
+
+/** Tags an ES module. CommonJS waits until it is compiled, since Node finds its exports by their exact text. */
 export function tagLoaded(url: string, loaded: Loaded, withMap: boolean): Loaded {
-  const [, format, isTyped] = /^(module|commonjs)(-typescript)?$/.exec(loaded.format ?? '') ?? [];
-  if (!format || loaded.source == null || !url.startsWith('file:')) return loaded;
-  const text = typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source);
-  const code = isTyped
-    ? (Module as unknown as { stripTypeScriptTypes(code: string): string }).stripTypeScriptTypes(text)
-    : text;
-  return { ...loaded, format, source: tagFile(code, fileURLToPath(url), withMap) };
+  const { format, source } = loaded;
+  if (!format?.startsWith('module') || source == null || !url.startsWith('file:')) return loaded;
+  const text = typeof source === 'string' ? source : new TextDecoder().decode(source);
+  const code = format === 'module-typescript' ? stripper.stripTypeScriptTypes(text) : text;
+  return { ...loaded, format: 'module', source: tagFile(code, fileURLToPath(url), withMap) };
 }

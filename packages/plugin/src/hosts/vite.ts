@@ -2,12 +2,11 @@
 import { join } from 'node:path';
 import type { UnpluginOptions } from 'unplugin';
 import { applyEdits, editsFor, mapOf } from '../edits.ts';
-import { DIST, LIBRARY_FILES } from '../library.ts';
+import { DIST, LIBRARY_FILES, VITE_FILES } from '../library.ts';
 import { markAsLibrary } from '../tagger/library-marks.ts';
 
-/** Vite's own code, and the modules that it makes of styles, pages and data. */
-const HOLDS_NO_MATHS =
-  /[\\/]node_modules[\\/](vite|vitest|@vitest)[\\/]|\.(css|less|s[ac]ss|styl|html|json)(\?(?!.*html-proxy)|$)|[?&](raw|url)\b/;
+/** The modules that Vite makes of styles, pages and data. */
+const HOLDS_NO_MATHS = /\.(css|less|s[ac]ss|styl|html|json)(\?(?!.*html-proxy)|$)|[?&](raw|url)\b/;
 
 const marker = {
   name: 'parallel-vec:library',
@@ -29,7 +28,7 @@ export function devServerHooks(): NonNullable<UnpluginOptions['vite']> {
       // After TypeScript, frameworks and coverage tools have had their turn.
       order: 'post',
       handler(this: { warn(message: string): void }, code: string, id: string) {
-        if (HOLDS_NO_MATHS.test(id) || LIBRARY_FILES.test(id)) return null;
+        if ([HOLDS_NO_MATHS, LIBRARY_FILES, VITE_FILES].some((files) => files.test(id))) return null;
         const edits = editsFor(code, id, (message) => this.warn(message), true);
         return edits.length === 0 ? null : { code: applyEdits(code, edits), map: mapOf(code, edits) };
       },

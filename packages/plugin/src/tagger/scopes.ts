@@ -11,8 +11,8 @@ export interface Binding {
 /** A function or a class. */
 export interface Closure {
   readonly node: AnyNode;
-  readonly parent: AnyNode;
-  readonly grandparent: AnyNode | undefined;
+  /** The nearest three nodes around it, from the inside out. */
+  readonly ancestors: readonly AnyNode[];
   /** Its outer names, `this` among them. A global has no binding. */
   readonly free: Map<string, Binding | undefined>;
   /** Looks a name up from where the closure is written. */
@@ -89,8 +89,8 @@ class Analysis {
 
   /** Opens the outermost scope of the closure that is being visited. */
   #open(node: AnyNode, scope: Scope): Scope {
-    const [parent, grandparent] = [this.#ancestors.at(-2) as AnyNode, this.#ancestors.at(-3)];
-    const closure: Closure = { node, parent, grandparent, free: new Map(), resolve: (name) => scope.resolve(name) };
+    const ancestors = this.#ancestors.slice(-4, -1).reverse();
+    const closure: Closure = { node, ancestors, free: new Map(), resolve: (name) => scope.resolve(name) };
     this.closures.push(closure);
     return new Scope(scope, false, closure);
   }

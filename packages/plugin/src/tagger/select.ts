@@ -40,11 +40,17 @@ function nameOfCallee(callee: AnyNode): string {
 }
 
 /** Whether a closure is called where it stands, or by a built-in, so that no body can get hold of it. */
-function isConsumed({ node, parent }: Closure): boolean {
+function isConsumed({ node, ancestors: [parent] }: Closure): boolean {
   if (parent.type === 'ExpressionStatement') return true;
   if (parent.type === 'MemberExpression') return /^(call|apply|bind)$/.test(nameOfCallee(parent));
   if (parent.type !== 'CallExpression' && parent.type !== 'NewExpression') return false;
   return parent.callee === node ? parent.type === 'CallExpression' : TAKES_CALLBACK.test(nameOfCallee(parent.callee));
+}
+
+/** Node finds a CommonJS file's exports by the exact text of `Object.defineProperty(exports, …, { get … })`. */
+function isExportGetter({ ancestors: [, , call] }: Closure): boolean {
+  if (call?.type !== 'CallExpression' || call.arguments.length !== 3) return false;
+  return nameOfCallee(call.callee) === 'defineProperty' && nameOfCallee(call.arguments[0]) === 'exports';
 }
 
 function canCompile({ node }: Closure): boolean {
@@ -52,7 +58,7 @@ function canCompile({ node }: Closure): boolean {
 }
 
 /** The variable that a function is declared as. */
-function variableOf({ node, parent, resolve }: Closure): Binding | undefined {
+function variableOf({ node, ancestors: [parent], resolve }: Closure): Binding | undefined {
   if (node.type === 'FunctionDeclaration') return node.id ? resolve(node.id.name) : undefined;
   const isFunction = node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression';
   if (!isFunction || parent.type !== 'VariableDeclarator' || parent.id.type !== 'Identifier') return undefined;
@@ -65,7 +71,11 @@ function variableOf({ node, parent, resolve }: Closure): Binding | undefined {
  */
 export function reachable(closures: readonly Closure[]): Closure[] {
   const candidates = closures.filter(
-    (closure) => closure.parent.type !== 'MethodDefinition' && canCompile(closure) && !isConsumed(closure),
+    (closure) =>
+      closure.ancestors[0].type !== 'MethodDefinition' &&
+      canCompile(closure) &&
+      !isConsumed(closure) &&
+      !isExportGetter(closure),
   );
   const reached = new Set<Closure>();
   const onlyCalled = new Map<Binding | undefined, Closure[]>();

@@ -30,8 +30,9 @@ function parseFile(code: string): Program {
   }
 }
 
+/** Sorted lists have more in common, and so compress better. */
 function listOf(names: Iterable<string>): string {
-  return `()=>[${Array.from(new Set(names), (name) => `()=>${name}`)}]`;
+  return `()=>[${[...new Set(names)].sort().map((name) => `()=>${name}`)}]`;
 }
 
 function keyOf({ key, computed }: { key: AnyNode; computed?: boolean }): string | undefined {
@@ -41,7 +42,7 @@ function keyOf({ key, computed }: { key: AnyNode; computed?: boolean }): string 
 }
 
 /** The name that JavaScript gives an anonymous function from where it stands. It would not reach through a call. */
-function inferredName({ node, parent }: Closure): string | undefined {
+function inferredName({ node, ancestors: [parent] }: Closure): string | undefined {
   if ('id' in node && node.id) return undefined;
   const nameOf = (target: AnyNode): string | undefined => (target.type === 'Identifier' ? target.name : undefined);
   if (parent.type === 'VariableDeclarator') return nameOf(parent.id);
@@ -92,7 +93,7 @@ class Tags {
   }
 
   #expression(closure: Closure, rest: string): void {
-    const { node, parent } = closure;
+    const [{ node }, [parent]] = [closure, closure.ancestors];
     // Under a computed key, a wrapped function would lose its name.
     if ('key' in parent && keyOf(parent) === undefined) return;
     const name = inferredName(closure);
@@ -131,19 +132,19 @@ class Tags {
   }
 
   #property(closure: Closure, property: Property, names: readonly string[]): void {
-    const [object, key] = [closure.grandparent as ObjectExpression, keyOf(property)];
+    const [object, key] = [closure.ancestors[1] as ObjectExpression, keyOf(property)];
     if (key === undefined || key === '__proto__') return;
     if (isFinal(property, object)) this.#join(object, key, names);
     else if (!property.method && property.kind === 'init') this.#expression(closure, listOf(names));
   }
 
   add(closure: Closure, names: readonly string[]): void {
-    const { node, parent, grandparent } = closure;
+    const [{ node }, [parent, grandparent]] = [closure, closure.ancestors];
     if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') this.#class(closure, node, listOf(names));
     else if (parent.type === 'Property' && parent.value === node) this.#property(closure, parent as Property, names);
     else if (node.type !== 'FunctionDeclaration') this.#expression(closure, listOf(names));
     else {
-      const block = parent.type.startsWith('Export') ? (grandparent as AnyNode) : parent;
+      const block = parent.type.startsWith('Export') ? grandparent : parent;
       if (firstStatementOf(block)) this.#join(block, node.id?.name ?? this.#nameDefault(node, block), names);
     }
   }
@@ -165,7 +166,7 @@ class Tags {
 }
 
 /** The lists of a file that was tagged before need no tags of their own. */
-function isInTag(code: string, { parent }: Closure, lists: Set<AnyNode>): boolean {
+function isInTag(code: string, { ancestors: [parent] }: Closure, lists: Set<AnyNode>): boolean {
   if (parent.type !== 'CallExpression' || parent.callee.type !== 'LogicalExpression') return false;
   if (code.slice(parent.callee.left.start, parent.callee.left.end) !== `globalThis.${REGISTRY}`) return false;
   lists.add(parent.arguments[1]);
@@ -189,7 +190,7 @@ export function tag(code: string, isModern = false): Edit[] {
   const isTaggable = (closure: Closure): boolean =>
     !library.some(({ start, end }) => closure.node.start > start && closure.node.start < end) &&
     !isInTag(code, closure, lists) &&
-    !lists.has(closure.grandparent as AnyNode) &&
+    !lists.has(closure.ancestors[1]) &&
     !closure.resolve('globalThis');
   const tags = new Tags(code);
   tags.insert(firstStatementOf(program)?.start ?? 0, prologue(isModern || hasPrivateNames));

@@ -1,0 +1,3 @@
+import { play } from './play.ts';
+
+play().then((played) => console.log(JSON.stringify(played)));
