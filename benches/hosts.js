@@ -5,6 +5,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
+import parallelVec from 'parallel-vec/plugin';
 import { launchChromium, serve } from '../tests/support/chromium.js';
 import { findFirefox, launchFirefox } from '../tests/support/firefox.js';
 import { cache, services } from './services.js';
@@ -35,7 +36,9 @@ async function bundleSuite(suite, choice, name, guest, options) {
     ${guest}(${JSON.stringify(name)}, (host, report) => runSuite(${JSON.stringify(suite)}, cases, ${JSON.stringify(choice)}, host, report));`;
   const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
   const define = { 'process.env.NODE_ENV': '"production"' };
-  const settings = { stdin, bundle: true, format: 'esm', write: false, define, plugins: [keepConstants] };
+  // That suite runs the demo's bodies, which have no `uses`.
+  const plugins = suite === 'quarks' ? [keepConstants, parallelVec.esbuild()] : [keepConstants];
+  const settings = { stdin, bundle: true, format: 'esm', write: false, define, plugins };
   const { outputFiles } = await build({ ...settings, ...options });
   return outputFiles[0].text;
 }

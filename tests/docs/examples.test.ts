@@ -48,7 +48,8 @@ test('every example compiles in strict mode', () => {
 test.each(examples)('example $number of $page prints what it says', ({ code, file }) => {
   writeFileSync(`${file}.mjs`, transformSync(code, { loader: 'ts', target: 'es2022' }).code);
   const env = { ...process.env, FORCE_COLOR: '0' };
-  const output = execFileSync(process.execPath, [`${file}.mjs`], { cwd: folder, encoding: 'utf8', env });
+  const flags = code.startsWith('// With the plugin') ? ['--import', 'parallel-vec/register'] : [];
+  const output = execFileSync(process.execPath, [...flags, `${file}.mjs`], { cwd: folder, encoding: 'utf8', env });
   const said = Array.from(code.matchAll(/\/\/ => (.*)/g), ([, text]) => text);
   expect(output.trim().replace(/\s+/g, ' ')).toBe(said.join(' '));
 });

@@ -1,7 +1,7 @@
 // What a bird is, and how it hatches and flies.
 import { f32, type ParallelVec, type Row, u32 } from 'parallel-vec';
 import { clamp, random } from 'parallel-vec/math';
-import { nearby, uses, vectorize } from 'parallel-vec/vectorize';
+import { nearby, vectorize } from 'parallel-vec/vectorize';
 import {
   ALIGNMENT,
   ALTITUDE,
@@ -68,20 +68,6 @@ export function steer(b: Motion, seen: Seen, { dt, sight, hawk }: Frame): void {
   b.y += b.vy * dt;
   b.z += b.vz * dt;
 }
-uses(steer, () => [
-  ALIGNMENT,
-  ALTITUDE,
-  COHESION,
-  FEAR,
-  FEAR_RADIUS,
-  HEADROOM,
-  HOMING,
-  MAX_SPEED,
-  MIN_SPEED,
-  RANGE,
-  SEPARATION,
-  clamp,
-]);
 
 /** Each bird sees the others as they were before the call, so one pass can both look and move. */
 export const fly = vectorize(
@@ -106,7 +92,7 @@ export const fly = vectorize(
     }
     steer(b, seen, frame);
   },
-  { strict: true, uses: () => [SOFTNESS, steer] },
+  { strict: true },
 );
 
 /** Numbers the rows from `firstId`, and scatters them on a ring along which they fly. */
@@ -125,5 +111,5 @@ export const hatch = vectorize(
     b.vy = 0;
     b.vz = MIN_SPEED * Math.cos(heading);
   },
-  { strict: true, uses: () => [ALTITUDE, HEADROOM, MIN_SPEED, RANGE, random] },
+  { strict: true },
 );

@@ -53,7 +53,7 @@ const launch = vectorize(
     p.z = p.vz * headStart;
     p.pace = 1 / mix(life.shortest, life.longest, draw());
   },
-  { strict: true, uses: () => [JETS, LAUNCH_SPEED, NOD, SPIN, SPRAY, TILT, mix, random] },
+  { strict: true },
 );
 
 /** Adds a step's new particles at the end, with age 0. */
@@ -80,7 +80,7 @@ export const move = vectorize(
     p.z += p.vz * dt;
     p.age += p.pace * dt;
   },
-  { strict: true, uses: () => [BOUNCE, DRAG, GRAVITY, SWIRL] },
+  { strict: true },
 );
 
 const isAlive = vectorize({ age: f32 }, {}, (p) => p.age < 1, { strict: true });
