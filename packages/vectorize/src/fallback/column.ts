@@ -8,6 +8,9 @@ import type { Progress } from './progress.ts';
 /** Reading through a proxy costs about as much as copying this many elements. */
 const ELEMENTS_PER_READ = 32;
 
+/** Engines store much longer arrays as dictionaries. */
+const MAX_COPIED = 2 ** 24;
+
 /** The methods of a typed array that change it. */
 const MUTATORS = ['copyWithin', 'fill', 'reverse', 'set', 'sort'];
 
@@ -18,6 +21,15 @@ function indexOfKey(key: string | symbol): unknown {
   if (!Number.isNaN(index) || key === 'NaN') return index;
   return ['undefined', 'null', 'true', 'false'].includes(key) ? Number.NaN : undefined;
 }
+
+/** The column behind each array that stands in for one. */
+const owners = /* @__PURE__ */ new WeakMap<object, FallbackColumn>();
+
+/** The prototype of those arrays. They all share it, so that a body sees the same kind of array in every call. */
+const BEYOND_COPY: object = /* @__PURE__ */ new Proxy([], {
+  get: (_, key, array) => owners.get(array)?.get(key),
+  set: (_, key, value, array) => owners.get(array)?.set(key, value) ?? false,
+});
 
 export class FallbackColumn {
   readonly #progress: Progress;
@@ -42,16 +54,14 @@ export class FallbackColumn {
   /** What the body is given, in a call on this many rows. */
   valueFor(rows: number): unknown {
     const elements = this.#elements;
-    const proxy = new Proxy(elements, {
-      get: (_, key) => this.#get(key),
-      set: (_, key, value) => this.#set(key, value),
-    });
-    if (this.#writer || elements.length > ELEMENTS_PER_READ * rows) return proxy;
+    if (this.#writer || elements.length > Math.min(ELEMENTS_PER_READ * rows, MAX_COPIED))
+      return new Proxy(elements, { get: (_, key) => this.get(key), set: (_, key, value) => this.set(key, value) });
     // An array answers good indices itself, at full speed, and passes every other key to its prototype.
     const copy = new Array<unknown>(elements.length);
     for (let k = 0; k < elements.length; k++) copy[k] = elements[k];
     this.#copy = { given: copy, original: this.#span.copy().elements() };
-    return Object.setPrototypeOf(copy, proxy);
+    owners.set(copy, this);
+    return Object.setPrototypeOf(copy, BEYOND_COPY);
   }
 
   /** An array cannot refuse a write to one of its own elements, so such a write is found when the call ends. */
@@ -84,7 +94,7 @@ export class FallbackColumn {
     this.#isWriteAllowed = true;
   }
 
-  #get(key: string | symbol): unknown {
+  get(key: string | symbol): unknown {
     const elements = this.#elements;
     if (key === 'length') return elements.length;
     const index = indexOfKey(key);
@@ -94,10 +104,10 @@ export class FallbackColumn {
     return typeof member === 'function' && key !== 'constructor' ? member.bind(elements) : member;
   }
 
-  #set(key: string | symbol, value: unknown): boolean {
+  set(key: string | symbol, value: unknown): boolean {
     if (!this.#isWriteAllowed) this.#allowWrite();
     const index = this.#checkIndex(indexOfKey(key) ?? key, 'writes');
-    const [stored] = typeof value === 'number' ? [value] : this.#progress.storedLeaves(this.#shape, value, this.#name);
+    const stored = typeof value === 'number' ? value : this.#progress.storedLeaves(this.#shape, value, this.#name)[0];
     this.#progress.checkFinite(this.#shape, stored, this.#name);
     this.#elements[index] = stored as number;
     return true;

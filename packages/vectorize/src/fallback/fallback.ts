@@ -32,12 +32,15 @@ export function runFallback(definition: Definition, binder: Binder, invocation: 
   const mark = (rows: number): void =>
     markWritten({ fields: loop.written, writtenCount: loop.written.length }, { ...call, rows });
 
+  function runRows(uniforms: unknown): void {
+    for (let row = 0; row < loop.end; ) row = generated ? generated(loop, uniforms, row) : loop.runRow(uniforms, row);
+  }
+
   const parts = [call.frame, ...tables.map((table) => table?.frame)].flatMap((frame) => frame?.parts ?? []);
   try {
-    const run = (uniforms: unknown): number => (generated ? generated(loop, uniforms) : loop.run(uniforms));
-    const rowsReached = whileLocked({ parts }, () => withUniforms(progress, invocation, run));
+    whileLocked({ parts }, () => withUniforms(progress, invocation, runRows));
     const { outcome } = loop;
-    mark(rowsReached);
+    mark(loop.end);
     return outcome;
   } catch (error) {
     if (progress.backup && (mustTest || progress.wasRefused)) progress.backup.restore();

@@ -1,4 +1,4 @@
-// `RowLoop.run`, written out for one body and one layout. The engine then sees fixed fields and array types, and one
+// `RowLoop.runRow` in a loop, written out for one body and one layout. The engine then sees fixed fields and array types, and one
 // callee that it can inline, so that the row object is often never allocated.
 // In the text, `k` is the row's index in the call, and `i` is its index in the source `s`.
 
@@ -19,10 +19,8 @@ import {
 import type { Definition, TotalDeclaration } from '../definition.ts';
 import type { RowLoop } from './row-loop.ts';
 
-type GeneratedLoop = (loop: RowLoop, uniforms: unknown) => number;
-
-/** `!Object.is(a, b)` for numbers, in a form that needs no call into the engine. */
-const DIFFERS = 'var differs=(a,b)=>a===b?a===0&&1/a!==1/b:a===a||b===b;';
+/** Runs rows from `first` on, and returns the next one to run. */
+type RunRows = (loop: RowLoop, uniforms: unknown, first: number) => number;
 
 /** An expression that is true if the variable `v` needs the plain form, to be converted or refused. */
 function isUnusual({ kind }: Leaf, type: Type, v: string): string {
@@ -33,65 +31,67 @@ function isUnusual({ kind }: Leaf, type: Type, v: string): string {
 
 /** An expression that is true if the variable `v` is not what `slot` holds. */
 function hasChanged({ kind }: Leaf, type: Type, v: string, slot: string): string {
-  if (kind === 'boxed') return `!Object.is(${v},${slot})`;
   if (kind === 'bool') return `!${v}!==!${slot}`;
-  return isFloat(type) ? `differs(${v},${slot})` : `${v}!==${slot}`;
+  return kind === 'boxed' || isFloat(type) ? `!Object.is(${v},${slot})` : `${v}!==${slot}`;
 }
 
-/** Statements that store what has changed in `row`, or leave the block `usual` before they have stored anything. */
+/**
+ * Statements that store `row`. `wN` says whether leaf N is already known to be written. A leaf's first write needs
+ * checks, and an unusual value needs converting, so for those the loop ends with a call of `loop.store`. With no such
+ * call inside it, the engine can keep the columns in registers.
+ */
 function storeText(text: SourceText, checkFinite: boolean): string {
-  let [checks, stores, variables] = ['', '', 0];
-  const leaveIf = (condition: string): string => `if(${condition})break usual;`;
+  let [reads, stores, variables] = ['', '', 0];
+  const leaveIf = (condition: string): string => `if(${condition})break unusual;`;
 
-  function visitElement(
-    { leaf, first }: LeafShape,
-    v: string,
-    element: number | string,
-  ): [check: string, store: string] {
+  function visitElement({ leaf, first }: LeafShape, v: string, element: number | string, loop: string = ''): void {
     const place = text.layout.places[first];
     const slot = text.slot(place, element);
-    const changed = hasChanged(leaf, place.type, v, slot);
     const rounded = leaf.kind === 'f32' ? `Math.fround(${v})` : `+${v}`;
-    const finite = checkFinite && isFloat(place.type) ? leaveIf(`!Number.isFinite(${rounded})`) : '';
-    const allow = `if(!w${first}&&${changed}){loop.allowWrite(${first});w${first}=true}`;
-    return [
-      leaveIf(isUnusual(leaf, place.type, v)) + finite + allow,
-      `if(w${first}&&${changed})${slot}=${v}${leaf.kind === 'bool' ? '?1:0' : ''};`,
-    ];
+    const isBad = checkFinite && isFloat(place.type) ? `||!Number.isFinite(${rounded})` : '';
+    reads += loop + leaveIf(isUnusual(leaf, place.type, v) + isBad);
+    stores += `if(w${first}===true){${loop}${slot}=${v}${leaf.kind === 'bool' ? '?1:0' : ''}}`;
+    stores += `else ${loop}if(${hasChanged(leaf, place.type, v, slot)})break known;`;
   }
 
   function take(parent: string, key: string | number): string {
     const v = `v${variables++}`;
-    checks += `const ${v}=${parent}[${quote(key)}];`;
+    reads += `const ${v}=${parent}[${quote(key)}];`;
     return v;
   }
 
-  function visit(shape: Shape, v: string): void {
+  /** Returns an expression that builds this part of the row again, from the variables that it was read into. */
+  function visit(shape: Shape, v: string): string {
     const { leaf, keys, children, tuple } = shape;
-    if (!leaf || leaf.count) checks += leaveIf(`typeof ${v}!=="object"||${v}===null`);
-    if (tuple || leaf?.count) checks += leaveIf(`${v}.length!==${leaf?.count ?? keys.length}`);
-    children.forEach((child, k) => {
-      const part = take(v, keys[k]);
-      if (child.leaf?.kind === 'boxed') checks += leaveIf(`${part}===undefined&&!(${quote(keys[k])} in ${v})`);
-      visit(child, part);
-    });
-    if (!leaf) return;
-    if (leaf.count > MAX_UNROLLED) {
-      const [check, store] = visitElement(shape as LeafShape, 'v', 'e');
-      const each = `for(let e=0;e<${leaf.count};e++){const v=${v}[e];`;
-      checks += `${each}${check}}`;
-      stores += `${each}${store}}`;
-      return;
+    if (!leaf || leaf.count) reads += leaveIf(`${v}===undefined||${v}===null`);
+    if (tuple || leaf?.count) reads += leaveIf(`${v}.length!==${leaf?.count ?? keys.length}`);
+    if (!leaf) {
+      const parts = children.map((child, k) => {
+        const part = take(v, keys[k]);
+        if (child.leaf?.kind === 'boxed') reads += leaveIf(`${part}===undefined&&!(${quote(keys[k])} in ${v})`);
+        return (tuple ? '' : `${quote(keys[k])}:`) + visit(child, part);
+      });
+      return tuple ? `[${parts}]` : `{${parts}}`;
     }
-    for (let k = 0; k < (leaf.count || 1); k++) {
-      const [check, store] = visitElement(shape as LeafShape, leaf.count ? take(v, k) : v, k);
-      checks += check;
-      stores += store;
+    if (leaf.count === 0) visitElement(shape as LeafShape, v, 0);
+    else if (leaf.count > MAX_UNROLLED)
+      visitElement(shape as LeafShape, `${v}[e]`, 'e', `for(let e=0;e<${leaf.count};e++)`);
+    else {
+      const elements = Array.from({ length: leaf.count }, (_, k) => take(v, k));
+      for (const [k, element] of elements.entries()) visitElement(shape as LeafShape, element, k);
+      return `[${elements}]`;
     }
+    return v;
   }
 
-  visit(text.layout.shape, 'row');
-  return checks + stores;
+  // A first write comes in every call. If `row` itself were passed on there, it would have to be allocated for every row.
+  const rebuilt = visit(text.layout.shape, 'row');
+  return `unusual:{
+    ${reads}
+    known:{${stores}if(stopsAtMatch&&result)return k+1;continue}
+    return loop.store(k,${rebuilt});
+  }
+  return loop.store(k,row);`;
 }
 
 /** Statements that take note of `result`, which is neither `undefined` nor `null`. */
@@ -108,33 +108,29 @@ function resultText(totals: Definition['totals']): string {
   return totals.map(addTo).join('');
 }
 
-function generate({ label, body, totals, checkFinite }: Definition, layout: Layout): GeneratedLoop {
+function generate({ label, body, totals, checkFinite }: Definition, layout: Layout): RunRows {
   const text = new SourceText(layout);
-  const isWritten = layout.leaves.map(({ first }) => `let w${first}=false;`).join('');
+  const isWritten = layout.leaves.map(({ first }) => `const w${first}=written.includes(${first});`).join('');
   // The method's name is what profiles and stack traces show.
-  const source = `${DIFFERS}return{${quote(label)}(loop,uniforms){
-    const{progress,totals,frame:{source:s,start},invocation:{stopsAtMatch,call:{rows,where}}}=loop;
+  const source = `return{${quote(label)}(loop,uniforms,first){
+    const{progress,written,totals,frame:{source:s,start},invocation:{stopsAtMatch,call:{rows,where}}}=loop;
     ${text.open}${isWritten}
-    for(let k=0;k<rows;k++){
+    for(let k=first;k<rows;k++){
       if(where!==undefined&&(where[k>>>3]>>(k&7)&1)===0)continue;
       progress.row=k;
       const i=start+k,row=${text.value(layout.shape)},result=body(row,uniforms,k);
       if(result!==undefined&&result!==null){${resultText(totals)}}
-      stored:{
-        usual:{${storeText(text, checkFinite)}break stored}
-        loop.store(k,row);
-      }
-      if(stopsAtMatch&&result)return k+1;
+      ${storeText(text, checkFinite)}
     }
     return rows;
   }}`;
-  return evaluate<Record<string, GeneratedLoop>>(text, source, { body })[label];
+  return evaluate<Record<string, RunRows>>(text, source, { body })[label];
 }
 
-const loops = /* @__PURE__ */ new WeakMap<Layout, GeneratedLoop | undefined>();
+const loops = /* @__PURE__ */ new WeakMap<Layout, RunRows | undefined>();
 
 /** The loop for a declared layout, which belongs to one body. It is `undefined` where `new Function` is forbidden. */
-export function generatedLoop(definition: Definition, layout: Layout): GeneratedLoop | undefined {
+export function generatedLoop(definition: Definition, layout: Layout): RunRows | undefined {
   if (!loops.has(layout)) loops.set(layout, canGenerate() ? generate(definition, layout) : undefined);
   return loops.get(layout);
 }

@@ -26,6 +26,8 @@ export class RowLoop {
   readonly totals: Float64Array;
   /** The fields that the body has changed so far. Which they are is known only as it runs. */
   readonly written: number[] = [];
+  /** The row after the last one to run. `findIndex` lowers it at its match. */
+  end: number;
   readonly #binder: Binder;
   readonly #bits: Uint8Array | undefined;
   #returnedAny = false;
@@ -38,37 +40,35 @@ export class RowLoop {
     this.invocation = invocation;
     this.frame = declaredFrame(fields, frame, places);
     this.totals = Float64Array.from(totals ?? [], ([, fold]) => FOLDS[fold].start);
+    this.end = rows;
     this.#binder = binder;
     // `makeBits` is not used, because a test that the body itself runs could be given the same mask.
     this.#bits = totals || where ? undefined : newBits(rows);
   }
 
-  /** Runs the rows, and returns the index after the last one that it reached. */
-  run(uniforms: unknown): number {
+  /** Runs one row, unless `where` leaves it out, and returns the next one to run. */
+  runRow(uniforms: unknown, row: number): number {
     const { layout, source, start } = this.frame;
-    const { call, stopsAtMatch } = this.invocation;
+    const { where } = this.invocation.call;
     const { body, totals } = this.progress.definition;
-    const { read } = valuesOf(layout);
-    for (let row = 0; row < call.rows; row++) {
-      if (call.where && !hasBit(call.where, row)) continue;
-      this.progress.row = row;
-      const data = read(source, start + row);
-      const result = body(data, uniforms, row);
-      if (result !== undefined && result !== null) {
-        if (totals) this.#addToTotals(totals, result);
-        else this.noteResult(row, result);
-      }
-      this.store(row, data);
-      if (stopsAtMatch && result) return row + 1;
+    if (where && !hasBit(where, row)) return row + 1;
+    this.progress.row = row;
+    const data = valuesOf(layout).read(source, start + row);
+    const result = body(data, uniforms, row);
+    if (result !== undefined && result !== null) {
+      if (totals) this.#addToTotals(totals, result);
+      else this.noteResult(row, result);
     }
-    return call.rows;
+    return this.store(row, data);
   }
 
   /** Notes what the body returned for a row, where there are no totals. */
   noteResult(row: number, result: unknown): void {
     this.#returnedAny = true;
     if (typeof result === 'boolean') this.#returnedBoolean = true;
-    if (result && this.#bits) setBit(this.#bits, row);
+    if (!result) return;
+    if (this.#bits) setBit(this.#bits, row);
+    if (this.invocation.stopsAtMatch) this.end = row + 1;
   }
 
   #addToTotals(totals: readonly TotalDeclaration[], result: unknown): void {
@@ -84,7 +84,7 @@ export class RowLoop {
   }
 
   /** Throws unless the body may write this field. It must be called before the field's first store. */
-  allowWrite(field: number): void {
+  #allowWrite(field: number): void {
     if (this.written.includes(field)) return;
     const { leaves } = this.frame.layout;
     const { frame, places, rows } = this.invocation.call;
@@ -96,19 +96,20 @@ export class RowLoop {
     this.written.push(field);
   }
 
-  /** Stores the fields of `data` that differ from the row's. If one of them cannot be stored, none is. */
-  store(row: number, data: unknown): void {
+  /** Stores the fields of `data` that differ from the row's. If one cannot be stored, none is. Returns the next row. */
+  store(row: number, data: unknown): number {
     const { layout, source, start } = this.frame;
     const values = this.progress.storedLeaves(layout.shape, data);
     const changed: number[] = [];
     for (const shape of layout.leaves) {
       const { first } = shape;
       if (isStored(shape.leaf, values[first], loadLeaf(layout, first, source, start + row))) continue;
-      this.allowWrite(first);
+      this.#allowWrite(first);
       this.progress.checkFinite(shape, values[first]);
       changed.push(first);
     }
     for (const field of changed) storeLeaf(layout, field, source, start + row, values[field]);
+    return row + 1;
   }
 
   get outcome(): Outcome {
