@@ -1,11 +1,13 @@
 // What the compiler offers to its front ends. None of it is public.
 
-export { runnerOf } from './compile.ts';
+export { type Finding, type FindingKind, findingsOf } from './analysis/findings.ts';
+export { compile, runnerOf } from './compile.ts';
 export { BOOL, Graph, liveNodes, type Node, nameOf } from './ir/graph.ts';
 export { and, areOpposite, choose, constantOf, negated, not, or, rarely, truth } from './ir/logic.ts';
 export { Loop, type Scan } from './ir/loop.ts';
 export { NodeOp } from './ir/operations.ts';
-export { type Fault, type Program, programOf, type Total, type Write } from './ir/program.ts';
+export { printProgram } from './ir/print.ts';
+export { type Fault, type Program, programOf, Speculation, type Total, type Write } from './ir/program.ts';
 export { atan2 } from './math/arcs.ts';
 export { exp } from './math/exponential.ts';
 export { Floats, type Formula } from './math/floats.ts';
@@ -18,5 +20,6 @@ export { Known } from './math/wrap.ts';
 export { Binder, clash } from './runtime/binding.ts';
 export { type Call, type MakeBits, markWritten, refuseOptions, refuseTest, spanOfPlace } from './runtime/call.ts';
 export { callable } from './runtime/callable.ts';
-export { Runner } from './runtime/runner.ts';
+export { LoopMode } from './runtime/executable.ts';
+export { type CallSummary, Runner } from './runtime/runner.ts';
 export type { KernelOptions, Needs, UniformArguments } from './runtime/types.ts';

@@ -26,6 +26,8 @@ export interface Node {
   readonly nest: LoopNest | undefined;
   /** For a uniform node: 0 if it is the same for the whole call, or else the level of the runs between which it differs. */
   readonly runLevel: number;
+  /** The front end's note of the code that it was first made for. */
+  readonly origin?: object;
 }
 
 const MAX_NODES = 20_000;
@@ -55,6 +57,8 @@ export class Graph {
   streams: number = 0;
   /** Whether a front end may do arithmetic on f32 values in f32, where JavaScript does it in f64. */
   roundsToSingle: boolean = true;
+  /** The origin of the nodes that are made from now on. */
+  origin: object | undefined;
   /** Conditions that hold only for unusual values, so that even a little work is worth skipping. */
   readonly rare: Set<Node> = new Set();
 
@@ -77,7 +81,7 @@ export class Graph {
     }
     let node = this.#nodes.get(key);
     if (!node) {
-      node = { id: this.nextId(), op, type, args, value, varying, nest, runLevel };
+      node = { id: this.nextId(), op, type, args, value, varying, nest, runLevel, origin: this.origin };
       this.#nodes.set(key, node);
     }
     return node;

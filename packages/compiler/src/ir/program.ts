@@ -44,6 +44,7 @@ export interface Scatter {
   readonly values: readonly Node[];
   /** Set if the values are added to what is there, or subtracted from it. */
   readonly op?: Op;
+  readonly origin?: object;
 }
 
 /** What the passes may take for granted about a call. Each is one bit of a set. */

@@ -62,6 +62,7 @@ export class Rewriter {
     const args = node.args.map(this.copyOf);
     if (op === NodeOp.Loop) return this.#loopFor((node as LoopNode).loop).close(args[0], args[1]);
     if (op === NodeOp.LoopResult) return (args[0] as LoopNode).loop.after(args[1]);
+    this.graph.origin = node.origin;
     return this.#rule(node, args) ?? this.graph.node(op, type, args, value);
   }
 

@@ -25,6 +25,7 @@ interface Store extends Access {
   readonly path: Node;
   readonly value: Node;
   readonly op?: Op;
+  readonly origin?: object;
 }
 
 /** Comparing more pairs of indices than this would cost more than doing the rows one at a time. */
@@ -157,7 +158,7 @@ class Deferral {
       } else groups.push({ first: store, row, place, values: [value], indices: [index] });
     }
     return groups.flatMap(({ first, row, place, values }) => {
-      const { column, path, op } = first;
+      const { column, path, op, origin } = first;
       // Three values are stored with the fourth, if that was read and is never changed.
       const fourth = { ...first, offset: first.offset + 12 };
       const filler = values.length === 3 && !op && this.#storesTo(fourth).length === 0 && reread(fourth);
@@ -166,7 +167,7 @@ class Deferral {
         : values.length === 3
           ? [values.slice(0, 2), values.slice(2)]
           : [values];
-      return parts.map((part, k) => ({ column, row, offset: place + 8 * k, path, values: part, op }));
+      return parts.map((part, k) => ({ column, row, offset: place + 8 * k, path, values: part, op, origin }));
     });
   }
 }
@@ -219,7 +220,15 @@ export function deferWrites(program: Program): Program | undefined {
     }
     const sum = accumulations.get(node);
     const term = sum && g.convert(rewriter.copyOf(sum.term), value.type);
-    deferral.store({ column, index, offset: offset.value, path, value: term ?? value, op: sum?.op });
+    deferral.store({
+      column,
+      index,
+      offset: offset.value,
+      path,
+      value: term ?? value,
+      op: sum?.op,
+      origin: node.origin,
+    });
     return token;
   }
 

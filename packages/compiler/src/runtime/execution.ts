@@ -43,6 +43,9 @@ export class Execution {
   readonly linked: Linked;
   readonly executable: Executable;
   readonly totals: number[];
+  /** The numbers of the tables' columns that had to be copied, and whether the rows had to be. */
+  readonly copied: number[] = [];
+  copiedRows: boolean = false;
   readonly #details: () => Linked;
   /** The copies of writable columns, each with the address of the copy. */
   #borrowed: [Span, number][] | undefined;
@@ -117,6 +120,7 @@ export class Execution {
       const isCopied = span.length > 0 && this.#needsCopy(host, span);
       u32[layout.lookups / 4 + lookups[k]] = span.length === 0 ? NOWHERE : isCopied ? free : span.address;
       if (!isCopied) continue;
+      this.copied.push(lookups[k]);
       if (span.arena === host) host.u8.copyWithin(free, span.address, span.end);
       else host.u8.set(span.bytes(), free);
       if (writtenLookups.includes(lookups[k])) this.#borrowed = [...(this.#borrowed ?? []), [span, free]];

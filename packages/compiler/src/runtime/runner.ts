@@ -14,7 +14,16 @@ import { cheapestHost } from './workspace.ts';
 /** A call this short is not worth threads, nor even the planning of pieces. */
 const BRIEF_NANOSECONDS = 10_000;
 
+/** How a call went. */
+export interface CallSummary {
+  /** The speculations that did not hold. */
+  without: number;
+  copied: readonly number[];
+  copiedRows: boolean;
+}
+
 export class Runner {
+  readonly latest: CallSummary = { without: 0, copied: [], copiedRows: false };
   readonly #load: (variant: Variant) => Executable;
   readonly #search: ModuleFor | undefined;
   /** For each mode, by the set of speculations that they do without. */
@@ -55,6 +64,9 @@ export class Runner {
           return runPlanned(home, execution) ? execution.totals : undefined;
       } finally {
         linked.push = undefined;
+        this.latest.without = without;
+        this.latest.copied = execution.copied;
+        this.latest.copiedRows = execution.copiedRows;
       }
     }
   }
@@ -96,5 +108,6 @@ function runPlanned(home: Arena, execution: Execution): boolean {
   const host = lookups.some(({ arena }) => arena && arena !== home)
     ? cheapestHost(home, execution.spans(), lookups)
     : home;
-  return runInPlace(host, execution) || runOnCopy(host, execution) || runStaged(host, execution);
+  execution.copiedRows = !runInPlace(host, execution);
+  return !execution.copiedRows || runOnCopy(host, execution) || runStaged(host, execution);
 }

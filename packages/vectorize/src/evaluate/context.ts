@@ -8,6 +8,7 @@ import type { Names } from '../captures/names.ts';
 import { MAX_STEPS } from '../limits.ts';
 import { type Bool, bool, opposite } from '../numbers/comparison.ts';
 import { constant } from '../numbers/number.ts';
+import type { Origin, Unrolled } from '../parse/origin.ts';
 import { Refusal } from '../refusal.ts';
 import { chooseValue, unionOf } from '../values/choice.ts';
 import type { Inputs } from '../values/inputs.ts';
@@ -58,6 +59,8 @@ export class Context {
   loop: { readonly loop: Loop; readonly start: Path } | undefined = undefined;
   /** The loops that were found too long to unroll, by their sites. */
   readonly longLoops: Set<string> = new Set();
+  /** The loops that were unrolled, with the nodes that each made. */
+  readonly unrolled: Unrolled[] = [];
   /** How often an array was indexed that would be slow to index at run time. */
   indexings: number = 0;
   /** What `Math.random` gives, once it has been called. */
@@ -80,11 +83,15 @@ export class Context {
   at<T>(node: AnyNode, read: () => T): T {
     const { source, name } = this.activation.closure;
     if (++this.#steps > MAX_STEPS) throw tooLarge(`${MAX_STEPS} steps`);
+    const { origin } = this.g;
+    if (name !== false) this.g.origin = { text: source.text, node, helper: name } satisfies Origin;
     try {
       return read();
     } catch (error) {
       if (error instanceof Refusal && name !== false) error.locate(source.text.slice(node.start, node.end), name);
       throw error;
+    } finally {
+      this.g.origin = origin;
     }
   }
 

@@ -3,6 +3,7 @@ import { and, Loop, type Node, not, type Scan, truth } from '../../../compiler/s
 import type { Context, Target } from '../evaluate/context.ts';
 import { type Bool, bool, opposite } from '../numbers/comparison.ts';
 import { LENGTHS } from '../numbers/range.ts';
+import type { Origin } from '../parse/origin.ts';
 import { refuse } from '../refusal.ts';
 import { mapNodes } from '../values/choice.ts';
 import { extend, knownOn, lanesBetween } from '../values/path.ts';
@@ -80,6 +81,7 @@ function unroll(cx: Context, source: LoopSource, exit: Target): boolean {
     cx.scopes.current = scope;
     return false;
   }
+  cx.unrolled.push({ origin: g.origin as Origin, iterations: iterations - 1, first: size, end: g.size });
   return true;
 }
 

@@ -14,6 +14,7 @@ import { leavesOf, type Span, searchModule, trimBits } from '../../../core/src/i
 import { checkWritable, type Definition, WHAT } from '../definition.ts';
 import { Refusal } from '../refusal.ts';
 import type { Programs } from '../translation/translate.ts';
+import type { Subject } from './explain.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 import type { TestEffects } from './tests.ts';
 
@@ -36,6 +37,7 @@ export class CompiledBody {
   /** Which of the values from outside the body are typed arrays. */
   readonly #views: readonly number[];
   readonly #runners = new Map<Program, Runner>();
+  #latest: Program | undefined;
 
   constructor({ fields, name, label }: Definition, programs: Programs, outer: readonly unknown[]) {
     const leaves = leavesOf(fields);
@@ -48,6 +50,13 @@ export class CompiledBody {
   get testEffects(): TestEffects {
     const { fields, writtenCount, fault } = this.#programs.step;
     return { writtenFields: fields.slice(0, writtenCount), canThrow: fault !== undefined };
+  }
+
+  /** What `explain` needs to know of the latest call, or of the first if there has been none. */
+  get subject(): Subject {
+    const { step, test, returnsBoolean } = this.#programs;
+    const program = this.#latest ?? (returnsBoolean && test ? test : step);
+    return { programs: this.#programs, program, call: this.#runners.get(program)?.latest };
   }
 
   #programFor({ call, mustTest }: Invocation): Program {
@@ -79,6 +88,7 @@ export class CompiledBody {
     const { call, tables } = invocation;
     const { numbers, columns } = this.#programs.inputs;
     const program = this.#programFor(invocation);
+    this.#latest = program;
     binder.checkWrites(program, call.frame, call.rows);
     if (this.#readsItsWrites(program, invocation, outer)) return READS_ITS_WRITES;
     const args = { uniforms: call.uniforms, tables, outer };

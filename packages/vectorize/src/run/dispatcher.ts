@@ -8,6 +8,7 @@ import { runFallback } from '../fallback/fallback.ts';
 import { Refusal } from '../refusal.ts';
 import { bindingTables, hasWritable, type TableArguments } from '../tables/arguments.ts';
 import { appendPushedRows } from '../writable/writer.ts';
+import type { CompiledBody } from './compiled.ts';
 import { withLabel } from './errors.ts';
 import { type ExplainOptions, explain } from './explain.ts';
 import { GuessCheck } from './guess-check.ts';
@@ -38,6 +39,7 @@ export class Dispatcher {
   readonly #guessCheck: GuessCheck;
   readonly #hasWritable: boolean;
   #hasWarned = false;
+  #latest: CompiledBody | undefined;
 
   constructor(definition: Definition) {
     this.#definition = definition;
@@ -52,7 +54,8 @@ export class Dispatcher {
     }
     // Compiling now reports a refusal when the program starts, and not at the first call.
     const { outcome, isEarly } = this.#specializations.current([]);
-    if (outcome instanceof Refusal && !isEarly) this.#fallBack(outcome);
+    if (!(outcome instanceof Refusal)) this.#latest = outcome;
+    else if (!isEarly) this.#fallBack(outcome);
   }
 
   /** Returns the totals, or the mask of the rows that passed, or nothing. */
@@ -69,7 +72,7 @@ export class Dispatcher {
 
   explain(options: ExplainOptions = {}): string {
     checkOptions(`${this.#definition.label}: explain`, options, ['ir']);
-    return explain(this.#definition, this.backend, this.reason);
+    return explain(this.#definition, this.#latest?.subject, this.reason, options.ir === true);
   }
 
   #run(invocation: Invocation): Outcome {
@@ -93,6 +96,7 @@ export class Dispatcher {
     const { outer } = current;
     const compiled = this.#guessCheck.passed(current, invocation);
     if (compiled instanceof Refusal) return compiled;
+    this.#latest = compiled;
     try {
       if (!invocation.mustTest) return compiled.run(this.binder, invocation, outer);
       return runAsTest((each) => compiled.run(this.binder, each, outer), invocation, compiled.testEffects);

@@ -1,4 +1,4 @@
-// From a body to programs. The stages are `source`, then `language`, which works on `values` and `numbers`.
+// Translates a body to the compiler's programs, by running it once on values that stand for four rows at a time.
 
 import { Graph, NodeOp, type Program, programOf } from '../../../compiler/src/index.ts';
 import { leavesOf, SIZES, Type, typeOfLeaf } from '../../../core/src/internal.ts';
@@ -14,6 +14,7 @@ import { execute } from '../evaluate/statements.ts';
 import { MAX_NODES_MADE, MAX_OPERATIONS, MAX_ROW_BYTES } from '../limits.ts';
 import { constant, integer } from '../numbers/number.ts';
 import { LENGTHS } from '../numbers/range.ts';
+import type { Unrolled } from '../parse/origin.ts';
 import { Refusal, refuse } from '../refusal.ts';
 import { optionsOf } from '../values/choice.ts';
 import { toBoolean } from '../values/conversion.ts';
@@ -30,6 +31,7 @@ export interface Programs {
   /** If the body returns something: the same, and it notes the rows where that is truthy. */
   readonly test: Program | undefined;
   readonly returnsBoolean: boolean;
+  readonly unrolled: readonly Unrolled[];
 }
 
 export interface Translation {
@@ -75,7 +77,13 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
   );
   if (rowBytes > MAX_ROW_BYTES)
     refuse(`uses ${rowBytes} bytes a row, and ${MAX_ROW_BYTES} are allowed`, 'split it into several kernels');
-  return { inputs, step, test, returnsBoolean: optionsOf(g, result).some(({ value }) => value.is === 'boolean') };
+  return {
+    inputs,
+    step,
+    test,
+    unrolled: cx.unrolled,
+    returnsBoolean: optionsOf(g, result).some(({ value }) => value.is === 'boolean'),
+  };
 }
 
 /** Without `volatility`, every outer number is taken for a constant. */

@@ -29,14 +29,15 @@ function tableValueOf(
   axes: Grids[number],
 ): TableValue {
   const { g, inputs } = cx;
+  const name = showPath(path) || `the ${is}`;
   const column = (stride: number, get: (rows: TableArgument) => Span | undefined): number =>
-    inputs.column(stride, ({ tables }) => get(tables[first] as TableArgument) as Span);
+    inputs.column(stride, ({ tables }) => get(tables[first] as TableArgument) as Span, name);
   const count = inputs.number(({ tables }) => (tables[first] as TableArgument).length);
   const columns = leavesOf(shape).map(({ leaf }, k) =>
     column(SIZES[typeOfLeaf(leaf)] * (leaf.count || 1), (rows) => rows.span(k)),
   );
   const length = integer(g, g.convert(count, Type.I32), LENGTHS);
-  const rows = { is, name: showPath(path) || `the ${is}`, shape, length, lengthSlot: count.value, columns };
+  const rows = { is, name, shape, length, lengthSlot: count.value, columns };
   if (is !== 'nearby') return rows;
   const positions = axes?.map(({ type, leaf }, k) => ({
     type,

@@ -38,6 +38,8 @@ export class Inputs {
   readonly numbers: ((given: Arguments) => number)[] = [];
   readonly columns: ((given: Arguments) => Span)[] = [];
   readonly strides: number[] = [];
+  /** What to call the table that each column belongs to. */
+  readonly columnNames: string[] = [];
 
   constructor(graph: Graph) {
     this.#graph = graph;
@@ -55,7 +57,8 @@ export class Inputs {
   }
 
   /** The number of a column that can be looked up. */
-  column(stride: number, get: (given: Arguments) => Span): number {
+  column(stride: number, get: (given: Arguments) => Span, name: string = 'an outer array'): number {
+    this.columnNames.push(name);
     this.strides.push(stride);
     return this.columns.push(get) - 1;
   }
