@@ -281,6 +281,27 @@ const uncompiled = (rows) => ({
   },
 });
 
+const inDoubles = (rows) => ({
+  name: `particle step with precision: 'f64', ${count(rows)} rows`,
+  units: rows,
+  targets: { [JS]: 2 },
+  setup() {
+    const { vec, contenders, refresh, dispose } = particleWorld(rows, false, 1 / 60);
+    const [step, asJs] = [{ precision: 'f64', strict: true }, { debug: true }].map((options) =>
+      vectorize(PARTICLE, { dt: f32 }, move, options),
+    );
+    const ours = () => step(vec, { dt: 1 / 60 });
+    function check() {
+      const copy = ParallelVec.fromColumns(PARTICLE, vec.columns);
+      asJs(copy, { dt: 1 / 60 });
+      ours();
+      for (const name of Object.keys(PARTICLE)) checkSame(name, vec.columns[name], copy.columns[name]);
+      copy.dispose();
+    }
+    return { contenders: { vectorize: ours, [JS]: contenders['typed-array loop'] }, refresh, check, dispose };
+  },
+});
+
 /** So few rows that nearly all the time is the call's own. */
 const fixedCost = (rows) => ({
   name: `the fixed cost of a call with one column, ${rows} rows`,
@@ -323,6 +344,7 @@ export default [
   particleStep(16_384),
   forces(2048),
   life(640, 480),
+  inDoubles(16_384),
   uncompiled(16_384),
   fixedCost(8),
 ];

@@ -4,10 +4,11 @@ import { type Graph, truth } from '../../../compiler/src/index.ts';
 import { isBigInt, Op, SIZES, spanOf, Type, typeOfArray } from '../../../core/src/internal.ts';
 import { bool } from '../numbers/comparison.ts';
 import { constant, exact, integer, SINGLE_INTEGERS } from '../numbers/number.ts';
-import { ANY, LENGTHS } from '../numbers/range.ts';
+import { ANY, LENGTHS, liesIn, type Range } from '../numbers/range.ts';
 import { runsCode } from '../transpilers/getters.ts';
 import type { Inputs } from '../values/inputs.ts';
 import { type Capture, NULL, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import { boundOf, rangeWithin } from './element-range.ts';
 import { attempt, type Guard, UNREADABLE } from './guards.ts';
 import { Assumption, isSmall, type Volatility } from './volatility.ts';
 
@@ -25,6 +26,14 @@ function lookupTypeOf(array: unknown): Type | undefined {
   return type !== -1 && !isBigInt(type) ? type : undefined;
 }
 
+/** An outer array of numbers, as a column that can be looked up. */
+export interface CapturedColumn {
+  readonly column: number;
+  readonly type: Type;
+  /** Of its values, if they are integers in a narrower range than the type's. */
+  readonly range: Range | undefined;
+}
+
 export class Captures {
   readonly #g: Graph;
   readonly #inputs: Inputs;
@@ -36,7 +45,7 @@ export class Captures {
   /** The names whose meaning was guessed from a build tool's habits. */
   readonly guesses: Set<string> = new Set();
   readonly #known = new Map<string, Value>();
-  readonly #columns = new Map<Capture, { column: number; type: Type } | undefined>();
+  readonly #columns = new Map<Capture, CapturedColumn | undefined>();
 
   constructor(g: Graph, inputs: Inputs, volatility: Volatility | undefined) {
     this.#g = g;
@@ -98,8 +107,22 @@ export class Captures {
 
   same = (a: Capture, b: Capture): boolean => this.assume(a, `is ${b.guard}`, (value, all) => value === all[b.guard]);
 
+  /** If an array's values leave this range, the body is compiled for a wide one, and after that for none. */
+  #elementRange(array: Capture, type: Type): Range | undefined {
+    const name = this.#nameOf(array, 'range');
+    const get = (value: ArrayLike<number>): number => boundOf(value, type);
+    const bound = get(array.value as ArrayLike<number>);
+    const assumption = isSmall(bound) ? this.#volatility?.assumptionAbout(name, bound) : undefined;
+    if (assumption === undefined || assumption === Assumption.Any) return undefined;
+    const range = assumption === Assumption.Small ? SINGLE_INTEGERS : rangeWithin(bound);
+    const holds = (now: unknown): boolean => typeof now === 'number' && liesIn(rangeWithin(now), range);
+    this.guards.push({ parent: array.guard, name, get, holds, group: name });
+    this.values.push(bound);
+    return range;
+  }
+
   /** The looked-up column that holds an array of numbers. A plain array is copied in each call. */
-  columnOf(array: Capture): { column: number; type: Type } | undefined {
+  columnOf(array: Capture): CapturedColumn | undefined {
     if (!this.#columns.has(array)) {
       const type = this.assume(array, 'type', lookupTypeOf);
       const typed = (value: unknown): unknown =>
@@ -110,7 +133,10 @@ export class Captures {
             : value;
       const column = (size: number): number =>
         this.#inputs.column(size, ({ outer }) => spanOf('vectorize', typed(outer[array.guard])));
-      this.#columns.set(array, type === undefined ? undefined : { type, column: column(SIZES[type]) });
+      this.#columns.set(
+        array,
+        type === undefined ? undefined : { type, column: column(SIZES[type]), range: this.#elementRange(array, type) },
+      );
     }
     return this.#columns.get(array);
   }

@@ -13,14 +13,14 @@ import {
   toInt32,
   toSingle,
 } from './number.ts';
-import { integers } from './range.ts';
+import { integers, type Range } from './range.ts';
 import { withExactIntegers } from './replay.ts';
 
-/** The number that a node of an element type holds. */
-export function numberIn(g: Graph, node: Node): Num {
+/** The number that a node of an element type holds. An integer may be known to lie in a narrower `range`. */
+export function numberIn(g: Graph, node: Node, range?: Range): Num {
   const { type } = node;
   if (isFloat(type)) return inputFloat(g, node);
-  return integer(g, g.convert(node, Type.I32), integers(LOWEST[type] as number, HIGHEST[type] as number));
+  return integer(g, g.convert(node, Type.I32), range ?? integers(LOWEST[type] as number, HIGHEST[type] as number));
 }
 
 /** `toDouble`, with any digits of a large integer that f32 rounded away. */

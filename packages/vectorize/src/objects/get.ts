@@ -75,7 +75,7 @@ function getAt(cx: Context, list: Single, index: Num): Value {
   if (!isList(list)) return refuseIndex();
   const length = get(cx, list, 'length') as Num;
   const found = list.is === 'capture' && !((length.constant as number) <= FEW) && cx.captures.columnOf(list);
-  if (found) return lookUpCapture(cx, found.column, found.type, index, length);
+  if (found) return lookUpCapture(cx, found, index, length);
   const indices = candidates(cx, list, index);
   const isInside = liesIn(index.range, integers(0, lengthOf(cx, list) - 1));
   const last = isInside ? get(cx, list, String(indices.pop())) : UNDEFINED;

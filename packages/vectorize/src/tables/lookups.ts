@@ -1,6 +1,7 @@
 // Reading other rows: the uniforms `column`, `table` and `nearby`, and arrays of numbers from outside the body.
 import { BOOL, type Graph, type Node, NodeOp, not, truth } from '../../../compiler/src/index.ts';
 import { isFloat, SIZES, Type } from '../../../core/src/internal.ts';
+import type { CapturedColumn } from '../captures/captures.ts';
 import type { Context } from '../evaluate/context.ts';
 import { less } from '../numbers/comparison.ts';
 import { numberIn } from '../numbers/elements.ts';
@@ -69,10 +70,10 @@ export function lookUpRow(cx: Context, rows: TableValue, index: Num): Value {
 }
 
 /** An element of an outer array, which is `undefined` outside it, and as exact as any other outer number. */
-export function lookUpCapture(cx: Context, column: number, type: Type, index: Num, length: Num): Value {
+export function lookUpCapture(cx: Context, { column, type, range }: CapturedColumn, index: Num, length: Num): Value {
   const { g } = cx;
   const checked = checkIndex(cx, index, length);
   const node = elementAt(g, column, type, checked);
   const forms = type === Type.F32 ? { single: node, fitsSingle: true } : { double: node };
-  return chooseValue(g, checked.isGood, !isFloat(type) ? numberIn(g, node) : exact(g, ANY, forms), UNDEFINED);
+  return chooseValue(g, checked.isGood, !isFloat(type) ? numberIn(g, node, range) : exact(g, ANY, forms), UNDEFINED);
 }

@@ -75,8 +75,7 @@ export class BodyRowValue {
       if (leaf.kind === 'bool') return { field: first, element, node: g.convert(toBoolean(g, value).node, type) };
       const node = elementOf(g, coerce(g, value), type);
       if (mustBeFinite && isFloat(type)) {
-        const name = showField(element === undefined ? path : [...path, element]);
-        checkFinite(this.#cx, name, node, toFloat(g, before[element ?? 0] as Num, type));
+        checkFinite(this.#cx, showField(path), node, toFloat(g, before[element ?? 0] as Num, type));
       }
       return { field: first, element, node };
     });
