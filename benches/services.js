@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import parallelVec from 'parallel-vec/plugin';
 import { buildIspc, resultOfIspc, timeIspc } from './ispc/programs.js';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
@@ -32,6 +33,22 @@ export const services = {
   buildIspc: (name, target) => buildIspc(cache, name, target),
   resultOfIspc,
   timeIspc,
+
+  /** The gzipped bytes of a small three.js scene, and the milliseconds that esbuild takes to bundle and minify it. */
+  async buildScene(withPlugin) {
+    const entryPoints = [join(here, '../tests/support/three-scene.js')];
+    const plugins = withPlugin ? [parallelVec.esbuild()] : [];
+    const start = performance.now();
+    const { outputFiles } = await build({
+      entryPoints,
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+      plugins,
+    });
+    return { time: performance.now() - start, bytes: gzipSync(outputFiles[0].contents).length };
+  },
 
   /** The bytes of a minified, gzipped bundle that imports `names`, and `vectorize` if asked to. */
   async bundleSize(names, withVectorize = false) {

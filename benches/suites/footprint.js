@@ -1,5 +1,6 @@
 // What small vectors and the import cost.
 import { f32, ParallelVec } from 'parallel-vec';
+import { median } from '../harness.js';
 import { checkSame } from '../support.js';
 
 const COUNT = 100_000;
@@ -97,4 +98,24 @@ const bundle = {
   }),
 };
 
-export default [smallVectors(false), smallVectors(true), bundle];
+const plugin = {
+  name: 'a small three.js scene, built by esbuild',
+  setup: (host) => ({
+    async figures() {
+      const [plain, tagged] = [[], []];
+      for (let round = 0; round < 3; round++) {
+        plain.push(await host.ask('buildScene', false));
+        tagged.push(await host.ask('buildScene', true));
+      }
+      const timeOf = (builds) => median(builds.map(({ time }) => time));
+      return [
+        { label: 'gzipped, without the plugin', value: plain[0].bytes / 1000, unit: 'kB' },
+        { label: 'the plugin adds', value: (tagged[0].bytes - plain[0].bytes) / 1000, unit: 'kB', limit: 8 },
+        { label: 'building, without the plugin', value: timeOf(plain), unit: 'ms' },
+        { label: 'the plugin adds to that', value: timeOf(tagged) - timeOf(plain), unit: 'ms' },
+      ];
+    },
+  }),
+};
+
+export default [smallVectors(false), smallVectors(true), bundle, plugin];

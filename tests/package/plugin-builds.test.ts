@@ -7,17 +7,10 @@ import { oldestProject } from './project.ts';
 
 const VECTORIZE =
   "import { f32, ParallelVec } from 'parallel-vec'; import { vectorize } from 'parallel-vec/vectorize';";
-const BODY = `${VECTORIZE} import { MathUtils, Vector3 } from 'three';
-  const direction = new Vector3(), rows = new ParallelVec({ x: f32, y: f32, z: f32 });
-  const step = vectorize(rows.schema, {}, (p) => { p.x = MathUtils.damp(p.x, direction.copy(p).length(), 4, 0.1) });`;
 
 const ENTRIES = {
   'vector.js': "import { Vector3 } from 'three'; console.log(new Vector3(1, 2, 2).length());",
-  'scene.js': `${BODY}
-    import { BoxGeometry, DirectionalLight, InstancedMesh, MeshStandardMaterial, PerspectiveCamera, Scene, WebGLRenderer } from 'three';
-    const [renderer, scene, camera] = [new WebGLRenderer(), new Scene(), new PerspectiveCamera()];
-    scene.add(new DirectionalLight(), new InstancedMesh(new BoxGeometry(), new MeshStandardMaterial(), 9));
-    renderer.setAnimationLoop(() => { step(rows); renderer.render(scene, camera) });`,
+  'scene.js': readFileSync(new URL('../support/three-scene.js', import.meta.url)),
   'throws.js': [
     `${VECTORIZE} const K = Math.random();`,
     'globalThis.kept = [() => K, vectorize({ x: f32 }, {}, (p) => { p.x *= K })];',
