@@ -83,9 +83,11 @@ export function endlessLanes(g: Graph, loop: Loop, again: Node): Node | undefine
   const count = g.apply(Op.Add, before, 1);
   loop.carry(before, g.constant(Type.I32, 0), count);
   const saves = g.apply(Op.Eq, g.apply(Op.And, count, before), 0);
+  // What the loop keeps in memory can change while all its variables repeat.
+  const readsMemory = inputs.some(({ op }) => op === NodeOp.ReadLocal || op === NodeOp.ReadTable);
   const isInCycle = inputs
     .filter(({ op, nest }) => op === NodeOp.Phi && nest === loop)
-    .reduce((all, phi) => and(g, all, repeats(g, loop, phi, saves)), truth(g, true));
+    .reduce((all, phi) => and(g, all, repeats(g, loop, phi, saves)), truth(g, !readsMemory));
   const isEndless = and(g, again, or(g, isInCycle, g.apply(Op.Eq, count, MAX_ITERATIONS)));
   return rarely(g, g.apply(Op.Eq, g.apply(Op.And, count, CHECK_EVERY - 1), 0), isEndless, truth(g, false));
 }
