@@ -1,7 +1,7 @@
 // Smoke in a wind tunnel, on a staggered grid. Lengths are in cells and times in steps.
 // Float64Arrays, because V8 takes longer over Float32Arrays: it converts on every load and store.
 // u[i] is the flow through cell i's left face, and v[i] through its lower one. The rim is wall, inlet or outlet.
-import { tunnel } from '../../examples/tunnel.js';
+import { tunnel } from '../../examples/tunnel.ts';
 
 const SWEEPS = 30,
   OMEGA = 1.7,

@@ -1,7 +1,7 @@
 // What `vectorize` costs before its first row. Each case has a process or page to itself, so the compiler starts cold.
 import { ParallelVec } from 'parallel-vec';
 import { table, vectorize } from 'parallel-vec/vectorize';
-import { fly, options, Spark, Sphere } from '../../examples/sparks.js';
+import { fly, options, Spark, Sphere } from '../../examples/sparks.ts';
 import { median } from '../harness.js';
 import { KERNELS } from '../kernels.js';
 

@@ -1,7 +1,7 @@
 // Whole frames of the programs in examples/, with each phase's share.
 import { Heap } from 'parallel-vec';
 import { median } from '../harness.js';
-import { PROGRAMS, step } from '../programs.js';
+import { compare, PROGRAMS } from '../programs.js';
 
 const [PLAIN, ONE_THREAD] = ['typed arrays', 'one thread'];
 const FRAMES_A_TURN = { bullets: 200, smoke: 5 };
@@ -31,16 +31,12 @@ function player({ phases }, frames, counted = Object.keys(phases)) {
 }
 
 function race(name, versions, counted) {
-  const { frames, check } = PROGRAMS[name];
   const [ours, theirs] = Object.values(versions);
   const players = [ours, theirs].map((program) => player(program, FRAMES_A_TURN[name] ?? 15, counted));
   const [first, second] = players;
   return {
     contenders: Object.fromEntries(Object.keys(versions).map((label, k) => [label, players[k]])),
-    check() {
-      for (const program of [ours, theirs]) step(program, frames);
-      check(ours.state(), theirs.state());
-    },
+    check: () => compare(name, ours, theirs),
     figures: () =>
       (first.phases.length > 1 ? first.phases : []).flatMap((phase) => [
         { label: phase, value: first.msOf(phase), unit: 'ms' },

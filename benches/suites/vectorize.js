@@ -4,7 +4,7 @@ import { f32, i32, ParallelVec, simd, u8 } from 'parallel-vec';
 import { noise3 } from 'parallel-vec/math';
 import { column, vectorize } from 'parallel-vec/vectorize';
 import { createNoise3D } from 'simplex-noise';
-import { createNBody } from '../../examples/nbody.js';
+import { createNBody } from '../../examples/nbody.ts';
 import { move, PARTICLE, particleWorld } from '../particles.js';
 import { checkSame, count, randomSource, specialized } from '../support.js';
 

@@ -1,22 +1,21 @@
 import { Heap } from 'parallel-vec';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { PROGRAMS, step } from '../../benches/programs.js';
+import { compare, PROGRAMS, step } from '../../benches/programs.js';
+import { isSensitiveSpark } from '../../benches/rounding.js';
 
 const SIZES = { emitter: 50, boids: 1500, nbody: 203, flow: 3001, bullets: 100, smoke: 25 };
 
 afterEach(() => vi.restoreAllMocks());
 
-describe.each(Object.entries(PROGRAMS))('%s', (name, { ours, plain, frames, check }) => {
+describe.each(Object.entries(PROGRAMS))('%s', (name, { ours, plain }) => {
   test('agrees with its baseline, and nothing falls back to JS', () => {
     const warn = vi.spyOn(console, 'warn');
     const [example, baseline] = [ours(SIZES[name]), plain(SIZES[name])];
-    step(example, frames);
-    step(baseline, frames);
-    check(example.state(), baseline.state());
+    compare(name, example, baseline, SIZES[name]);
     expect(warn).not.toHaveBeenCalled();
 
     step(baseline, 5);
-    expect(() => check(example.state(), baseline.state())).toThrow();
+    expect(() => compare(name, example, baseline, SIZES[name])).toThrow();
   });
 
   test('gives the same bits on three threads', async () => {
@@ -30,4 +29,19 @@ describe.each(Object.entries(PROGRAMS))('%s', (name, { ours, plain, frames, chec
     expect(plainly(shared)).toEqual(plainly(alone));
     heap.dispose();
   });
+});
+
+test.each(['emitter', 'boids', 'nbody', 'flow'])('%s: one wrong row fails the comparison', (name) => {
+  const [example, baseline] = [PROGRAMS[name].ours(SIZES[name]), PROGRAMS[name].plain(SIZES[name])];
+  function state() {
+    const key = name === 'emitter' ? 'vertices' : 'y';
+    const values = example.state()[key];
+    return { ...example.state(), [key]: values.with(1, values[1] + 0.01) };
+  }
+  expect(() => compare(name, { ...example, state }, baseline, SIZES[name])).toThrow(/Row \d+ differs/);
+});
+
+test('few sparks are excused as sensitive to rounding', () => {
+  const excused = Array.from({ length: 60 }, (_, id) => isSensitiveSpark(id, 64, 1e-3)).filter(Boolean);
+  expect(excused.length).toBeLessThan(2);
 });

@@ -36,3 +36,14 @@ test.each([
   const { status, stderr } = bench(argument);
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
+
+test('an example is played by name, and another name gets the list', () => {
+  const example = (...args) =>
+    spawnSync(process.execPath, ['../../benches/example.js', ...args], {
+      cwd: new URL('.', import.meta.url),
+      encoding: 'utf8',
+    });
+  expect(example('boids', '2').stdout).toMatch(/^boids after 2 frames\n.*20,000 values.*neighbours +[\d.]+ ms/s);
+  const { status, stderr } = example('sparks');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/no example "sparks".*boids \| bullets/s)]);
+});

@@ -1,25 +1,32 @@
-// What happens to one spark of emitter.js, in plain JavaScript.
+// What happens to one spark of emitter.ts, in plain TypeScript.
 import { array, f32, u32 } from 'parallel-vec';
 import { mix, ramp } from 'parallel-vec/math';
-import { uses } from 'parallel-vec/vectorize';
+import { type BodyRow, type BodyUniforms, table, uses } from 'parallel-vec/vectorize';
 
 const [DT, GRAVITY, DRAG, TURBULENCE, FREQUENCY, BOUNCE, COS_CONE] = [1 / 64, 9.8, 0.4, 12, 0.7, 1.5, 0.9];
 const SIZE = { times: [0, 0.25, 1], values: [0, 1, 0.25] };
 const COLOUR = { times: [0, 0.5, 1], r: [1, 1, 0.25], g: [1, 0.25, 0.25], b: [0.5, 0, 0.25], a: [1, 0.75, 0] };
 
+export const SPHERES = { x: [0, 2, -2, 0], y: [3, 2, 2, 1], z: [0, 0, 1, -2.5], radius: [0.8, 1, 1, 1.2] };
+
 export const Spark = { id: u32, x: f32, y: f32, z: f32, vx: f32, vy: f32, vz: f32, age: f32, rate: f32, depth: f32 };
 export const Sphere = { x: f32, y: f32, z: f32, radius: f32 };
 export const Vertex = { spark: u32, data: array(f32, 8) };
 
-function hash(h) {
+// The uniforms of the three bodies below.
+export const Birth = { firstId: u32 };
+export const Obstacles = { spheres: table(Sphere) };
+export const Sparks = { sparks: table(Spark) };
+
+function hash(h: number): number {
   h = Math.imul(h ^ (h >>> 16), 0x7feb352d);
   h = Math.imul(h ^ (h >>> 15), 0x846ca68b);
   return h ^ (h >>> 16);
 }
 
-export function launch(p, { firstId }, index) {
+export function launch(p: BodyRow<typeof Spark>, { firstId }: BodyUniforms<typeof Birth>, index: number): void {
   p.id = firstId + index;
-  const random = (stream) => Math.fround(hash(Math.imul(p.id, 4) + stream) >>> 8) / 2 ** 24;
+  const random = (stream: number) => Math.fround(hash(Math.imul(p.id, 4) + stream) >>> 8) / 2 ** 24;
   const [cos, angle, speed] = [mix(COS_CONE, 1, random(0)), random(1) * 2 * Math.PI, 7 + random(2) * 4];
   const sin = Math.sqrt(1 - cos * cos);
   [p.vx, p.vy, p.vz] = [Math.cos(angle) * sin * speed, cos * speed, Math.sin(angle) * sin * speed];
@@ -27,7 +34,7 @@ export function launch(p, { firstId }, index) {
 }
 
 /** Value noise from -1 to 1. The hash of each corner of a cell gives three channels of 10 bits. */
-function turbulence(x, y, z) {
+function turbulence(x: number, y: number, z: number): number[] {
   const [ix, iy, iz] = [x, y, z].map((q) => Math.floor(q));
   const [tx, ty, tz] = [x - ix, y - iy, z - iz].map((t) => t * t * (3 - 2 * t));
   const base = Math.imul(ix, 73856093) + Math.imul(iy, 19349663) + Math.imul(iz, 83492791);
@@ -42,7 +49,7 @@ function turbulence(x, y, z) {
 }
 uses(turbulence, () => [hash]);
 
-export function fly(p, { spheres }) {
+export function fly(p: BodyRow<typeof Spark>, { spheres }: BodyUniforms<typeof Obstacles>): void {
   const [nx, ny, nz] = turbulence(p.x * FREQUENCY, p.y * FREQUENCY, p.z * FREQUENCY);
   p.vx = p.vx * (1 - DRAG * DT) + nx * (TURBULENCE * DT);
   p.vy = p.vy * (1 - DRAG * DT) + ny * (TURBULENCE * DT) - GRAVITY * DT;
@@ -60,10 +67,10 @@ export function fly(p, { spheres }) {
   p.age += p.rate * DT;
 }
 
-export function paint(vertex, { sparks }) {
+export function paint(vertex: BodyRow<typeof Vertex>, { sparks }: BodyUniforms<typeof Sparks>): void {
   const { x, y, z, age } = sparks.get(vertex.spark);
-  const colour = [COLOUR.r, COLOUR.g, COLOUR.b, COLOUR.a].map((values) => ramp(age, COLOUR.times, values));
-  vertex.data = [x, y, z, ramp(age, SIZE.times, SIZE.values), ...colour];
+  const [r, g, b, a] = [COLOUR.r, COLOUR.g, COLOUR.b, COLOUR.a].map((values) => ramp(age, COLOUR.times, values));
+  vertex.data = [x, y, z, ramp(age, SIZE.times, SIZE.values), r, g, b, a];
 }
 
 export const options = {

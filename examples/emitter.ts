@@ -1,10 +1,10 @@
 // Sparks, from their birth in a cone to a vertex array that is sorted back to front: x y z size r g b a.
-import { ParallelVec, simd, u32 } from 'parallel-vec';
-import { table, vectorize } from 'parallel-vec/vectorize';
-import { fly, launch, options, paint, Spark, Sphere, Vertex } from './sparks.js';
+import { type Heap, ParallelVec, simd } from 'parallel-vec';
+import { vectorize } from 'parallel-vec/vectorize';
+import { Birth, fly, launch, Obstacles, options, paint, SPHERES, Spark, Sparks, Sphere, Vertex } from './sparks.ts';
 
-const spawn = vectorize(Spark, { firstId: u32 }, launch, options);
-const move = vectorize(Spark, { spheres: table(Sphere) }, fly, options);
+const spawn = vectorize(Spark, Birth, launch, options);
+const move = vectorize(Spark, Obstacles, fly, options);
 const isAlive = vectorize(Spark, {}, (p) => p.age < 1);
 const measure = vectorize(Spark, {}, ({ x, y, z }) => ({ x0: x, y0: y, z0: z, x1: x, y1: y, z1: z }), {
   reduce: { x0: 'min', y0: 'min', z0: 'min', x1: 'max', y1: 'max', z1: 'max' },
@@ -12,13 +12,13 @@ const measure = vectorize(Spark, {}, ({ x, y, z }) => ({ x0: x, y0: y, z0: z, x1
 const project = vectorize(Spark, {}, (p) => {
   p.depth = p.x * 0.6 + p.z * 0.8;
 });
-const write = vectorize(Vertex, { sparks: table(Spark) }, paint, options);
+const write = vectorize(Vertex, Sparks, paint, options);
 
-export function createEmitter(birthsPerFrame = 2084, heap = undefined) {
+export function createEmitter(birthsPerFrame = 2084, heap?: Heap) {
   const [sparks, vertices] = [new ParallelVec(Spark, { heap }), new ParallelVec(Vertex, { heap })];
-  const places = { x: [0, 2, -2, 0], y: [3, 2, 2, 1], z: [0, 0, 1, -2.5], radius: [0.8, 1, 1, 1.2] };
-  const spheres = ParallelVec.fromColumns(Sphere, places, { heap });
-  let [firstId, box] = [0, {}];
+  const spheres = ParallelVec.fromColumns(Sphere, SPHERES, { heap });
+  let firstId = 0;
+  let box: Record<string, number> = {};
   const phases = {
     spawn() {
       sparks.resize(sparks.length + birthsPerFrame);

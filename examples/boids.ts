@@ -1,15 +1,16 @@
 // A flock. A `Grid` sorts the boids by cell, and each loops over those `nearby`.
-import { f32, Grid, ParallelVec, u32 } from 'parallel-vec';
+import { f32, Grid, type Heap, ParallelVec, u32 } from 'parallel-vec';
 import { clamp } from 'parallel-vec/math';
-import { nearby, vectorize } from 'parallel-vec/vectorize';
-import { randomSource } from './random.js';
+import { type BodyRow, type BodyUniforms, nearby, vectorize } from 'parallel-vec/vectorize';
+import { randomSource } from './random.ts';
 
 const DT = 1 / 64;
 const RULES = { sight: 1, cohesion: 1, alignment: 2, separation: 0.3, slowest: 1, fastest: 3, low: 1, high: 78.875 };
 const Boid = { id: u32, x: f32, y: f32, vx: f32, vy: f32 };
+const Neighbours = { flock: nearby(Boid) };
 const options = { uses: () => [DT, RULES, clamp] };
 
-function look(b, { flock }) {
+function look(b: BodyRow<typeof Boid>, { flock }: BodyUniforms<typeof Neighbours>): void {
   let [count, cx, cy, ux, uy, rx, ry] = [0, 0, 0, 0, 0, 0, 0];
   for (const other of flock.within(RULES.sight, b.x, b.y)) {
     const [dx, dy] = [other.x - b.x, other.y - b.y];
@@ -24,7 +25,7 @@ function look(b, { flock }) {
   b.vy += ((cy / count) * RULES.cohesion + (uy / count - b.vy) * RULES.alignment - ry * RULES.separation) * DT;
 }
 
-function fly(b) {
+function fly(b: BodyRow<typeof Boid>): void {
   const { slowest, fastest, low, high } = RULES;
   const speed = Math.sqrt(b.vx * b.vx + b.vy * b.vy) + 1e-9;
   const scale = clamp(speed, slowest, fastest) / speed;
@@ -35,10 +36,10 @@ function fly(b) {
   [b.x, b.y] = [clamp(x, low, high), clamp(y, low, high)];
 }
 
-const steer = vectorize(Boid, { flock: nearby(Boid) }, look, options);
+const steer = vectorize(Boid, Neighbours, look, options);
 const move = vectorize(Boid, {}, fly, options);
 
-export function createBoids(n = 20_000, heap = undefined) {
+export function createBoids(n = 20_000, heap?: Heap) {
   const boids = new ParallelVec(Boid, { heap });
   const random = randomSource();
   for (let id = 0; id < n; id++) {

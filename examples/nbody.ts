@@ -1,12 +1,13 @@
 // Gravity between all pairs of bodies. Each body loops over a `table` of them all.
-import { f32, ParallelVec } from 'parallel-vec';
-import { table, vectorize } from 'parallel-vec/vectorize';
-import { randomSource } from './random.js';
+import { f32, type Heap, ParallelVec } from 'parallel-vec';
+import { type BodyRow, type BodyUniforms, table, vectorize } from 'parallel-vec/vectorize';
+import { randomSource } from './random.ts';
 
 const [DT, SOFTENING] = [1 / 256, 0.01];
 const Body = { x: f32, y: f32, z: f32, vx: f32, vy: f32, vz: f32, mass: f32 };
+const Others = { bodies: table(Body) };
 
-function attract(b, { bodies }) {
+function attract(b: BodyRow<typeof Body>, { bodies }: BodyUniforms<typeof Others>): void {
   let [ax, ay, az] = [0, 0, 0];
   for (const other of bodies) {
     const [dx, dy, dz] = [other.x - b.x, other.y - b.y, other.z - b.z];
@@ -16,13 +17,13 @@ function attract(b, { bodies }) {
   }
   [b.vx, b.vy, b.vz] = [b.vx + ax * DT, b.vy + ay * DT, b.vz + az * DT];
 }
-function drift(b) {
+function drift(b: BodyRow<typeof Body>): void {
   [b.x, b.y, b.z] = [b.x + b.vx * DT, b.y + b.vy * DT, b.z + b.vz * DT];
 }
-const forces = vectorize(Body, { bodies: table(Body) }, attract, { uses: () => [DT, SOFTENING] });
+const forces = vectorize(Body, Others, attract, { uses: () => [DT, SOFTENING] });
 const integrate = vectorize(Body, {}, drift, { uses: () => [DT] });
 
-export function createNBody(n = 2048, heap = undefined) {
+export function createNBody(n = 2048, heap?: Heap) {
   const bodies = new ParallelVec(Body, { heap });
   const random = randomSource();
   while (bodies.length < n) {
