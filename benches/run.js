@@ -12,7 +12,8 @@ const USAGE = `Usage: npm run bench -- [text...] [--host name]... [--browser] [-
              They are found at $CHROMIUM, $FIREFOX and $BUN, or else on PATH; Bun also through npx.
   --browser  the same as --host chromium
   --json     prints the results as JSON; progress goes to standard error
-  --plot     draws the whole programs' results`;
+  --plot     draws the whole programs' results
+The C baselines need gcc. The ISPC ones also need ispc, at $ISPC or on PATH. Without those they are left out.`;
 
 function fail(message) {
   console.error(`${message}\n${USAGE}`);
