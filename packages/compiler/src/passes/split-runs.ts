@@ -189,18 +189,6 @@ class RunSplitter {
     return simple;
   }
 
-  /** A uniform condition that holds wherever `when` may. */
-  #possible(when: Node, known: Map<Node, Node>, depth: number): Node {
-    const g = this.#g;
-    if (!when.varying && !when.nest) return when;
-    if (depth > 200 || (when.op !== Op.And && when.op !== Op.Or && when.op !== Op.Select)) return truth(g, true);
-    if (!known.has(when)) {
-      const [a, b] = when.args.slice(-2).map((arg) => this.#possible(arg, known, depth + 1));
-      known.set(when, (when.op === Op.And ? and : or)(g, a, b));
-    }
-    return known.get(when) as Node;
-  }
-
   readonly finish = (effects: Effects): Effects => {
     const g = this.#g;
     const runEnds = this.#boundaries.map((boundaries) =>
@@ -210,7 +198,7 @@ class RunSplitter {
       ),
     );
     const { fault } = effects;
-    const possible = fault && runEnds.length > 0 ? this.#possible(fault.when, new Map(), 0) : undefined;
+    const possible = fault && runEnds.length > 0 ? uniformBound(g, fault.when) : undefined;
     const isKnown = possible && constantOf(possible) !== true;
     return this.#integers.withPreconditions({
       ...effects,

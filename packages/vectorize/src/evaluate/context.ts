@@ -47,6 +47,7 @@ export class Context {
   readonly inputs: Inputs;
   readonly captures: Captures;
   readonly #language: Language;
+  readonly strategy: Strategy;
   readonly scopes: Scopes = new Scopes(this);
   readonly faults: Faults;
   /** The outer names of each function that was inlined. */
@@ -71,7 +72,8 @@ export class Context {
   clock: number = 0;
   #steps = 0;
 
-  constructor(g: Graph, inputs: Inputs, captures: Captures, language: Language) {
+  constructor(g: Graph, inputs: Inputs, captures: Captures, language: Language, strategy: Strategy) {
+    this.strategy = strategy;
     this.g = g;
     this.inputs = inputs;
     this.captures = captures;

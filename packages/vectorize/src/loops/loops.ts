@@ -24,11 +24,9 @@ export interface LoopSource {
   readonly update?: (isUnrolled: boolean) => void;
 }
 
-/** The limits of unrolling: iterations, and nodes made. */
+/** The limits of unrolling, in iterations. */
 const FEW_ITERATIONS = 16;
 const MAX_ITERATIONS = 1024;
-const FEW_NODES = 1_000;
-const MAX_NODES = 10_000;
 
 const MAX_PASSES = 32;
 
@@ -70,8 +68,8 @@ function unroll(cx: Context, source: LoopSource, exit: Target): boolean {
     if (!known) return known === false;
     // Where lanes leave early, a real loop can stop early too. But it would have to index arrays at run time.
     const hasLeavers = cx.state.path !== before.path;
-    if (cx.indexings > indexings) return iterations < MAX_ITERATIONS && g.size - size < MAX_NODES;
-    if (iterations < FEW_ITERATIONS && !hasLeavers) return g.size - size < MAX_NODES;
+    if (cx.indexings > indexings) return iterations < MAX_ITERATIONS && g.size - size < MAX_UNROLLED_NODES;
+    if (iterations < FEW_ITERATIONS && !hasLeavers) return cx.strategy.mayUnroll(g.size - size);
     return iterations < (hasLeavers ? FEW_ITERATIONS : MAX_ITERATIONS) && g.size - size < FEW_NODES;
   };
   for (; cx.reachable; iterations++) {

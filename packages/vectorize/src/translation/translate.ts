@@ -86,20 +86,28 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
   };
 }
 
-/** Without `volatility`, every outer number is taken for a constant. */
-export function translate(definition: Definition, grids: Grids, volatility: Volatility | undefined): Translation {
+function attempt(definition: Definition, grids: Grids, volatility: Volatility | undefined, strategy: Strategy): Translation {
   const g = new Graph(MAX_NODES_MADE);
   const inputs = new Inputs(g);
   const captures = new Captures(g, inputs, volatility);
   try {
     return {
       captures,
-      outcome: programsOf(new Context(g, inputs, captures, { evaluate, execute }), definition, grids),
+      outcome: programsOf(new Context(g, inputs, captures, { evaluate, execute }, strategy), definition, grids),
     };
   } catch (error) {
     if (error instanceof Refusal) return { captures, outcome: error };
     if (g.size === MAX_NODES_MADE) return { captures, outcome: tooLarge(`${MAX_OPERATIONS} operations`) };
     // A stack that overflows, for one, is no reason not to run the function.
     return { captures, outcome: new Refusal(`could not be compiled (${error})`, 'simplify it') };
+  }
+}
+
+/** Without `volatility`, every outer number is taken for a constant. */
+export function translate(definition: Definition, grids: Grids, volatility: Volatility | undefined): Translation {
+  const strategy = new Strategy();
+  for (;;) {
+    const translation = attempt(definition, grids, volatility, strategy);
+    if (!strategy.retries(translation.outcome instanceof Refusal)) return translation;
   }
 }
