@@ -1,5 +1,9 @@
 // Finds a uniform condition that holds wherever a varying one may. Where it fails, the varying one need not be tested.
 
+import { Op } from '../../../core/src/internal.ts';
+import type { Graph, Node } from '../ir/graph.ts';
+import { and, negated, not, or, truth } from '../ir/logic.ts';
+
 const MAX_DEPTH = 500;
 
 export function uniformBound(g: Graph, condition: Node): Node {

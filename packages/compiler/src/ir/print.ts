@@ -1,5 +1,5 @@
 // The graph as text, a node a line.
-import { Op, show } from '../../../core/src/internal.ts';
+import { Op } from '../../../core/src/internal.ts';
 import { BOOL, isConstant, type Node, nameOf } from './graph.ts';
 import type { Program } from './program.ts';
 
@@ -18,7 +18,8 @@ const NUMBERED = /^(uniform|field|total|lookup|load|read|write|push)/;
 export function printProgram(program: Program): string {
   const nodes = program.nodes.filter((node) => !isConstant(node));
   const names = new Map(nodes.map((node, k) => [node, `${node.varying ? '%' : '$'}${k}`]));
-  const name = (node: Node): string => names.get(node) ?? (Object.is(node.value, -0) ? '-0' : String(node.type === BOOL ? node.value === 1 : node.value));
+  const name = (node: Node): string =>
+    names.get(node) ?? (Object.is(node.value, -0) ? '-0' : String(node.type === BOOL ? node.value === 1 : node.value));
   const lines = nodes.map((node) => {
     const op = typeof node.op === 'string' ? node.op : (NAMES[node.op] as string);
     const value = node.value || NUMBERED.test(op) ? `#${node.value}` : '';

@@ -7,8 +7,9 @@
 import { isFloat, Op, SIZES, Type } from '../../../core/src/internal.ts';
 import { asDivision, Integers, MAX_INT32, type Whole } from '../analysis/integers.ts';
 import { type Linear, LinearForms } from '../analysis/linear.ts';
+import { uniformBound } from '../analysis/uniform-bound.ts';
 import { type Graph, isConstant, type Node } from '../ir/graph.ts';
-import { and, constantOf, not, or, truth } from '../ir/logic.ts';
+import { and, constantOf, not } from '../ir/logic.ts';
 import { isComparison, NodeOp, type Operation, RemainderKind } from '../ir/operations.ts';
 import { type Effects, hasAny, isOrdered, type Program, Speculation } from '../ir/program.ts';
 import { Rewriter, type Rule } from '../ir/rewrite.ts';

@@ -2,7 +2,6 @@
 
 import { isFloat, Op, Type } from '../../../core/src/internal.ts';
 import { Integers, MAX_INT32, type Whole } from '../analysis/integers.ts';
-import { LinearForms } from '../analysis/linear.ts';
 import { BOOL, type Graph, isConstant, type Node } from '../ir/graph.ts';
 import { isComparison, NodeOp, type Operation, RemainderKind } from '../ir/operations.ts';
 import { type Program, Speculation } from '../ir/program.ts';
@@ -24,13 +23,11 @@ function isIntegral({ op, args, type, value }: Node, depth: number = 12): boolea
 class IntegerRewrite {
   readonly #g: Graph;
   readonly integers: Integers;
-  readonly #forms: LinearForms;
   readonly #known = new Map<Node, Node>();
 
   constructor(rewriter: Rewriter, maySpeculate: boolean) {
     this.#g = rewriter.graph;
     this.integers = new Integers(rewriter, maySpeculate);
-    this.#forms = new LinearForms(this.#g, this.integers);
   }
 
   #wrap(node: Node): Node {
@@ -57,11 +54,6 @@ class IntegerRewrite {
     const g = this.#g;
     const { op, args, type } = node;
     const [a, b, c] = args;
-    const linear = this.#forms.rising(node);
-    if (linear) {
-      const index = linear.scale === 1 ? g.index() : g.apply(Op.Mul, g.index(), linear.scale | 0);
-      return g.apply(Op.Add, index, this.#wrap(this.#forms.intercept(linear)));
-    }
     // What is computed outside all loops costs nothing in f64.
     if (!isFloat(type) || !(node.varying || node.nest)) return undefined;
     const operands = (this.integers.of(node) as Whole).operands;
@@ -73,12 +65,18 @@ class IntegerRewrite {
     if (!operands.every((operand) => this.integers.fits(operand, MAX_INT32, true))) return undefined;
     if (op === Op.Min || op === Op.Max) return g.apply(op, this.#exactly(a), this.#exactly(b));
     if (op === Op.Abs) return g.apply(op, this.#exactly(a));
-    return op === NodeOp.Remainder && !c ? this.#remainder(node) : undefined;
+    return op === NodeOp.Remainder ? this.#remainder(node) : undefined;
   }
 
-  #remainder({ type, args: [a, b] }: Node): Node {
+  #remainder({ type, args: [a, b, multiple] }: Node): Node {
     const g = this.#g;
     const dividend = this.#exactly(a);
+    if (multiple) {
+      // While it is still a remainder, later passes know that it is smaller than its divisor.
+      const operands = [dividend, this.#wrap(b), this.#wrap(multiple)];
+      if (this.integers.of(a)?.nonNegative) return g.node(NodeOp.Remainder, Type.I32, operands, RemainderKind.InRun);
+      return g.apply(Op.Sub, dividend, operands[2]);
+    }
     if (!isConstant(b) || !Number.isInteger(Math.log2(b.value))) {
       const float = a.varying ? g.convert(dividend, type) : a;
       return this.#wrap(g.node(NodeOp.Remainder, type, [float, b], RemainderKind.Simple));

@@ -129,8 +129,10 @@ export class Body {
     else if (op === NodeOp.ReadLocal) this.#arrays.read(node, half);
     else if (LOADS.includes(op)) this.tables.load(node, half, this.#group, this.#isSerial);
     else if (op === NodeOp.Index) {
-      this.fn.pushIndex(4 * this.#group.number).simd(SimdOpcode.Splat);
-      if (!this.#isSerial) code.get(this.fn.lanes).simd(SimdOpcode.Add);
+      const first = 4 * this.#group.number;
+      this.fn.pushIndex().simd(SimdOpcode.Splat);
+      emitVector(code, Type.I32, this.#isSerial ? [0] : [first, first + 1, first + 2, first + 3]);
+      code.simd(SimdOpcode.Add);
     } else if (op === NodeOp.RunStart || op === NodeOp.RowCount) {
       if (op === NodeOp.RunStart) this.fn.pushIndex();
       else code.word(Header.RowCount);

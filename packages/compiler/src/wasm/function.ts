@@ -75,9 +75,9 @@ export class WasmFunction {
     return this.#totals[value];
   }
 
-  /** Pushes the body's index of the row that lies `rows` after the current one. */
-  pushIndex(rows: number = 0): Code {
-    return this.code.get(this.first, this.row).raw(ScalarOpcode.Add).with(ScalarOpcode.Add, rows);
+  /** Pushes the index that the body knows the current row by. */
+  pushIndex(): Code {
+    return this.code.get(this.first, this.row).raw(ScalarOpcode.Add);
   }
 
   /** Pushes the lanes whose bits are set in the i32 on the stack. */

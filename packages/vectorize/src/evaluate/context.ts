@@ -10,6 +10,7 @@ import { type Bool, bool, opposite } from '../numbers/comparison.ts';
 import { constant } from '../numbers/number.ts';
 import type { Origin, Unrolled } from '../parse/origin.ts';
 import { Refusal } from '../refusal.ts';
+import type { Strategy } from '../translation/strategy.ts';
 import { chooseValue, unionOf } from '../values/choice.ts';
 import type { Inputs } from '../values/inputs.ts';
 import { extend, knownOn, narrowedOn, type Path } from '../values/path.ts';

@@ -5,6 +5,7 @@ import { type Bool, bool, opposite } from '../numbers/comparison.ts';
 import { LENGTHS } from '../numbers/range.ts';
 import type { Origin } from '../parse/origin.ts';
 import { refuse } from '../refusal.ts';
+import { FEW_NODES, MAX_UNROLLED_NODES } from '../translation/strategy.ts';
 import { mapNodes } from '../values/choice.ts';
 import { extend, knownOn, lanesBetween } from '../values/path.ts';
 import { joinAll, SOMETIMES_THERE, type State } from '../values/state.ts';

@@ -21,6 +21,7 @@ import { toBoolean } from '../values/conversion.ts';
 import { Inputs } from '../values/inputs.ts';
 import { type Capture, UNDEFINED } from '../values/value.ts';
 import { BodyRowValue } from './row.ts';
+import { Strategy } from './strategy.ts';
 import { totalsOf } from './totals.ts';
 import { type Grids, uniformsOf } from './uniforms.ts';
 
@@ -86,7 +87,12 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
   };
 }
 
-function attempt(definition: Definition, grids: Grids, volatility: Volatility | undefined, strategy: Strategy): Translation {
+function attempt(
+  definition: Definition,
+  grids: Grids,
+  volatility: Volatility | undefined,
+  strategy: Strategy,
+): Translation {
   const g = new Graph(MAX_NODES_MADE);
   const inputs = new Inputs(g);
   const captures = new Captures(g, inputs, volatility);
