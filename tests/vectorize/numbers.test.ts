@@ -180,6 +180,15 @@ test.each([
   expectExact({ limit: i32, o: f64 }, { limit: [0, 1, 200, -3, 255] }, statements);
 });
 
+test.each(['p.k & 1', 'p.k & 4', '!(p.k & 2)', 'p.k & 3', 'p.k & -2147483648', 'p.k & 0', 'p.k > 2', 'p.x < 1'])(
+  'a choice of sign by %s keeps zeros and NaN',
+  (condition) => {
+    const columns = { k: [0, 1, 2, 3, 4, 7, -1, -8], x: [0, 0, -0, 1.5, -2, Number.NaN, Infinity, 3] };
+    const statements = `p.a = ${condition} ? -p.x : p.x; p.b = ${condition} ? p.x : -p.x`;
+    expectExact({ k: i32, x: f32, a: f32, b: f32 }, columns, statements);
+  },
+);
+
 test.each([Array, Int32Array, Uint32Array])(
   'an outer %o of integers may outgrow its range, again and again',
   (Kind) => {

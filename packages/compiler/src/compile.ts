@@ -8,6 +8,7 @@ import { NodeOp } from './ir/operations.ts';
 import { allNodes, isOrdered, type Program } from './ir/program.ts';
 import { Rewriter } from './ir/rewrite.ts';
 import { deferWrites } from './passes/defer-writes.ts';
+import { flipSigns } from './passes/flip-signs.ts';
 import { foldConstants } from './passes/fold-constants.ts';
 import { lowerArithmetic } from './passes/lower-arithmetic.ts';
 import { lowerLookups } from './passes/lower-lookups.ts';
@@ -30,6 +31,7 @@ const LOWERINGS: readonly [string, Pass][] = [
   ['lower look-ups', lowerLookups],
   ['lower arithmetic', lowerArithmetic],
   ['fold constants', foldConstants],
+  ['flip signs', flipSigns],
 ];
 
 /** Is shown the program after each pass that changes it. */
