@@ -4,6 +4,7 @@ import { BOOL, type Graph, type Node, truth } from '../../../compiler/src/index.
 import { Type } from '../../../core/src/internal.ts';
 import type { Context } from '../evaluate/context.ts';
 import { bool } from '../numbers/comparison.ts';
+import { elementOf } from '../numbers/elements.ts';
 import { InductionVariable } from '../numbers/induction.ts';
 import {
   commonPrecision,
@@ -12,9 +13,6 @@ import {
   Precision,
   rangeIn,
   SINGLE_INTEGERS,
-  toDouble,
-  toInt32,
-  toSingle,
   WRAPPABLE,
 } from '../numbers/number.ts';
 import { ANY, liesIn, sameRange, widened } from '../numbers/range.ts';
@@ -113,9 +111,7 @@ class CarriedNumber implements Part {
   }
 
   nodesOf(value: Value | undefined, { g }: FixpointPass): Node[] {
-    const formOf = (type: Type): typeof toInt32 =>
-      type === Type.I32 ? toInt32 : type === Type.F32 ? toSingle : toDouble;
-    return this.#types().map((type) => (value ? formOf(type)(g, value as Num) : g.constant(type, 0)));
+    return this.#types().map((type) => (value ? elementOf(g, value as Num, type) : g.constant(type, 0)));
   }
 }
 
