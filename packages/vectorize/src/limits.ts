@@ -19,4 +19,6 @@ export const MAX_UNIFORMS = 4096;
 export const MAX_ROW_BYTES = 8192;
 /** CompiledBody forms of one body, each for other values of its outer names. */
 export const MAX_SPECIALIZATIONS = 16;
+/** Characters in a string that the body builds. */
+export const MAX_STRING = 4096;
 export const MAX_TOTALS = 64;

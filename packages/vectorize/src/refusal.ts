@@ -1,13 +1,18 @@
 /** Code is quoted up to this length. */
 const LONGEST_QUOTE = 80;
 
+export function quoted(code: string): string {
+  const line = code.slice(0, 4 * LONGEST_QUOTE).replace(/\s+/g, ' ');
+  return `\`${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}\``;
+}
+
 /** Why a body cannot be compiled. It then runs as JavaScript. */
 export class Refusal extends Error {
   #quote: string | undefined;
   readonly #problem: string;
   readonly #remedy: string;
 
-  /** `problem` is said of the code that is quoted before it, as in "is a string". */
+  /** `problem` is said of the code that is quoted before it, as in "is async". */
   constructor(problem: string, remedy: string, code?: string) {
     super(problem);
     this.#problem = problem;
@@ -17,9 +22,7 @@ export class Refusal extends Error {
 
   /** Says which code was refused, unless that is known. `helper` is the name of the function that holds it. */
   locate(code: string, helper?: string): this {
-    const line = code.slice(0, 4 * LONGEST_QUOTE).replace(/\s+/g, ' ');
-    const quote = `\`${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}\``;
-    this.#quote ??= helper ? `${quote} in ${helper}` : quote;
+    this.#quote ??= helper ? `${quoted(code)} in ${helper}` : quoted(code);
     return this;
   }
 

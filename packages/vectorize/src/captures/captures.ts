@@ -4,12 +4,14 @@ import { type Graph, truth } from '../../../compiler/src/index.ts';
 import { isBigInt, Op, SIZES, spanOf, Type, typeOfArray } from '../../../core/src/internal.ts';
 import { bool } from '../numbers/comparison.ts';
 import { constant, exact, integer, SINGLE_INTEGERS } from '../numbers/number.ts';
-import { ANY, LENGTHS, liesIn, type Range } from '../numbers/range.ts';
+import { ANY, LENGTHS } from '../numbers/range.ts';
+import { isNative, textOf } from '../parse/parse.ts';
 import { runsCode } from '../transpilers/getters.ts';
 import type { Inputs } from '../values/inputs.ts';
-import { type Capture, NULL, UNDEFINED, unusable, type Value } from '../values/value.ts';
-import { boundOf, rangeWithin } from './element-range.ts';
-import { attempt, type Guard, UNREADABLE } from './guards.ts';
+import { fromPrimitive } from '../values/strings.ts';
+import { type Accessor, type Capture, NULL, type Str, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import { accessorOf, describe, shareBytes } from './descriptors.ts';
+import { attempt, type Guard, isScalarValue, UNREADABLE } from './guards.ts';
 import { Assumption, isSmall, type Volatility } from './volatility.ts';
 
 /** The element type in which an array's numbers can be looked up, if they can. */
@@ -34,6 +36,13 @@ export interface CapturedColumn {
   readonly range: Range | undefined;
 }
 
+/** Whether a property can be read once for a whole call. A getter that uses `this` may read what a row has written. */
+function isPlainRead(object: object, key: string): boolean {
+  const getter = describe(object, key)?.descriptor.get;
+  if (getter && isNative(getter) && /^(size|length|byteLength|byteOffset)$/.test(key)) return true;
+  return !getter || (!runsCode(object, key) && !/\bthis\b/.test(textOf(getter)));
+}
+
 export class Captures {
   readonly #g: Graph;
   readonly #inputs: Inputs;
@@ -45,6 +54,12 @@ export class Captures {
   /** The names whose meaning was guessed from a build tool's habits. */
   readonly guesses: Set<string> = new Set();
   readonly #known = new Map<string, Value>();
+  /** One capture for each object, however many names lead to it. */
+  readonly #objects = new Map<unknown, Capture>();
+  readonly #reals = new Map<Value, unknown>();
+  readonly #parents = new Map<Capture, Capture>();
+  readonly #holders = new Map<object, object>();
+  readonly #assumed = new Map<string, unknown>();
   readonly #columns = new Map<Capture, CapturedColumn | undefined>();
 
   constructor(g: Graph, inputs: Inputs, volatility: Volatility | undefined) {
@@ -64,45 +79,119 @@ export class Captures {
 
   /** Works something out from a value, which must come out the same in each call. */
   assume<T>(about: Capture, step: string, get: (value: never, all: readonly unknown[]) => T): T {
-    const value = get(about.value as never, this.values);
-    this.guards.push({ parent: about.guard, name: this.#nameOf(about, step), get, holds: (now) => now === value });
-    this.values.push(value ?? false);
-    return value;
+    const name = this.#nameOf(about, step);
+    if (!this.#assumed.has(name)) {
+      const value = get(about.value as never, this.values);
+      this.guards.push({ parent: about.guard, name, get, holds: (now) => now === value });
+      this.values.push(value ?? false);
+      this.#assumed.set(name, value);
+    }
+    return this.#assumed.get(name) as T;
+  }
+
+  /** `assume`, for a fact about how properties are defined. It is checked only if another object takes this one's place. */
+  assumeOfShape<T>(about: Capture, step: string, get: (value: object) => T): T {
+    const value = get(about.value);
+    return this.assume(about, step, (now: object) => (now === about.value ? value : get(now)));
+  }
+
+  /** Whether no other captured object is this one, or shares its bytes. Call it once all objects have been captured. */
+  assumeUnshared(object: Capture): boolean {
+    const isView = ArrayBuffer.isView(object.value);
+    // The guards already tell objects apart whose prototypes differ.
+    const mayShare = ({ value }: Capture): boolean =>
+      isView ? ArrayBuffer.isView(value) : Object.getPrototypeOf(value) === Object.getPrototypeOf(object.value);
+    const others = [...this.#objects.values()].filter((other) => other !== object && mayShare(other));
+    const areApart = (a: never, b: unknown): boolean => (isView ? !shareBytes(a, b as never) : a !== b);
+    if (others.length === 0) return true;
+    return this.assume(object, 'unshared', (now, all) => others.every(({ guard }) => areApart(now, all[guard])));
   }
 
   read(parent: Capture | undefined, step: string, get: Guard['get'], group?: string): Value {
     const name = this.#nameOf(parent, step);
-    let known = this.#known.get(name);
-    if (!known) {
-      const value = attempt(get, parent?.value, this.values);
-      const isScalar = typeof value === 'number' || typeof value === 'boolean';
-      const assumption = (isScalar && this.#volatility?.assumptionAbout(group ?? name, value)) || Assumption.Constant;
-      const isLength = step === 'length' && (Array.isArray(parent?.value) || ArrayBuffer.isView(parent?.value));
-      const holds = checkFor(value, assumption, isLength);
-      this.guards.push({
-        parent: parent?.guard ?? -1,
-        name,
-        get,
-        holds,
-        group: isScalar ? (group ?? name) : undefined,
-      });
-      known = this.#valueOf(value, this.values.push(value) - 1, assumption, isLength);
-      this.#known.set(name, known);
-    }
+    const known = this.#known.get(name);
+    if (known) return known;
+    const real = attempt(get, parent?.value, this.values);
+    const guard = { parent: parent?.guard ?? -1, name, get, group: isScalarValue(real) ? (group ?? name) : undefined };
+    const assumption = (guard.group && this.#volatility?.assumptionAbout(guard.group, real)) || Assumption.Constant;
+    const isLength = step === 'length' && (Array.isArray(parent?.value) || ArrayBuffer.isView(parent?.value));
+    const twin = this.#objects.get(real);
+    const holds: Guard['holds'] = twin ? (now, all) => now === all[twin.guard] : checkFor(real, assumption, isLength);
+    this.guards.push({ ...guard, holds });
+    const index = this.values.push(real) - 1;
+    const value = twin ?? this.#valueOf(real, index, assumption, isLength);
+    if (value.is === 'capture') this.#objects.set(real, value);
+    this.#known.set(name, value);
+    this.#reals.set(value, real);
+    return value;
+  }
+
+  /** An object that is the same in every call, such as the class that a method is written in. */
+  fixed(object: object): Capture {
+    const known = this.#objects.get(object);
+    if (!known) return this.read(undefined, `object ${this.guards.length}`, () => object) as Capture;
+    this.assume(known, 'itself', (now) => now === object);
     return known;
   }
 
+  /** The JavaScript value behind one that `read` gave. */
+  realOf(value: Value): unknown {
+    return this.#reals.get(value);
+  }
+
+  /** The object of which this one was first read as a property. */
+  parentOf(object: Capture): Capture | undefined {
+    return this.#parents.get(object);
+  }
+
+  /** The object or prototype on which a function was found. */
+  holderOf(fn: object): object | undefined {
+    return this.#holders.get(fn);
+  }
+
+  #noteHolder(value: Value | undefined, parent: Capture, key: string): void {
+    if (value?.is !== 'capture' || this.#parents.has(value)) return;
+    this.#parents.set(value, parent);
+    if (typeof value.value === 'function')
+      this.#holders.set(value.value, describe(parent.value, key)?.holder ?? parent.value);
+  }
+
+  /** The getter or the setter of a property, if it has one that must be inlined. */
+  accessor(parent: Capture, key: string, kind: 'get' | 'set' = 'get'): Accessor | undefined {
+    const descriptor = describe(parent.value, key)?.descriptor;
+    if (!descriptor || 'value' in descriptor || (kind === 'get' && isPlainRead(parent.value, key))) return undefined;
+    const fn = this.read(parent, `${kind} ${key}`, (now: object) => accessorOf(now, key, kind));
+    this.#noteHolder(fn, parent, key);
+    return { is: 'accessor', [kind]: fn.is === 'nothing' ? undefined : fn };
+  }
+
   property(parent: Capture, key: string): Value {
-    if (runsCode(parent.value, key))
+    if (!isPlainRead(parent.value, key))
       return unusable('has a getter, which may give each row another value', 'read it into a constant first');
     // In a later call, another object may stand in its place.
     const get = (object: Record<string, unknown>): unknown =>
-      object === parent.value || !runsCode(object, key) ? object[key] : UNREADABLE;
-    return this.read(parent, key, get, key === 'length' ? undefined : this.#nameOf(parent, '*'));
+      object === parent.value || isPlainRead(object, key) ? object[key] : UNREADABLE;
+    const value = this.read(parent, key, get, key === 'length' ? undefined : this.#nameOf(parent, '*'));
+    this.#noteHolder(value, parent, key);
+    return value;
   }
 
   global(name: string): Value {
-    return this.read(undefined, name, () => (globalThis as Record<string, unknown>)[name]);
+    const get = (): unknown => (globalThis as Record<string, unknown>)[name];
+    // These three cannot be changed.
+    return /^(undefined|NaN|Infinity)$/.test(name) ? fromPrimitive(this.#g, get()) : this.read(undefined, name, get);
+  }
+
+  /** A string is checked on each call only once its text has mattered, so one that is merely carried along may change. */
+  #stringOf(text: string, guard: number): Str {
+    const { guards } = this;
+    return {
+      is: 'string',
+      get value(): string {
+        guards[guard] = { ...guards[guard], holds: (now) => now === text };
+        return text;
+      },
+    };
   }
 
   same = (a: Capture, b: Capture): boolean => this.assume(a, `is ${b.guard}`, (value, all) => value === all[b.guard]);
@@ -151,11 +240,12 @@ export class Captures {
     }
     if (typeof value === 'number') return constant(value);
     if (typeof value === 'boolean') return bool(truth(g, value));
+    if (typeof value === 'string') return this.#stringOf(value, guard);
     if (value === undefined || value === null) return value === null ? NULL : UNDEFINED;
     if (typeof value === 'object' || typeof value === 'function') return { is: 'capture', guard, value };
     if (value === UNREADABLE)
       return unusable('cannot be read yet', 'define it, and all that uses lists, before the first call');
-    return unusable(`is a ${typeof value}`, 'use numbers and booleans');
+    return unusable(`is a ${typeof value}`, 'use numbers, booleans and strings');
   }
 }
 

@@ -7,13 +7,17 @@ export interface Guard {
   /** It stays the same when the body is compiled again. */
   readonly name: string;
   readonly get: (parent: never, all: readonly unknown[]) => unknown;
-  readonly holds: (now: unknown) => boolean;
+  readonly holds: (now: unknown, all: readonly unknown[]) => boolean;
   /** For a number or boolean: those that are expected to change along with it. */
   readonly group?: string;
 }
 
 /** What stands for a value whose reading threw, as that of a `const` does before its line has run. */
 export const UNREADABLE: unique symbol = /* @__PURE__ */ Symbol('unreadable');
+
+export function isScalarValue(value: unknown): boolean {
+  return typeof value === 'number' || typeof value === 'boolean';
+}
 
 export function attempt(get: Guard['get'], parent: unknown, all: readonly unknown[]): unknown {
   try {
@@ -28,7 +32,7 @@ export function currentValues(guards: readonly Guard[]): unknown[] | undefined {
   const values: unknown[] = [];
   for (const { parent, get, holds } of guards) {
     const value = attempt(get, parent < 0 ? undefined : values[parent], values);
-    if (!holds(value)) return undefined;
+    if (!holds(value, values)) return undefined;
     values.push(value);
   }
   return values;
@@ -38,7 +42,7 @@ export function noteChanges(guards: readonly Guard[], volatility: Volatility): v
   const values: unknown[] = [];
   for (const { parent, get, holds, group } of guards) {
     const value = attempt(get, values[parent], values);
-    if (group !== undefined && !holds(value)) volatility.changed(group, value);
+    if (group !== undefined && isScalarValue(value) && !holds(value, values)) volatility.changed(group, value);
     values.push(value);
   }
 }

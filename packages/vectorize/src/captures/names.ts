@@ -1,7 +1,7 @@
 // What the outer names of one function stand for. They are looked up in its `uses` list and in the plugin's tag for
 // it, and never in another function's, where the same name may be another variable.
 
-import { pathOf, textOf } from '../parse/parse.ts';
+import { isClassSyntax, pathOf, textOf } from '../parse/parse.ts';
 import { Refusal } from '../refusal.ts';
 import { returnedBy, unwrapped } from '../transpilers/accessors.ts';
 import { isBundledNamespace, memberCalled } from '../transpilers/namespaces.ts';
@@ -12,11 +12,11 @@ import { listedClassOf, type Uses, usesOf } from './uses.ts';
 
 /** These need no listing. */
 const GLOBALS =
-  /^(undefined|NaN|Infinity|globalThis|Math|Number|Boolean|String|Symbol|isNaN|isFinite|Object|Array|(Float(32|64)|(Int|Uint)(8|16|32)|Uint8Clamped)Array|(Type|Range|Syntax|Reference)?Error)$/;
+  /^(undefined|NaN|Infinity|globalThis|Math|Number|Boolean|String|Symbol|isNaN|isFinite|parse(Int|Float)|Object|Array|ArrayBuffer|(Float(32|64)|(Int|Uint)(8|16|32)|Uint8Clamped)Array|(Type|Range|Syntax|Reference)?Error)$/;
 
 /** Listing one of these would only lead to the next refusal. */
 const UNCOMPILABLE =
-  /^(Date|performance|parse(Int|Float)|JSON|RegExp|BigInt(64Array)?|BigUint64Array|(Weak)?(Map|Set)|Promise|Proxy|Reflect|Function|eval|require|Intl|Atomics|(Shared)?ArrayBuffer|DataView|crypto|structuredClone|document|navigator|fetch|(set|clear)(Timeout|Interval)|requestAnimationFrame|queueMicrotask)$/;
+  /^(Date|performance|JSON|RegExp|BigInt(64Array)?|BigUint64Array|(Weak)?(Map|Set)|Promise|Proxy|Reflect|Function|eval|require|Intl|Atomics|SharedArrayBuffer|DataView|crypto|structuredClone|document|navigator|fetch|(set|clear)(Timeout|Interval)|requestAnimationFrame|queueMicrotask)$/;
 
 /** What each entry of a list is called. A minifier may have put a constant's value in the place of its name. */
 function pathsIn(list: Uses): (string | undefined)[] {
@@ -27,17 +27,13 @@ function pathsIn(list: Uses): (string | undefined)[] {
   return array.elements.map((element) => (element ? pathOf(unwrapped(element)) : undefined));
 }
 
-function isClass(fn: object): boolean {
-  return /^class\b/.test(textOf(fn));
-}
-
 /** The class that `fn` is part of, given the class or the prototype that it was found on. */
 function classOf(fn: object, holder: object): object | undefined {
   const found: unknown =
     typeof holder === 'function' ? holder : Object.getOwnPropertyDescriptor(holder, 'constructor')?.value;
   if (typeof found !== 'function') return undefined;
   // A static field may hold a function from anywhere.
-  return !isClass(found) || textOf(found).includes(textOf(fn)) ? found : undefined;
+  return !isClassSyntax(found) || textOf(found).includes(textOf(fn)) ? found : undefined;
 }
 
 export class Names implements OuterNames {
@@ -46,6 +42,7 @@ export class Names implements OuterNames {
   readonly #class: object | undefined;
   readonly #tag: Tag | undefined;
   readonly #paths: readonly (string | undefined)[];
+  readonly #uses: Uses | undefined;
   readonly #list: Value | undefined;
   /** Whether the list is that of a constructor function, to which this may have been assigned from elsewhere. */
   readonly #isBorrowed: boolean;
@@ -62,13 +59,18 @@ export class Names implements OuterNames {
     this.#class = fn && classOf(fn, this.#tag?.holder ?? listedClassOf(fn) ?? holder ?? fn);
     const own = (fn && usesOf(fn)) ?? given;
     const list = own ?? (this.#class && usesOf(this.#class));
-    this.#isBorrowed = !own && !!this.#class && !isClass(this.#class);
+    this.#isBorrowed = !own && !!this.#class && !isClassSyntax(this.#class);
+    this.#uses = list;
     this.#paths = list ? pathsIn(list) : [];
     this.#list = list && captures.read(owner, 'uses()', list);
   }
 
   get isTagged(): boolean {
     return this.#tag !== undefined;
+  }
+
+  scopeOf(name: string): object {
+    return (this.#tag?.readers.has(name) ? this.#tag.scope : this.#uses) ?? this;
   }
 
   #entry(k: number): Value {

@@ -1,58 +1,37 @@
 // Calls: of the user's functions, of JavaScript's own, and of the methods of tables and grids.
 
-import { ARRAYS, isBigInt, type Type } from '../../../core/src/internal.ts';
+import { ARRAY_BUILTINS } from '../builtins/arrays.ts';
 import { isArrayMethod, namingNatives } from '../builtins/natives.ts';
-import { PRELUDE } from '../builtins/prelude.ts';
+import { OBJECT_BUILTINS } from '../builtins/objects.ts';
+import { PRELUDE, ROW_METHODS } from '../builtins/prelude.ts';
 import { random } from '../builtins/random.ts';
+import { callStringMethod, STRING_BUILTINS } from '../builtins/strings.ts';
 import { Names } from '../captures/names.ts';
-import { bool } from '../numbers/comparison.ts';
+import { instantiate, isErrorType } from '../classes/instances.ts';
 import { MATH } from '../numbers/math.ts';
 import { constant, type Num } from '../numbers/number.ts';
-import { hasHoles, isList } from '../objects/arrays.ts';
-import { construct, elementTypeOf, wholeConstant } from '../objects/construct.ts';
-import { COPIES, lengthOf } from '../objects/get.ts';
+import { hasHoles } from '../objects/arrays.ts';
+import { elementTypeOf } from '../objects/construct.ts';
+import { COPIES, objectsAmong } from '../objects/get.ts';
 import { toIndex } from '../objects/keys.ts';
-import { set } from '../objects/set.ts';
-import { elementsOf, entriesOf } from '../objects/spread.ts';
+import { elementsOf } from '../objects/spread.ts';
 import { parseText, type Source } from '../parse/parse.ts';
 import { refuse } from '../refusal.ts';
 import { lookUpRow } from '../tables/lookups.ts';
-import { optionsOf, whereIs } from '../values/choice.ts';
+import { optionsOf } from '../values/choice.ts';
 import { toBoolean, toNumber } from '../values/conversion.ts';
-import { type Single, UNDEFINED, unusable, type Value } from '../values/value.ts';
-import type { Context } from './context.ts';
+import { primitiveOf } from '../values/strings.ts';
+import { isQuery, type Single, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import type { Builtin, CallSite, Context } from './context.ts';
 import { closureOfCapture, inline } from './functions.ts';
-
-export interface CallSite {
-  readonly self: Value;
-  readonly args: readonly Value[];
-  /** Where it is in the caller's source, and what that calls the function. */
-  readonly site: number;
-  readonly name: string;
-}
-
-type Builtin = (cx: Context, call: CallSite) => Value;
 
 const BUILTINS: Readonly<Record<string, Builtin>> = {
   call: (cx, { self, args, ...rest }) => call(cx, self, { ...rest, self: args[0] ?? UNDEFINED, args: args.slice(1) }),
   apply: (cx, { self, args, ...rest }) =>
     call(cx, self, { ...rest, self: args[0] ?? UNDEFINED, args: args[1] ? elementsOf(cx, args[1]) : [] }),
-  slice: (cx, { self, args }) =>
-    cx.makeArray(elementsOf(cx, self).slice(...args.map(wholeConstant)), {
-      type: elementTypeOf(self),
-    }),
-  concat(cx, { self, args }) {
-    const spreads = (part: Value): boolean =>
-      part.is !== 'number' && part.is !== 'boolean' && part.is !== 'object' && elementTypeOf(part) === undefined;
-    return cx.makeArray([self, ...args].flatMap((part) => (spreads(part) ? elementsOf(cx, part) : [part])));
-  },
-  set(cx, { self, args: [items = UNDEFINED, offset = constant(0)] }) {
-    const [elements, start] = [elementsOf(cx, items), wholeConstant(offset)];
-    if (start < 0 || start + elements.length > lengthOf(cx, self))
-      refuse('writes outside an array', 'check the offset and the lengths');
-    for (const [k, element] of elements.entries()) set(cx, self, String(start + k), element);
-    return UNDEFINED;
-  },
+  ...ARRAY_BUILTINS,
+  ...OBJECT_BUILTINS,
+  ...STRING_BUILTINS,
   get: (cx, { self, args }) =>
     self.is === 'table'
       ? lookUpRow(cx, self, toIndex(cx, args[0] ?? UNDEFINED))
@@ -65,13 +44,6 @@ const BUILTINS: Readonly<Record<string, Builtin>> = {
   'Math.random': random,
   Number: (cx, { args }) => toNumber(cx.g, args[0] ?? constant(0)),
   Boolean: (cx, { args }) => toBoolean(cx.g, args[0] ?? UNDEFINED),
-  Array: (cx, { args }) => construct(cx, undefined, args),
-  'Array.isArray': (cx, { args: [value = UNDEFINED] }) =>
-    bool(whereIs(cx.g, value, (single) => isList(single) && elementTypeOf(single) === undefined)),
-  'Object.assign'(cx, { args: [target = UNDEFINED, ...sources] }) {
-    for (const source of sources) for (const [key, value] of entriesOf(cx, source)) set(cx, target, key, value);
-    return target;
-  },
   _createForOfIteratorHelper: (_, { args }) => args[0] ?? UNDEFINED,
 };
 
@@ -94,19 +66,12 @@ function callMath(cx: Context, name: string, values: readonly Value[]): Num {
 
 const sources = /* @__PURE__ */ new Map<string, Source>();
 
-function callPrelude(cx: Context, name: string, { self, args, site }: CallSite): Value {
-  if (!sources.has(name)) sources.set(name, parseText(PRELUDE[name]) as Source);
-  const source = sources.get(name) as Source;
-  const { params } = source.node;
-  if (args.length > params.length && params.at(-1)?.type !== 'RestElement')
-    refuse(`has ${args.length} arguments, and compiles with ${params.length}`, 'write a loop');
-  return inline(
-    cx,
-    { is: 'closure', born: -1, source, scope: undefined, outer: new Names(cx.captures), name: false },
-    self,
-    args,
-    site,
-  );
+/** Inlines a function of the prelude, given its code. */
+function callPrelude(cx: Context, code: string, { self, args, site }: CallSite): Value {
+  if (!sources.has(code)) sources.set(code, parseText(code) as Source);
+  const source = sources.get(code) as Source;
+  const outer = new Names(cx.captures);
+  return inline(cx, { is: 'closure', born: -1, source, scope: undefined, outer, name: false }, self, args, site);
 }
 
 export function isBuiltin(name: string): boolean {
@@ -117,17 +82,29 @@ function refuseMethod(): never {
   return refuse('calls a method that cannot be compiled', 'write a loop');
 }
 
-const SKIPS_HOLES = /^(concat|every|forEach|indexOf|map|reduce|slice|some)$/;
+const READS_HOLES_AS_UNDEFINED = /^(at|fill|find\w*|includes|join|pop|push|set)$/;
+
+function checkArrayCall(cx: Context, name: string, { self, args }: CallSite): void {
+  if (!Object.hasOwn(Array.prototype, name) || READS_HOLES_AS_UNDEFINED.test(name)) return;
+  const lists = [self, ...(name === 'concat' ? args : [])].flatMap((list) => optionsOf(cx.g, list));
+  if (lists.some(({ value }) => hasHoles(cx, value)))
+    refuse('calls a method of an array that has holes', 'fill it first');
+  const sortsAsText = /^(sort|toSorted)$/.test(name) && args.length === 0 && elementTypeOf(self) === undefined;
+  if (sortsAsText && !elementsOf(cx, self).every(primitiveOf))
+    refuse('sorts numbers as text', 'pass a comparison, as in sort((a, b) => a - b)');
+}
 
 export function callBuiltin(cx: Context, name: string, given: CallSite): Value {
-  if (name.startsWith('Math.') && name !== 'Math.random') return callMath(cx, name.slice(5), given.args);
+  const { self, args } = given;
+  if (name.startsWith('Math.') && name !== 'Math.random') return callMath(cx, name.slice(5), args);
+  if (self.is === 'union')
+    return cx.dispatch(objectsAmong(cx, self), (single) => callBuiltin(cx, name, { ...given, self: single }));
+  if (self.is === 'string') return callStringMethod(cx, name, given);
+  if (Object.hasOwn(ROW_METHODS, name) && (isQuery(self) || self.is === 'table' || self.is === 'column'))
+    return callPrelude(cx, ROW_METHODS[name], { ...given, args: [self, ...args] });
   if (!isBuiltin(name)) refuseMethod();
-  if (SKIPS_HOLES.test(name)) {
-    const lists = [given.self, ...(name === 'concat' ? given.args : [])].flatMap((list) => optionsOf(cx.g, list));
-    if (lists.some(({ value }) => hasHoles(cx, value)))
-      refuse('calls a method of an array that has holes', 'fill it first');
-  }
-  return Object.hasOwn(BUILTINS, name) ? BUILTINS[name](cx, given) : callPrelude(cx, name, given);
+  checkArrayCall(cx, name, given);
+  return Object.hasOwn(BUILTINS, name) ? BUILTINS[name](cx, given) : callPrelude(cx, PRELUDE[name], given);
 }
 
 function isBorrowed(fn: object, name: string, self: Value): boolean {
@@ -144,18 +121,12 @@ function callSingle(cx: Context, callee: Single, given: CallSite): Value {
     refuse('calls a method of one kind of array on another', 'spread it, as in [...list]');
   if (native) return callBuiltin(cx, native, given);
   if (isArrayMethod(callee.value)) refuseMethod();
+  if (isErrorType(callee.value)) return instantiate(cx, callee, given);
   return inline(cx, closureOfCapture(cx, callee, given.name), given.self, given.args, given.site);
 }
 
 export function call(cx: Context, callee: Value, given: CallSite): Value {
-  return cx.dispatch(optionsOf(cx.g, callee), (single) => callSingle(cx, single, given));
-}
-
-/** `new callee(…args)`. */
-export function callNew(cx: Context, callee: Value, args: readonly Value[]): Value {
-  const fn = callee.is === 'capture' ? callee.value : undefined;
-  const type = ARRAYS.indexOf(fn as never) as Type | -1;
-  if (fn !== Array && (type === -1 || isBigInt(type)))
-    refuse('makes an instance of a class', 'use a plain object or array');
-  return construct(cx, type === -1 ? undefined : type, args);
+  return cx.dispatch(optionsOf(cx.g, callee), (single) =>
+    callSingle(cx, single, { ...given, self: cx.refine(given.self) }),
+  );
 }

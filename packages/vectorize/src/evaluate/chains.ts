@@ -1,15 +1,16 @@
 // Names, and the chains of properties and calls that start from them.
 
-import type { CallExpression, Expression, MemberExpression } from 'acorn';
+import type { AnyNode, CallExpression, Expression, MemberExpression } from 'acorn';
+import { callSuper } from '../classes/instances.ts';
 import { bool } from '../numbers/comparison.ts';
-import { get } from '../objects/get.ts';
+import { get, rowMethod } from '../objects/get.ts';
 import { listOf } from '../objects/spread.ts';
 import { callOfTool } from '../transpilers/helpers.ts';
 import { whereIs } from '../values/choice.ts';
-import { isNothing, UNDEFINED, usable, type Value } from '../values/value.ts';
+import { isNothing, isQuery, UNDEFINED, usable, type Value } from '../values/value.ts';
 import { call } from './calls.ts';
 import type { Context } from './context.ts';
-import { memberKey, without } from './patterns.ts';
+import { memberKey, receiverOf, without } from './patterns.ts';
 import { listed } from './variables.ts';
 
 /** Goes on with `then`, unless the link is optional and has nothing to go on from. */
@@ -34,19 +35,42 @@ type Rest = (value: Value, self: Value) => Value;
 function memberChain(cx: Context, node: MemberExpression, rest: Rest): Value {
   const known = listed(cx, node);
   if (known) return rest(known, UNDEFINED);
-  const read = (object: Value): Value => cx.at(node, () => get(cx, object, memberKey(cx, object, node)));
+  const read = (object: Value): Value => {
+    const key = memberKey(cx, object, node);
+    const value = get(cx, object, key, receiverOf(cx, node));
+    if (value.is !== 'union' || typeof key === 'string' || key.is !== 'number') return value;
+    const array = cx.activation.closure.source.text.slice(node.object.start, node.object.end);
+    return cx.activation.closure.name === false ? value : { ...value, element: { array, index: key } };
+  };
   return chain(cx, node.object as Expression, (found) => {
+    if (isQuery(found))
+      return rest(
+        cx.at(node, () => rowMethod('the result of within', memberKey(cx, found, node))),
+        found,
+      );
     const checked = cx.at(node.object, () => usable(found));
-    return link(cx, node, checked, (object) => rest(read(object), object));
+    return link(cx, node, checked, (object) =>
+      rest(
+        cx.at(node, () => read(object)),
+        receiverOf(cx, node) ?? object,
+      ),
+    );
   });
+}
+
+/** What a reason calls the function that `callee` stands for. */
+export function nameOfCallee(cx: Context, { start, end }: AnyNode): string {
+  const spelled = cx.activation.closure.source.text.slice(Math.max(start, end - 100), end);
+  return spelled.match(/[\w$]+(?=\W*$)/)?.[0] ?? 'a helper';
 }
 
 function callChain(cx: Context, node: CallExpression, rest: Rest): Value {
   const made = callOfTool(cx, node);
   if (made) return rest(made, UNDEFINED);
   const { callee, end: site } = node;
-  const spelled = cx.activation.closure.source.text.slice(callee.start, callee.end);
-  const name = spelled.match(/[\w$]+(?=\W*$)/)?.[0] ?? 'a helper';
+  const name = nameOfCallee(cx, callee);
+  if (callee.type === 'Super')
+    return rest(callSuper(cx, { self: UNDEFINED, args: listOf(cx, node.arguments), site, name }), UNDEFINED);
   const run = (fn: Value, self: Value): Value =>
     cx.at(node, () => call(cx, fn, { self, args: listOf(cx, node.arguments), site, name }));
   return chain(cx, callee as Expression, (found, self) =>

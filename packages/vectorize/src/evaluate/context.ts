@@ -10,12 +10,23 @@ import { type Bool, bool, opposite } from '../numbers/comparison.ts';
 import { constant } from '../numbers/number.ts';
 import type { Origin, Unrolled } from '../parse/origin.ts';
 import { Refusal } from '../refusal.ts';
+import { SCRATCH, ScratchLog } from '../scratch/log.ts';
 import type { Strategy } from '../translation/strategy.ts';
 import { chooseValue, unionOf } from '../values/choice.ts';
 import type { Inputs } from '../values/inputs.ts';
 import { extend, knownOn, narrowedOn, type Path } from '../values/path.ts';
 import { joinAll, State } from '../values/state.ts';
-import { type Closure, type LocalObject, type Option, type Single, usable, type Value } from '../values/value.ts';
+import {
+  type Capture,
+  type ClassDefinition,
+  type Closure,
+  type LocalObject,
+  type Option,
+  type PrivateName,
+  type Single,
+  usable,
+  type Value,
+} from '../values/value.ts';
 import { Faults } from './faults.ts';
 import { Scopes } from './scopes.ts';
 
@@ -34,13 +45,29 @@ export interface Activation {
   readonly depth: number;
   /** The same each time that this call is come to by the same way. */
   readonly site: string;
+  /** The first is where `return` leads. */
   readonly targets: Target[];
+  /** Its `this` and its arguments. */
+  readonly operands: readonly Value[];
+  /** The innermost piece of its code that is being evaluated. */
+  node: AnyNode;
 }
+
+export interface CallSite {
+  readonly self: Value;
+  readonly args: readonly Value[];
+  /** Where the call is in the caller's source, and the name that the caller uses for the function. */
+  readonly site: number;
+  readonly name: string;
+}
+
+export type Builtin = (cx: Context, call: CallSite) => Value;
 
 /** The parts of the language, which call each other only through the context. */
 export interface Language {
   evaluate(cx: Context, node: Expression): Value;
   execute(cx: Context, node: Statement, labels: readonly string[]): void;
+  call(cx: Context, callee: Value, given: CallSite): Value;
 }
 
 export class Context {
@@ -53,6 +80,10 @@ export class Context {
   readonly faults: Faults;
   /** The outer names of each function that was inlined. */
   readonly names: Map<object, Names> = new Map();
+  readonly scratch: ScratchLog = new ScratchLog();
+  /** The outer classes whose source has been needed, and the private names that have been used, by their keys. */
+  readonly classes: Map<Capture, ClassDefinition> = new Map();
+  readonly privateNames: Map<string, PrivateName> = new Map();
   state: State = new State(undefined);
   /** False after a jump, when `state` has been handed to its target. */
   reachable: boolean = true;
@@ -80,14 +111,18 @@ export class Context {
     this.captures = captures;
     this.#language = language;
     this.faults = new Faults(g, this.state);
+    this.state.fill(SCRATCH, []);
   }
 
   /** Reads one node, and quotes it if something in it is refused. */
   at<T>(node: AnyNode, read: () => T): T {
-    const { source, name } = this.activation.closure;
+    const { activation } = this;
+    const { source, name } = activation.closure;
     if (++this.#steps > MAX_STEPS) throw tooLarge(`${MAX_STEPS} steps`);
     const { origin } = this.g;
     if (name !== false) this.g.origin = { text: source.text, node, helper: name } satisfies Origin;
+    const around = activation.node;
+    activation.node = node;
     try {
       return read();
     } catch (error) {
@@ -95,6 +130,7 @@ export class Context {
       throw error;
     } finally {
       this.g.origin = origin;
+      activation.node = around;
     }
   }
 
@@ -109,6 +145,11 @@ export class Context {
 
   execute(node: Statement, labels: readonly string[] = []): void {
     if (this.reachable) this.at(node, () => this.rejoining(() => this.#language.execute(this, node, labels)));
+  }
+
+  /** Calls a function that the source does not name, such as a getter. */
+  call(callee: Value, self: Value, args: readonly Value[], name: string): Value {
+    return this.#language.call(this, callee, { self, args, site: this.activation?.node.end ?? 0, name });
   }
 
   /** A value, with what the path here tells of it. */

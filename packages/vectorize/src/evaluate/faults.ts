@@ -14,7 +14,7 @@ const DETAILS = ['site', 'index', 'length'];
 
 export class Faults {
   readonly #g: Graph;
-  readonly owner: SlotOwner = { born: -1 };
+  readonly owner: SlotOwner = { born: -1, outlivesThrow: true };
   readonly #errorMakers: ErrorMaker[] = [];
 
   constructor(g: Graph, state: State) {

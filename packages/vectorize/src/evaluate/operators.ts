@@ -2,6 +2,7 @@
 
 import type { BinaryOperator, LogicalOperator } from 'acorn';
 import { truth } from '../../../compiler/src/index.ts';
+import { instanceOf } from '../classes/instances.ts';
 import {
   add,
   type Binary,
@@ -18,9 +19,11 @@ import {
 import { bool, less, opposite } from '../numbers/comparison.ts';
 import { power } from '../numbers/math.ts';
 import { remainder } from '../numbers/remainder.ts';
-import { refuse } from '../refusal.ts';
-import { equality, toBoolean, toNumber } from '../values/conversion.ts';
-import { isNothing, isScalar, type Value } from '../values/value.ts';
+import { fixedKey, keyOf } from '../objects/keys.ts';
+import { hasProperty } from '../objects/prototypes.ts';
+import { coerce, equality, toBoolean, toNumber } from '../values/conversion.ts';
+import { joined, mapPairs, mayBeString } from '../values/strings.ts';
+import { isNothing, isPrimitive, type Value } from '../values/value.ts';
 import type { Context } from './context.ts';
 import { unless, without } from './patterns.ts';
 
@@ -30,8 +33,24 @@ function numeric(operation: Binary): Operator {
   return ({ g }, a, b) => operation(g, toNumber(g, a), toNumber(g, b));
 }
 
+/** `+`. Its operands may be unusable strings, and then so is its result. */
+function plus({ g }: Context, a: Value, b: Value): Value {
+  if (!mayBeString(a) && !mayBeString(b)) return add(g, toNumber(g, a), toNumber(g, b));
+  return mapPairs(g, a, b, (x, y) =>
+    mayBeString(x) || mayBeString(y) ? joined(g, x, y) : add(g, coerce(g, x), coerce(g, y)),
+  );
+}
+
 function ordering(strictly: boolean, swapped: boolean): Operator {
-  return ({ g }, a, b) => less(g, toNumber(g, swapped ? b : a), toNumber(g, swapped ? a : b), strictly);
+  return ({ g }, left, right) => {
+    const [a, b] = swapped ? [right, left] : [left, right];
+    if (!mayBeString(a) || !mayBeString(b)) return less(g, toNumber(g, a), toNumber(g, b), strictly);
+    return mapPairs(g, a, b, (x, y) =>
+      x.is === 'string' && y.is === 'string'
+        ? bool(truth(g, strictly ? x.value < y.value : x.value <= y.value))
+        : less(g, coerce(g, x), coerce(g, y), strictly),
+    );
+  };
 }
 
 function comparing(loosely: boolean, wanted: boolean): Operator {
@@ -41,11 +60,12 @@ function comparing(loosely: boolean, wanted: boolean): Operator {
   };
 }
 
-const unsupported: Operator = () =>
-  refuse('asks what kind of object something is', 'compare a property with undefined');
+function isIn(cx: Context, key: Value, object: Value): Value {
+  return mapPairs(cx.g, key, object, (name, single) => bool(hasProperty(cx, single, fixedKey(keyOf(cx, name)), false)));
+}
 
 export const OPERATORS: Readonly<Record<BinaryOperator, Operator>> = {
-  '+': numeric(add),
+  '+': plus,
   '-': numeric(subtract),
   '*': numeric(multiply),
   '/': numeric(divide),
@@ -65,8 +85,8 @@ export const OPERATORS: Readonly<Record<BinaryOperator, Operator>> = {
   '!=': comparing(true, false),
   '===': comparing(false, true),
   '!==': comparing(false, false),
-  in: unsupported,
-  instanceof: unsupported,
+  in: isIn,
+  instanceof: instanceOf,
 };
 
 /** `right` is worked out only in the lanes that need it. */
@@ -84,7 +104,7 @@ export function logical(cx: Context, operator: LogicalOperator, left: Value, rig
   const settled = (): Value =>
     left.is === 'boolean'
       ? bool(truth(g, !isAnd))
-      : without(cx, left, (single) => (isAnd ? !isScalar(single) && !isNothing(single) : isNothing(single)));
+      : without(cx, left, (single) => (isAnd ? !isPrimitive(single) : isNothing(single)));
   const result = cx.choose(goesOn, rest, settled);
   if (result.is !== 'boolean' || second?.is !== 'boolean' || left.is !== 'boolean') return result;
   // Where `a && b` holds, both do; where `a || b` does not, neither does.

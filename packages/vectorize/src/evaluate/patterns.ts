@@ -4,31 +4,33 @@ import type { Expression, MemberExpression, Pattern, PrivateIdentifier } from 'a
 import { bool } from '../numbers/comparison.ts';
 import { isList } from '../objects/arrays.ts';
 import { get } from '../objects/get.ts';
-import { type Key, keyOf } from '../objects/keys.ts';
+import { fixedKey, type Keys, keyOf } from '../objects/keys.ts';
 import { set } from '../objects/set.ts';
-import { elementsOf, entriesOf } from '../objects/spread.ts';
-import { stringOf } from '../parse/parse.ts';
+import { elementsOf, entriesOf, iterated } from '../objects/spread.ts';
 import { refuse } from '../refusal.ts';
+import { assignOuter } from '../scratch/variables.ts';
 import { optionsOf, unionOf, whereIs } from '../values/choice.ts';
-import { isNothing, type Single, usable, type Value } from '../values/value.ts';
+import { isNothing, type Single, UNDEFINED, usable, type Value } from '../values/value.ts';
 import type { Context } from './context.ts';
 
 /** The key of a property as the source spells it. */
-export function keyIn(cx: Context, node: Expression | PrivateIdentifier, computed: boolean): Key {
-  if (node.type === 'PrivateIdentifier') return refuse('is private to its class', 'pass its value as a uniform');
+export function keyIn(cx: Context, node: Expression | PrivateIdentifier, computed: boolean): Keys {
   if (node.type === 'Identifier' && !computed) return node.name;
-  const name = stringOf(node);
-  if (name !== undefined) return name;
-  const key = cx.evaluate(node);
+  const key = cx.evaluate(node as Expression);
   return cx.at(node, () => keyOf(cx, key));
 }
 
 /** The object and key of a member. Indexing is counted, since a loop that does it is worth unrolling further. */
-export function memberKey(cx: Context, object: Value, { property, computed }: MemberExpression): Key {
+export function memberKey(cx: Context, object: Value, { property, computed }: MemberExpression): Keys {
   const holdsNumbers =
     object.is === 'column' || (object.is === 'capture' && typeof (object.value as unknown[])[0] === 'number');
   if (computed && property.type !== 'Literal' && !holdsNumbers) cx.indexings++;
   return keyIn(cx, property, computed);
+}
+
+/** The `this` of a member's getter, setter or method, where that is not the object that has the member. */
+export function receiverOf(cx: Context, { object }: MemberExpression): Value | undefined {
+  return object.type === 'Super' ? usable(cx.scopes.read('this') ?? UNDEFINED) : undefined;
 }
 
 /** A place whose object and key have been worked out. */
@@ -38,12 +40,17 @@ export interface Reference {
 }
 
 export function referenceTo(cx: Context, node: Pattern | Expression): Reference {
-  if (node.type === 'Identifier')
-    return { get: () => cx.evaluate(node), set: (value) => cx.scopes.assign(node.name, value) };
+  if (node.type === 'Identifier') {
+    const { name } = node;
+    const assign = (value: Value): void =>
+      cx.scopes.find(name) ? cx.scopes.assign(name, value) : assignOuter(cx, name, value);
+    return { get: () => cx.evaluateLazily(node), set: assign };
+  }
   if (node.type !== 'MemberExpression') return refuse('cannot be assigned to', 'assign to a variable or a property');
   const object = cx.evaluate(node.object as Expression);
   const key = memberKey(cx, object, node);
-  return { get: () => usable(get(cx, object, key)), set: (value) => set(cx, object, key, value) };
+  const receiver = receiverOf(cx, node);
+  return { get: () => get(cx, object, key, receiver), set: (value) => set(cx, object, key, value, receiver) };
 }
 
 /** A value in the lanes that are known not to hold the options that pass `test`. */
@@ -70,7 +77,7 @@ export function bind(cx: Context, pattern: Pattern, source: () => Value, declare
   } else if (pattern.type === 'RestElement') {
     bind(cx, pattern.argument, source, declares);
   } else if (pattern.type === 'ArrayPattern') {
-    const array = source();
+    const array = iterated(cx, source());
     if (!optionsOf(cx.g, array).every(({ value }) => isList(value) || isNothing(value)))
       refuse('takes apart what is no array', 'index it instead');
     for (const [k, element] of pattern.elements.entries()) {
@@ -79,11 +86,11 @@ export function bind(cx: Context, pattern: Pattern, source: () => Value, declare
     }
   } else if (pattern.type === 'ObjectPattern') {
     const object = source();
-    const taken: Key[] = [];
+    const taken: Keys[] = [];
     for (const part of pattern.properties) {
       const rest = (): Value =>
         cx.make(
-          entriesOf(cx, object).filter(([key]) => !taken.includes(key)),
+          entriesOf(cx, object).filter(([key]) => !taken.map(fixedKey).includes(key)),
           { is: 'object' },
         );
       if (part.type === 'RestElement') bind(cx, part, rest, declares);

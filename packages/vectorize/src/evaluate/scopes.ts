@@ -73,10 +73,9 @@ export class Scopes {
     this.#cx.state.set(this.find(name) as Scope, name, value);
   }
 
+  /** `name` must be in scope. */
   assign(name: string, value: Value): void {
-    const scope = this.find(name);
-    if (!scope)
-      refuse('changes a variable outside the body', 'declare it inside the body, or gather totals with reduce');
+    const scope = this.find(name) as Scope;
     const kind = scope.names.get(name);
     if (kind === 'const' || this.read(name) === UNINITIALIZED)
       refuse('assigns to a constant, or before a declaration', 'declare it first, with let');

@@ -1,18 +1,30 @@
 // What each kind of statement means.
 
-import type { Expression, ForOfStatement, ForStatement, Statement, SwitchStatement, VariableDeclaration } from 'acorn';
+import type {
+  Expression,
+  ForInStatement,
+  ForOfStatement,
+  ForStatement,
+  Statement,
+  SwitchStatement,
+  VariableDeclaration,
+} from 'acorn';
 import { truth } from '../../../compiler/src/index.ts';
+import { defineClass } from '../classes/definition.ts';
 import { iterate } from '../loops/iteration.ts';
 import { runLoop } from '../loops/loops.ts';
 import { type Bool, bool } from '../numbers/comparison.ts';
+import { enumeratedKeysOf } from '../objects/spread.ts';
 import { refuse, refusing } from '../refusal.ts';
+import { setOnFirstUse } from '../scratch/lazy.ts';
 import { forOfByBabel } from '../transpilers/for-of.ts';
 import { equality, toBoolean } from '../values/conversion.ts';
 import type { State } from '../values/state.ts';
-import { type Scope, UNDEFINED } from '../values/value.ts';
+import { type Scope, string, UNDEFINED } from '../values/value.ts';
 import type { Context, Target } from './context.ts';
 import { hoist, RESULT } from './functions.ts';
 import { bind } from './patterns.ts';
+import { throwStatement, unwind } from './throw.ts';
 
 type Rule<N> = (cx: Context, node: N, labels: readonly string[]) => void;
 type Rules = { readonly [T in Statement['type']]: Rule<Extract<Statement, { type: T }>> };
@@ -90,15 +102,14 @@ function counting(cx: Context, { init, test, update, body, start }: ForStatement
   });
 }
 
-function forOf(
-  cx: Context,
-  { left, right, body, start, await: waits }: ForOfStatement,
-  labels: readonly string[],
-): void {
-  if (waits) refuse('pauses the function', 'use a plain loop');
+function forEach(cx: Context, node: ForOfStatement | ForInStatement, labels: readonly string[]): void {
+  const { left, right, body, start } = node;
+  if (node.type === 'ForOfStatement' && node.await) refuse('pauses the function', 'use a plain loop');
   const declared = left.type === 'VariableDeclaration' ? left : undefined;
   const pattern = left.type === 'VariableDeclaration' ? left.declarations[0].id : left;
-  iterate(cx, { site: start, labels }, cx.evaluateLazily(right), (item) =>
+  const source = cx.evaluateLazily(right);
+  const items = node.type === 'ForOfStatement' ? source : cx.makeArray(enumeratedKeysOf(cx, source).map(string));
+  iterate(cx, { site: start, labels }, items, (item) =>
     scoped(cx, declared ? [declared] : [], () => {
       bind(cx, pattern, () => item, declared !== undefined && declared.kind !== 'var');
       cx.execute(body);
@@ -113,15 +124,17 @@ const RULES: Rules = {
     scoped(cx, body, () => {
       for (const statement of body) cx.execute(statement);
     }),
-  IfStatement: (cx, { test, consequent, alternate }) =>
+  IfStatement: (cx, node) =>
+    setOnFirstUse(cx, node) ??
     cx.branch(
-      condition(cx, test),
-      () => cx.execute(consequent),
-      () => alternate && cx.execute(alternate),
+      condition(cx, node.test),
+      () => cx.execute(node.consequent),
+      () => node.alternate && cx.execute(node.alternate),
     ),
   SwitchStatement: switching,
   ForStatement: counting,
-  ForOfStatement: forOf,
+  ForOfStatement: forEach,
+  ForInStatement: forEach,
   WhileStatement: (cx, { test, body, start }, labels) =>
     runLoop(cx, { site: start, labels, test: () => condition(cx, test), body: () => cx.execute(body) }),
   DoWhileStatement: (cx, { test, body, start }, labels) =>
@@ -141,16 +154,16 @@ const RULES: Rules = {
     jump(cx, 'return');
   },
   TryStatement: forOfByBabel,
-  // These two were dealt with when their block began.
+  ThrowStatement: throwStatement,
+  ClassDeclaration: (cx, node) => cx.scopes.initialize(node.id.name, defineClass(cx, node)),
+  // It was declared when its block began.
   FunctionDeclaration() {},
-  ClassDeclaration() {},
   EmptyStatement() {},
-  ForInStatement: refusing('loops over names, which are strings', 'use for…of on an array'),
-  ThrowStatement: refusing('throws', 'mark the row in a field, and throw after the call'),
   DebuggerStatement: refusing('is a breakpoint', 'pass { debug: true } while you need it'),
   WithStatement: refusing('hides which names are which', 'write the object out'),
 };
 
 export function execute(cx: Context, node: Statement, labels: readonly string[]): void {
-  (RULES[node.type] as Rule<Statement>)(cx, node, labels);
+  if (cx.state.hasThrown) unwind(cx);
+  else (RULES[node.type] as Rule<Statement>)(cx, node, labels);
 }

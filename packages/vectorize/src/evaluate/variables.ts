@@ -2,18 +2,19 @@
 
 import type { Expression, Identifier, ThisExpression } from 'acorn';
 import { pathOf } from '../parse/parse.ts';
+import { readOuter } from '../scratch/variables.ts';
 import type { Value } from '../values/value.ts';
 import type { Context } from './context.ts';
 
 /** What `uses` gives for a name or dotted path whose first name is not the function's own. */
 export function listed(cx: Context, node: Expression): Value | undefined {
   const path = pathOf(node);
-  return path && !cx.scopes.find(path.split('.', 1)[0]) ? cx.activation.closure.outer.listed(path) : undefined;
+  return path && !cx.scopes.find(path.split('.', 1)[0]) ? readOuter(cx, path) : undefined;
 }
 
 export function findVariable(cx: Context, name: string): Value | undefined {
   const { outer } = cx.activation.closure;
-  return cx.scopes.read(name) ?? outer.listed(name) ?? outer.unlisted(name);
+  return cx.scopes.read(name) ?? readOuter(cx, name) ?? outer.unlisted(name);
 }
 
 export function variable(cx: Context, node: Identifier | ThisExpression): Value {

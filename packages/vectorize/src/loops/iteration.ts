@@ -10,6 +10,7 @@ import { constant, type Num, toFloat } from '../numbers/number.ts';
 import { isList } from '../objects/arrays.ts';
 import { get } from '../objects/get.ts';
 import { keyOf } from '../objects/keys.ts';
+import { iterated } from '../objects/spread.ts';
 import { refuse } from '../refusal.ts';
 import { lookup, rowOf } from '../tables/lookups.ts';
 import { optionsOf } from '../values/choice.ts';
@@ -75,7 +76,8 @@ function overNearby(
 
 export function iterate(cx: Context, place: Place, items: Value, visit: Visit): void {
   if (items.is === 'unusable' && items.query) overNearby(cx, place, items.query, visit);
-  else if (items.is !== 'column' && items.is !== 'table') overList(cx, place, items, visit);
+  else if (items.is !== 'column' && items.is !== 'table')
+    overList(cx, place, items.is === 'string' ? iterated(cx, items) : items, visit);
   else {
     runLoop(cx, {
       ...place,

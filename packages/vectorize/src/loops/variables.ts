@@ -15,9 +15,9 @@ import {
   SINGLE_INTEGERS,
   WRAPPABLE,
 } from '../numbers/number.ts';
-import { ANY, liesIn, sameRange, widened } from '../numbers/range.ts';
-import { mapOptions, optionsOf, unionOf, whereIs } from '../values/choice.ts';
-import { SOMETIMES_THERE, type State } from '../values/state.ts';
+import { ANY, integers, liesIn, type Range, sameRange, widened } from '../numbers/range.ts';
+import { areAlike, mapOptions, optionsOf, SOMETIMES_THERE, unionOf, whereIs } from '../values/choice.ts';
+import type { State } from '../values/state.ts';
 import { isLocal, type LocalObject, type Single, type Unusable, unusable, type Value } from '../values/value.ts';
 
 const MAX_NESTING = 8;
@@ -140,7 +140,7 @@ class Invariant implements Part {
   }
 
   takes(value: Single): boolean {
-    return value === this.#value;
+    return areAlike(value, this.#value);
   }
 
   absorb(): void {}
@@ -167,7 +167,8 @@ class CarriedObject implements Part {
   }
 
   takes(value: Single, { since }: FixpointPass): boolean {
-    return isLocal(value) && value.born >= since && value.is === this.#like.is && value.type === this.#like.type;
+    const traits = ['is', 'type', 'prototype', 'definition'] as const;
+    return isLocal(value) && value.born >= since && traits.every((trait) => value[trait] === this.#like[trait]);
   }
 
   absorb(value: Value, state: State, pass: FixpointPass, depth: number): void {
@@ -189,7 +190,7 @@ class CarriedObject implements Part {
 
   open(cx: Context, carry: Carry): LocalObject {
     const slots = Array.from(this.#slots, ([key, slot]) => [key, slot.open(cx, carry)] as const);
-    return cx.make(slots, { is: this.#like.is, type: this.#like.type, frozen: this.#aliased ? 'aliased' : undefined });
+    return cx.make(slots, { ...this.#like, sealed: false, frozen: this.#aliased ? 'aliased' : undefined });
   }
 
   nodesOf(value: Value | undefined, pass: FixpointPass, state: State): Node[] {
@@ -247,7 +248,7 @@ export class LoopVariable {
   }
 
   #spoil(why: Unusable, pass: FixpointPass): this {
-    this.#unusable = { ...why, query: undefined };
+    this.#unusable = why.query ? { ...why, query: undefined } : why;
     pass.grew = true;
     return this;
   }

@@ -8,6 +8,8 @@ import { coerce } from '../values/conversion.ts';
 import { type Capture, HOLE, type LocalObject, type Single, type Value } from '../values/value.ts';
 
 export function isList(value: Value): value is LocalObject | Capture {
+  if (value.is === 'array' && value.prototype?.is === 'capture')
+    return isNative(Reflect.get(value.prototype.value, Symbol.iterator));
   if (value.is !== 'capture') return value.is === 'array';
   const list = value.value as Partial<Iterable<unknown>>;
   // A subclass may have a way of its own to be looped over.

@@ -26,7 +26,8 @@ export function elementTypeOf(list: Value): Type | undefined {
 
 /** `new Array(…)`, or a typed array. */
 export function construct(cx: Context, type: Type | undefined, args: readonly Value[]): Value {
-  const isLength = args.length === 1 && !isList(args[0]);
+  const isLength =
+    args.length === 1 && !isList(args[0]) && (type !== undefined || args[0].is === 'number' || args[0].is === 'union');
   if (type === undefined && !isLength) return cx.makeArray(args);
   if (args.length > 1) refuse('makes a view of a buffer', 'make a short array, as in new Float32Array(3)');
   const length = isLength ? wholeConstant(args[0]) : 0;

@@ -7,6 +7,7 @@ import { Captures } from '../captures/captures.ts';
 import { Names } from '../captures/names.ts';
 import type { Volatility } from '../captures/volatility.ts';
 import type { Definition } from '../definition.ts';
+import { call } from '../evaluate/calls.ts';
 import { Context, tooLarge } from '../evaluate/context.ts';
 import { evaluate } from '../evaluate/expressions.ts';
 import { closureOfCapture, inline } from '../evaluate/functions.ts';
@@ -16,6 +17,7 @@ import { constant, integer } from '../numbers/number.ts';
 import { LENGTHS } from '../numbers/range.ts';
 import type { Unrolled } from '../parse/origin.ts';
 import { Refusal, refuse } from '../refusal.ts';
+import { checkScratch } from '../scratch/verdict.ts';
 import { optionsOf } from '../values/choice.ts';
 import { toBoolean } from '../values/conversion.ts';
 import { Inputs } from '../values/inputs.ts';
@@ -60,6 +62,7 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
     totals: totalsOf(cx, definition, result),
     fault: cx.faults.faultOf(cx.state),
   };
+  checkScratch(cx);
   const given = {
     uniformCount: inputs.numbers.length,
     counts: leaves.map(({ count }) => count),
@@ -99,7 +102,7 @@ function attempt(
   try {
     return {
       captures,
-      outcome: programsOf(new Context(g, inputs, captures, { evaluate, execute }, strategy), definition, grids),
+      outcome: programsOf(new Context(g, inputs, captures, { evaluate, execute, call }, strategy), definition, grids),
     };
   } catch (error) {
     if (error instanceof Refusal) return { captures, outcome: error };

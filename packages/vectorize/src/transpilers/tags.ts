@@ -10,6 +10,8 @@ interface Registry {
 export interface Tag {
   /** A function that reads each outer name, by the name's spelling in the tagged code. */
   readonly readers: ReadonlyMap<string | undefined, () => unknown>;
+  /** The same for all the functions that share a list, and so a scope. */
+  readonly scope: object;
   /** For a method, its class or object. */
   readonly holder: object;
 }
@@ -29,7 +31,7 @@ export function tagOf(fn: object): Tag | undefined {
   const stored = registry()?.of(fn);
   if (stored && !tags.has(stored)) {
     const readers = new Map(stored.list().map((read) => [pathReturnedBy(read), read]));
-    tags.set(stored, { readers, holder: stored.holder });
+    tags.set(stored, { readers, scope: stored.list, holder: stored.holder });
   }
   return stored && tags.get(stored);
 }

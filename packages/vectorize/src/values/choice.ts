@@ -1,9 +1,14 @@
 // Values that differ from lane to lane.
+
 import { choose, constantOf, type Graph, type Node, or, truth } from '../../../compiler/src/index.ts';
 import { bool } from '../numbers/comparison.ts';
-import { mapNumber } from '../numbers/number.ts';
-import { chooseNumber } from '../numbers/select.ts';
-import { isScalar, type Option, type Single, usable, type Value } from './value.ts';
+import { chooseNumber, mapNumber } from '../numbers/number.ts';
+import { isQuery, isScalar, type Option, type Single, unusable, usable, type Value } from './value.ts';
+
+export const SOMETIMES_THERE: Value = /* @__PURE__ */ unusable(
+  'is there for some rows, or in some iterations of a loop, and not in others',
+  'give an object or array all its parts when it is made',
+);
 
 export function optionsOf(g: Graph, value: Value): readonly Option[] {
   const known = usable(value);
@@ -26,7 +31,7 @@ export function whereIs(g: Graph, value: Value, test: (single: Single) => boolea
 
 /** Whether two values can be one option. */
 export function areAlike(a: Single, b: Single): boolean {
-  return a === b || (a.is === b.is && isScalar(a));
+  return a === b || (a.is === 'string' ? b.is === 'string' && a.value === b.value : a.is === b.is && isScalar(a));
 }
 
 /** `condition ? a : b`. */
@@ -34,9 +39,11 @@ export function chooseValue(g: Graph, condition: Node, a: Value, b: Value): Valu
   const known = constantOf(condition);
   if (a === b || known !== undefined) return known ? a : b;
   if (a.is === 'unusable' || b.is === 'unusable') {
-    const spoilt = a.is === 'unusable' ? a : b;
-    return { ...spoilt, query: undefined } as Value;
+    const spoilt = a.is === 'unusable' && b !== SOMETIMES_THERE ? a : b;
+    return isQuery(spoilt) ? ({ ...spoilt, query: undefined } as Value) : spoilt;
   }
+  if (a.is === 'accessor' || b.is === 'accessor') return SOMETIMES_THERE;
+  if (a.is === 'string' && b.is === 'string' && a.value === b.value) return a;
   if (a.is === 'number' && b.is === 'number') return chooseNumber(g, condition, a, b);
   if (a.is === 'boolean' && b.is === 'boolean') return bool(choose(g, condition, a.node, b.node));
   const [ifTrue, ifFalse] = [optionsOf(g, a), optionsOf(g, b)];
@@ -54,8 +61,8 @@ export function chooseValue(g: Graph, condition: Node, a: Value, b: Value): Valu
 }
 
 /** In each lane, what `map` gives for the option that holds there. */
-export function mapOptions(g: Graph, options: readonly Option[], map: (single: Single) => Value): Value {
-  const values = options.map(({ value }) => map(value));
+export function mapOptions(g: Graph, options: readonly Option[], map: (single: Single, k: number) => Value): Value {
+  const values = options.map(({ value }, k) => map(value, k));
   return values.reduceRight((rest, value, k) => chooseValue(g, options[k].when, value, rest));
 }
 

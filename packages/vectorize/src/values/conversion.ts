@@ -5,11 +5,12 @@ import { type Bool, bool, equal, isTruthy } from '../numbers/comparison.ts';
 import { constant, type Num } from '../numbers/number.ts';
 import { refuse } from '../refusal.ts';
 import { chooseValue, mapOptions, optionsOf } from './choice.ts';
-import { type Capture, isLocal, isScalar, type Single, usable, type Value } from './value.ts';
+import { type Capture, isLocal, isPrimitive, type Single, usable, type Value } from './value.ts';
 
 export function toBoolean(g: Graph, value: Value): Bool {
   if (value.is === 'boolean') return value;
   if (value.is === 'number') return bool(isTruthy(g, value));
+  if (value.is === 'string') return bool(truth(g, value.value !== ''));
   if (value.is !== 'union') return bool(truth(g, usable(value).is !== 'nothing'));
   return bool(
     value.options.reduce(
@@ -23,7 +24,7 @@ export function toBoolean(g: Graph, value: Value): Bool {
 export function coerce(g: Graph, value: Value): Num {
   if (value.is === 'number') return value;
   if (value.is === 'boolean') return chooseValue(g, value.node, constant(1), constant(0)) as Num;
-  if (value.is === 'nothing') return constant(Number(value.value));
+  if (value.is === 'nothing' || value.is === 'string') return constant(Number(value.value));
   if (value.is === 'union') return mapOptions(g, value.options, (single) => coerce(g, single)) as Num;
   usable(value);
   return refuse('uses an object, an array or a function as a number', 'use its numbers one by one');
@@ -38,9 +39,11 @@ export function toNumber(g: Graph, value: Value): Num {
 }
 
 export function typeOf(single: Single): string {
-  if (single.is === 'number' || single.is === 'boolean') return single.is;
+  if (single.is === 'number' || single.is === 'boolean' || single.is === 'string') return single.is;
   if (single.is === 'nothing' || single.is === 'capture') return typeof single.value;
-  return single.is === 'closure' || single.is === 'method' ? 'function' : 'object';
+  return single.is === 'closure' || single.is === 'method' || (single.is === 'object' && single.definition)
+    ? 'function'
+    : 'object';
 }
 
 /** Tells whether two values from outside are one object. */
@@ -55,7 +58,8 @@ function areEqual(g: Graph, a: Single, b: Single, loosely: boolean, sameCapture:
     const known = constantOf(y);
     return known === undefined ? not(g, g.apply(Op.Xor, x, y)) : known ? x : not(g, x);
   }
-  if (isScalar(a) || isScalar(b))
+  if (a.is === 'string' && b.is === 'string') return truth(g, a.value === b.value);
+  if (isPrimitive(a) || isPrimitive(b))
     return loosely || a.is === b.is ? equal(g, coerce(g, a), coerce(g, b)).node : truth(g, false);
   if (a === b) return truth(g, true);
   if (a.is === 'capture' && b.is === 'capture') return truth(g, sameCapture(a, b));

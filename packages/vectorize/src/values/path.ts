@@ -27,6 +27,13 @@ export function commonAncestor(a: Path, b: Path): Path {
   return a;
 }
 
+/** The conditions on a path, the latest first. */
+export function conditionsOn(path: Path): Node[] {
+  const conditions: Node[] = [];
+  for (let at = path; at; at = at.parent) conditions.push(at.condition);
+  return conditions;
+}
+
 /** Of the lanes that are at `start`, those that go on to `end`. */
 export function lanesBetween(g: Graph, start: Path, end: Path): Node {
   const conditions: Node[] = [];

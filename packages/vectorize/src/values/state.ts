@@ -2,21 +2,24 @@
 
 import { areOpposite, type Graph, or } from '../../../compiler/src/index.ts';
 import { bool } from '../numbers/comparison.ts';
-import { chooseValue } from './choice.ts';
+import { chooseValue, SOMETIMES_THERE } from './choice.ts';
 import { commonAncestor, extend, lanesBetween, type Path } from './path.ts';
-import { type SlotOwner, unusable, type Value } from './value.ts';
+import { type LocalObject, type SlotOwner, UNDEFINED, type Value } from './value.ts';
 
 export type Slots = ReadonlyMap<string, Value>;
 
-export const SOMETIMES_THERE: Value = /* @__PURE__ */ unusable(
-  'is there for some rows, or in some iterations of a loop, and not in others',
-  'give an object or array all its parts when it is made',
-);
-
 const NO_SLOTS: Slots = /* @__PURE__ */ new Map();
+
+/** What stands for a slot in the lanes that lack it. An array may be longer in some lanes than in others. */
+function absent(owner: SlotOwner, key: string): Value {
+  const isElement = (owner as LocalObject).is === 'array' && /^\d+$/.test(key);
+  return owner.blank ?? (isElement ? UNDEFINED : SOMETIMES_THERE);
+}
 
 export class State {
   path: Path;
+  /** Set if all its lanes have thrown. They go on with the others, but their values no longer matter. */
+  hasThrown: boolean = false;
   readonly #owners = new Map<SlotOwner, Slots>();
   /** The owners whose slots no other state shares. */
   readonly #own = new Set<SlotOwner>();
@@ -34,7 +37,7 @@ export class State {
   }
 
   get(owner: SlotOwner, key: string): Value | undefined {
-    return this.#owners.get(owner)?.get(key);
+    return this.#owners.get(owner)?.get(key) ?? owner.blank;
   }
 
   set(owner: SlotOwner, key: string, value: Value): void {
@@ -42,7 +45,7 @@ export class State {
     (this.#owners.get(owner) as Map<string, Value>).set(key, value);
   }
 
-  /** Replaces all of a owner's slots. */
+  /** Replaces all of an owner's slots. */
   fill(owner: SlotOwner, slots: Iterable<readonly [string, Value]>): void {
     this.#owners.set(owner, new Map(slots));
     this.#own.add(owner);
@@ -50,6 +53,7 @@ export class State {
 
   copy(path: Path = this.path): State {
     const copy = new State(path);
+    copy.hasThrown = this.hasThrown;
     for (const [owner, slots] of this.#owners) if (!owner.gone) copy.#owners.set(owner, slots);
     this.#own.clear();
     return copy;
@@ -59,16 +63,24 @@ export class State {
   join(g: Graph, other: State): this {
     const start = commonAncestor(this.path, other.path);
     const [mine, theirs] = [lanesBetween(g, start, this.path), lanesBetween(g, start, other.path)];
-    // LaneUnion condition tells the two apart, and the shorter path has the simpler one.
+    // Either condition tells the two apart, and the shorter path has the simpler one.
     const mineFirst = (this.path?.depth ?? 0) <= (other.path?.depth ?? 0);
-    const pick = (a: Value = SOMETIMES_THERE, b: Value = SOMETIMES_THERE): Value =>
-      mineFirst ? chooseValue(g, mine, a, b) : chooseValue(g, theirs, b, a);
+    const pick = (a: Value, b: Value): Value => (mineFirst ? chooseValue(g, mine, a, b) : chooseValue(g, theirs, b, a));
     for (const [owner, slots] of other.#owners) {
       const own = this.#owners.get(owner);
       if (owner.gone || own === slots) continue;
-      const keys = new Set([...(own ?? NO_SLOTS).keys(), ...slots.keys()]);
-      this.fill(owner, own ? Array.from(keys, (key) => [key, pick(own.get(key), slots.get(key))]) : slots);
+      const isOneSided = this.hasThrown !== other.hasThrown && !owner.outlivesThrow;
+      if (!own || (isOneSided && this.hasThrown)) this.fill(owner, slots);
+      else if (!isOneSided) {
+        const keys = new Set([...own.keys(), ...slots.keys()]);
+        const at = (side: Slots, key: string): Value => side.get(key) ?? absent(owner, key);
+        this.fill(
+          owner,
+          Array.from(keys, (key) => [key, pick(at(own, key), at(slots, key))]),
+        );
+      }
     }
+    this.hasThrown &&= other.hasThrown;
     const both = mineFirst ? or(g, mine, theirs) : or(g, theirs, mine);
     this.path = areOpposite(mine, theirs) ? start : extend(start, bool(both));
     return this;

@@ -1,5 +1,6 @@
-// What an expression can stand for while a body is being read. Only numbers and booleans reach the graph.
+// What an expression can stand for while a body is being compiled. Only numbers and booleans reach the graph.
 
+import type { AnyNode, Class } from 'acorn';
 import type { Node } from '../../../compiler/src/index.ts';
 import type { Shape, Type } from '../../../core/src/internal.ts';
 import type { Bool } from '../numbers/comparison.ts';
@@ -17,9 +18,20 @@ export const NULL: Nothing = { is: 'nothing', value: null };
 /** An element that `new Array(n)` has left out. It reads as `UNDEFINED`. */
 export const HOLE: Nothing = { is: 'nothing', value: undefined };
 
-/** What has slots, whose values a `State` keeps. `born` orders owners and closures by when they were made. */
+/** A string whose text is known when compiling. */
+export interface Str {
+  readonly is: 'string';
+  readonly value: string;
+}
+
+/** An object or a scope. The values of its slots are kept in a `State`, since they differ from branch to branch. */
 export interface SlotOwner {
+  /** When it was made, by the context's clock. */
   readonly born: number;
+  /** What a slot holds until it is first set. */
+  readonly blank?: Value;
+  /** Set for slots that still matter in the lanes that have thrown. */
+  readonly outlivesThrow?: boolean;
   /** Set once nothing can reach it. */
   gone?: boolean;
 }
@@ -29,10 +41,49 @@ export interface LocalObject extends SlotOwner {
   readonly is: 'object' | 'array';
   /** A typed array's element type. */
   readonly type?: Type;
+  /** Its prototype, unless that is the usual one for its kind. */
+  readonly prototype?: Single;
+  /** Set if the object is a class. */
+  readonly definition?: ClassDefinition;
   /** Why it may not be written to. */
-  readonly frozen?: 'read-only' | 'aliased';
+  frozen?: 'read-only' | 'aliased';
   /** For the row and its parts, which have no more fields than were declared. */
   readonly sealed?: boolean;
+  /** The keys that are not enumerable, and those that are not writable. */
+  hidden?: Set<string>;
+  readOnly?: Set<string>;
+}
+
+/** A property that has a getter or a setter. It is only ever found in a slot, and is never an expression's value. */
+export interface Accessor {
+  readonly is: 'accessor';
+  readonly get?: Value;
+  readonly set?: Value;
+}
+
+/** The source of a class, with the surroundings that its methods share. */
+export interface ClassDefinition extends Pick<Closure, 'scope' | 'outer' | 'name'> {
+  readonly node: Class;
+  readonly text: string;
+  readonly self: LocalObject | Capture;
+  /** Tells its private names from those of other classes. */
+  readonly id: number;
+  /** The values of its members' computed keys. */
+  readonly keys: Map<AnyNode, string>;
+  /** The class that it is written inside. */
+  readonly enclosing?: ClassDefinition;
+}
+
+export interface ClassMember {
+  readonly definition: ClassDefinition;
+  readonly isStatic: boolean;
+}
+
+export interface PrivateName {
+  /** The method or accessor, which a field lacks. */
+  readonly shared: Value | undefined;
+  /** Reads the field of an object from outside the body. */
+  readonly readReal: (object: Capture) => Value;
 }
 
 export interface Scope extends SlotOwner {
@@ -50,6 +101,8 @@ export interface OuterNames {
   missing(name: string, helper: string | undefined | false): Refusal;
   /** Whether the plugin has listed all the function's names, so that none may be guessed. */
   readonly isTagged: boolean;
+  /** Functions that get the same object for a name are known to mean the same variable by it. */
+  scopeOf(name: string): object;
 }
 
 export interface Closure {
@@ -60,6 +113,14 @@ export interface Closure {
   readonly outer: OuterNames;
   /** What reasons call it: nothing for the body, and `false` for our own code, which they do not quote. */
   readonly name: string | undefined | false;
+  /** The outer function that it is, or is written inside. */
+  readonly origin?: Capture;
+  /** The class member that it is, or is written inside, where that is known without `origin`. */
+  readonly member?: ClassMember;
+  /** For a `function` that the body declares: the object that holds its `prototype` and other properties. */
+  readonly properties?: LocalObject;
+  /** While it runs as a constructor, `this` is in the scope around it, and this is the function without that scope. */
+  readonly unbound?: Closure;
 }
 
 /** An object or function from outside the body. `guard` is its place among the values that each call checks. */
@@ -97,7 +158,7 @@ export interface Unusable {
   readonly query?: readonly [TableValue, ...Num[]];
 }
 
-export type Single = Num | Bool | Nothing | LocalObject | Closure | Capture | Method | TableValue;
+export type Single = Num | Bool | Str | Nothing | LocalObject | Closure | Capture | Accessor | Method | TableValue;
 
 export interface Option {
   readonly when: Node;
@@ -108,6 +169,8 @@ export interface Option {
 export interface LaneUnion {
   readonly is: 'union';
   readonly options: readonly Option[];
+  /** If it is an element that may be missing: the code of the array, and the index, for an error to name. */
+  readonly element?: { readonly array: string; readonly index: Num };
 }
 
 export type Value = Single | LaneUnion | Unusable;
@@ -131,4 +194,22 @@ export function isNothing({ is }: Value): boolean {
 
 export function isScalar({ is }: Value): boolean {
   return is === 'number' || is === 'boolean';
+}
+
+export function isPrimitive(value: Value): boolean {
+  return isScalar(value) || value.is === 'string' || value.is === 'nothing';
+}
+
+export function string(value: string): Str {
+  return { is: 'string', value };
+}
+
+/** Adds a getter or a setter to what a slot holds. */
+export function withAccessor(old: Value | undefined, kind: string, fn: Value): Accessor {
+  return { ...(old?.is === 'accessor' ? old : { is: 'accessor' }), [kind]: fn };
+}
+
+/** Whether a value is the result of `within`. */
+export function isQuery(value: Value): boolean {
+  return value.is === 'unusable' && value.query !== undefined;
 }

@@ -1,0 +1,63 @@
+// The methods of arrays that cannot be spelled in the language itself.
+import type { Builtin, Context } from '../evaluate/context.ts';
+import { bool } from '../numbers/comparison.ts';
+import { constant } from '../numbers/number.ts';
+import { construct, elementTypeOf, wholeConstant } from '../objects/construct.ts';
+import { lengthOf } from '../objects/get.ts';
+import { set } from '../objects/set.ts';
+import { elementsOf } from '../objects/spread.ts';
+import { isNative } from '../parse/parse.ts';
+import { refuse } from '../refusal.ts';
+import { whereIs } from '../values/choice.ts';
+import { isPrimitive, UNDEFINED, type Value } from '../values/value.ts';
+
+function copyOf(cx: Context, list: Value, elements: readonly Value[]): Value {
+  const prototype = list.is === 'capture' ? Object.getPrototypeOf(list.value) : list.is === 'array' && list.prototype;
+  const isSubclass = list.is === 'capture' ? !isNative(prototype.constructor) : prototype;
+  if (isSubclass) refuse('copies an array of a class of its own', 'spread it, as in [...list]');
+  return cx.makeArray(elements, { type: elementTypeOf(list) });
+}
+
+export const ARRAY_BUILTINS: Readonly<Record<string, Builtin>> = {
+  slice(cx, { self, args }) {
+    // This keeps a length that differs from lane to lane.
+    if (self.is === 'array' && !self.prototype && args.length === 0)
+      return cx.make(cx.state.slotsOf(self), { is: 'array', type: self.type });
+    return copyOf(
+      cx,
+      self,
+      elementsOf(cx, self).slice(...args.map((arg) => (arg === UNDEFINED ? undefined : wholeConstant(arg)))),
+    );
+  },
+  concat(cx, { self, args }) {
+    const spreads = (part: Value): boolean =>
+      !isPrimitive(part) && part.is !== 'object' && elementTypeOf(part) === undefined;
+    return copyOf(
+      cx,
+      self,
+      [self, ...args].flatMap((part) => (spreads(part) ? elementsOf(cx, part) : [part])),
+    );
+  },
+  set(cx, { self, args: [items = UNDEFINED, offset = constant(0)] }) {
+    const [elements, start] = [elementsOf(cx, items), wholeConstant(offset)];
+    if (start < 0 || start + elements.length > lengthOf(cx, self))
+      refuse('writes outside an array', 'check the offset and the lengths');
+    for (const [k, element] of elements.entries()) set(cx, self, String(start + k), element);
+    return UNDEFINED;
+  },
+  Array: (cx, { args }) => construct(cx, undefined, args),
+  'Array.isArray': (cx, { args: [value = UNDEFINED] }) =>
+    bool(
+      whereIs(cx.g, value, (single) =>
+        single.is === 'capture' ? Array.isArray(single.value) : single.is === 'array' && single.type === undefined,
+      ),
+    ),
+  'ArrayBuffer.isView': (cx, { args: [value = UNDEFINED] }) =>
+    bool(
+      whereIs(cx.g, value, (single) =>
+        single.is === 'capture'
+          ? ArrayBuffer.isView(single.value)
+          : single.is === 'column' || (single.is === 'array' && single.type !== undefined),
+      ),
+    ),
+};

@@ -1,0 +1,105 @@
+// The properties of objects from outside the body. A write goes to the row's private copy.
+
+import { isBigInt, typeOfArray } from '../../../core/src/internal.ts';
+import { describe } from '../captures/descriptors.ts';
+import type { Context } from '../evaluate/context.ts';
+import { constant, type Num } from '../numbers/number.ts';
+import { stored } from '../objects/arrays.ts';
+import { isIndex, isPrivateKey } from '../objects/keys.ts';
+import { refuse } from '../refusal.ts';
+import { type Capture, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import { EVERY_KEY, KEY_LIST, type ScratchSlot } from './log.ts';
+import { sharedState } from './refusals.ts';
+import { blameOf, isWritten, readSlot, writeSlot } from './slots.ts';
+
+const DEPENDS_ON_ROWS = /* @__PURE__ */ unusable(
+  'depends on what earlier rows added to an array outside the body',
+  'make the array at its full length',
+);
+
+/** What a property holds, which may be an accessor. */
+export function findInCapture(cx: Context, object: Capture, key: string): Value {
+  const { captures, scratch } = cx;
+  const accessor = captures.accessor(object, key);
+  if (accessor) return accessor;
+  return readSlot(cx, scratch.property(object.value, key), () => {
+    const value = captures.property(object, key);
+    const found = describe(object.value, key);
+    // The row's write to a prototype, or to the variable behind a module's export, would not show here.
+    if (found && found.holder !== object.value) scratch.readPast(found.holder, key);
+    if (found?.descriptor.get || isNamespace(object.value))
+      scratch.indirectReads.push({ key, real: captures.realOf(value) });
+    return value;
+  });
+}
+
+function isNamespace(object: object): boolean {
+  return object === globalThis || describe(object, Symbol.toStringTag)?.descriptor.value === 'Module';
+}
+
+function isAssignable(object: object, key: string): boolean {
+  const found = describe(object, key);
+  return (found?.descriptor.writable ?? !found) && (found?.holder === object || Object.isExtensible(object));
+}
+
+/** Keeps `length` true when an element is stored in a plain array. */
+function noteElement(cx: Context, array: Capture, index: number): void {
+  const slot = cx.scratch.property(array.value, 'length');
+  if (isWritten(cx, slot)) {
+    const length = cx.refine(readSlot(cx, slot, () => UNDEFINED));
+    const known = length.is === 'number' ? length.constant : undefined;
+    if (known === undefined || index >= known)
+      writeSlot(cx, slot, known === undefined ? DEPENDS_ON_ROWS : constant(index + 1));
+  } else if (cx.captures.assume(array, `lacks ${index}`, (now: unknown[]) => index >= now.length)) {
+    writeSlot(cx, slot, DEPENDS_ON_ROWS);
+  }
+}
+
+function setInTypedArray(cx: Context, array: Capture, key: string, value: Value): void {
+  const type = typeOfArray(array.value);
+  if (type === -1 || isBigInt(type) || !isIndex(key))
+    refuse(
+      'writes to an outer view whose stores cannot be compiled',
+      'write to an element of a Float32Array or the like',
+    );
+  const isInside = cx.captures.assume(array, `has ${key}`, (now: Uint8Array) => Number(key) < now.length);
+  if (isInside) writeSlot(cx, cx.scratch.property(array.value, key), stored(cx, type, value));
+}
+
+export function setInCapture(cx: Context, object: Capture, key: string, value: Value): void {
+  const { captures, scratch } = cx;
+  const real = object.value;
+  scratch.written.add(object);
+  if (ArrayBuffer.isView(real)) {
+    setInTypedArray(cx, object, key, value);
+    return;
+  }
+  const canAssign =
+    isPrivateKey(key) || captures.assumeOfShape(object, `takes ${key}`, (now) => isAssignable(now, key));
+  if (!canAssign || key === '__proto__') refuse('writes to what is read-only', 'copy it first');
+  if (Array.isArray(real) && isIndex(key)) noteElement(cx, object, Number(key));
+  if (Array.isArray(real) && key === 'length') {
+    if (value.is !== 'number' || value.constant !== 0 || scratch.slotsOf(real).get(EVERY_KEY)?.writes.length)
+      refuse('resizes an array from outside the body', 'declare the array inside the body, where it costs nothing');
+    for (const slot of scratch.slotsOf(real).values())
+      if (slot.writes.length > 0 && isIndex(slot.key)) writeSlot(cx, slot, UNDEFINED);
+    writeSlot(cx, scratch.property(real, EVERY_KEY), value);
+  }
+  writeSlot(cx, scratch.property(real, key), value);
+}
+
+/** Refuses to store at a run-time index of an outer array, unless the row has already filled that array. */
+export function checkFilled(cx: Context, array: Capture, { range }: Num): void {
+  const slots = cx.scratch.slotsOf(array.value);
+  const last = Math.min((array.value as unknown[]).length - 1, range.high);
+  let isFilled = slots.size > 0;
+  for (let k = Math.max(0, Math.ceil(range.low)); isFilled && k <= last; k++)
+    isFilled = slots.has(String(k)) && isWritten(cx, slots.get(String(k)) as ScratchSlot);
+  if (!isFilled) throw blameOf(cx)(sharedState('an element of an array', 'element'));
+}
+
+/** The own enumerable keys of the real object. */
+export function keysOfCapture(cx: Context, object: Capture): string[] {
+  cx.scratch.readPast(object.value, KEY_LIST);
+  return JSON.parse(cx.captures.assume(object, 'keys', (now: object) => JSON.stringify(Object.keys(now))));
+}
