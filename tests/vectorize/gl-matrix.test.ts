@@ -33,6 +33,7 @@ function parametersOf(space, fn) {
   return (list?.match(/\w+\??: [^,]+/g) ?? []).map((parameter) => {
     const [name, type] = parameter.split(': ');
     const size = SIZES[type.replace('Readonly', '').toLowerCase()];
+    if (name.startsWith('order')) return undefined;
     if (name === 'fov') return FIELD_OF_VIEW;
     if (type === 'any') return /^(out|a|b)$/.test(name) ? array(f64, SIZES[space]) : f64;
     return size ? array(f64, size) : f64;
@@ -49,7 +50,7 @@ test.each(Object.keys(REFUSED))('%s compiles and agrees with itself, but for the
   const random = randomSource(7);
   const refused = [];
   for (const [name, fn] of Object.entries(gl[space])) {
-    const parameters = parametersOf(space, fn);
+    const parameters = parametersOf(space, fn).filter(Boolean);
     const fields = { ...Object.fromEntries(parameters.map((leaf, k) => [`a${k}`, leaf])), result: f64 };
     const call = `${space}.${name}(${parameters.map((_, k) => `p.a${k}`)})`;
     const source = `(p) => { const got = ${call}; p.result = got === null ? -1 : typeof got === 'object' ? got[0] : +got }`;

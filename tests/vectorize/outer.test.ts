@@ -167,7 +167,7 @@ test('a body goes back to SIMD when an outer value can be compiled again', () =>
   const warnings = catchWarnings();
   let k = 2;
   const step = vectorize(FIELDS, {}, (p) => (p.out = p.x * k), { uses: () => [k] });
-  const seen = [2, '3', 4, '5'].map((value) => {
+  const seen = [2, [3], 4, [5]].map((value) => {
     k = value;
     return [after(step, FIELDS, [{ x: 2, out: 0 }])[0].out, step.backend, step.reason === undefined];
   });
@@ -196,7 +196,7 @@ describe('what could differ from row to row is not taken for a constant', () => 
     catchWarnings();
     const step = vectorize(FIELDS, {}, ...withNames(`(p) => { p.out = ids.${name} }`, { ids: counter() }));
     expect(after(step, FIELDS, ROWS).map(({ out }) => out)).toEqual([0, 1, 2, 3, 4, 5, 6]);
-    expect(step.reason).toMatch(/has a getter/);
+    expect(step.reason).toMatch(/in (next|byName) is an outer name/);
   });
 
   test('a getter of an object that takes the place of a plain one', () => {

@@ -34,28 +34,17 @@ class Backwards extends Array {
 const OUTER = {
   factorial,
   bound: Math.max.bind(null, 2),
-  parse: Number.parseFloat,
-  scratch: [0],
-  LEVELS: [1, 3],
+  parse: JSON.parse,
   sparse: new Array(3),
   odd: new Backwards(1, 2),
-  Box: class {},
 };
 
 test.each([
-  ["(p) => { p.x = 'abc'.length }", /^`'abc'` is a string; use numbers/],
-  ['(p) => { p.x = factorial(p.x) }', /^`factorial\(n - 1\)` in factorial is a recursion; write it as a loop/],
+  ['(p) => { p.x = factorial(p.x) }', /^`factorial\(n - 1\)` in factorial is a recursion .*; write it as a loop/],
   ['async (p) => { p.x++ }', /is async; use a plain function/],
   ['(p) => { p.x = bound(p.x) }', /^`bound\(p.x\)` is a bound or native function/],
   ['(p) => { p.x = parse(p.x) }', /^`parse\(p.x\)` is a bound or native function/],
-  [
-    '(p) => { scratch[0] = p.x; p.x += scratch[0] }',
-    /^`scratch\[0\] = p.x` writes to an object from outside.*; declare it inside/,
-  ],
-  ['(p) => { new Box(); p.x++ }', /^`new Box\(\)` makes an instance of a class; use a plain object/],
-  ['(p) => { if (p.x > 9) throw new Error(); p.x++ }', /^`throw new Error\(\);` throws; mark the row/],
   ['(p) => { try { p.x++ } finally { p.x *= 2 } }', /catches errors/],
-  ['(p) => { for (const key in p) p.x++ }', /loops over names/],
   ['(p) => { p.x += p.y }', /^`p.x \+= p.y` uses undefined as a number; .*declare each field/],
   ['(p) => { const list = []; for (let k = 0; k < p.x; k++) list.push(k); p.x = -list.length }', /length is fixed/],
   ['(p) => { const list = []; for (let k = 0; k < p.x; k++) list[k] = 1; p.x = -list.length }', /length is fixed/],
@@ -64,11 +53,9 @@ test.each([
   ['(p) => { [1].concat(new Array(2)).forEach(() => p.x++) }', /an array that has holes/],
   ['(p) => { for (const x of odd) p.x = x }', /loops over what is no array/],
   ['(p) => { p.x = Array.prototype.map.call(new Uint8Array(1), () => 0.5)[0] }', /one kind of array on another/],
-  ['(p) => { p.x = new Array(null).length }', /needs a whole number/],
   ['(p) => { const list = new Float32Array(2); list.set([7], p.x / 4); p.x = list[0] }', /needs a whole number/],
   ["(p) => { const list = []; list['01'] = 1; p.x = list.length }", /set only its elements/],
-  ['(p) => { p.x = LEVELS.filter((x) => x < p.x).length }', /calls a method that cannot be compiled; write a loop/],
-  ['(p) => { p.x = [3, p.x].sort()[0] }', /calls a method that cannot be compiled; write a loop/],
+  ['(p) => { p.x = [3, p.x].copyWithin(0, 1)[0] }', /calls a method that cannot be compiled; write a loop/],
 ])('%s runs as JavaScript, with a reason and one warning', (source, reason) => {
   expectReason(...withNames(source, OUTER), reason);
 });

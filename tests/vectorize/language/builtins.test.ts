@@ -121,7 +121,11 @@ test('a missing element of an outer array is named, with its index', () => {
 describe.each([
   ['a table', 'u.all', (_, others) => others],
   ['a column', 'u.xs', (_, others) => others.map(({ x }) => x)],
-  ['the rows within a radius', 'u.near.within(1.5, p.x, p.y)', (p, others) => others.filter((o) => Math.hypot(o.x - p.x, o.y - p.y) <= 1.5)],
+  [
+    'the rows within a radius',
+    'u.near.within(1.5, p.x, p.y)',
+    (p, others) => others.filter((o) => Math.hypot(o.x - p.x, o.y - p.y) <= 1.5),
+  ],
 ])('the array methods of %s', (_, rows, listFor) => {
   const Point = { x: f32, y: f32 };
   test.each([
@@ -137,7 +141,9 @@ describe.each([
     const all = ParallelVec.from(Point, others);
     const near = new Grid(all, { position: ['x', 'y'], cellSize: 2 });
     near.update();
-    const step = vectorize(FIELDS, { all: table(Point), xs: column(f64), near: nearby(Point) }, spell(rows), { strict: true });
+    const step = vectorize(FIELDS, { all: table(Point), xs: column(f64), near: nearby(Point) }, spell(rows), {
+      strict: true,
+    });
     const got = after(step, FIELDS, ROWS, { all, near, xs: Float64Array.from(others, ({ x }) => x) });
     const wanted = ROWS.flatMap((p) => byHand(spell('u.list'), [p], { list: listFor(p, others) }));
     expect(got).toEqual(wanted.map((p) => ({ ...p, out: +p.out })));

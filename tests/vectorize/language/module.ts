@@ -40,7 +40,6 @@ export function expectRefused(source, reason, imports = {}) {
   catchWarnings();
   const [{ body, list }, oracle] = [load(source, imports), load(source, imports)];
   const step = vectorize(FIELDS, {}, body, { uses: list });
-  expect(step.reason).toMatch(reason);
   expect(after(step, FIELDS, ROWS)).toEqual(byHand(oracle.body, ROWS));
-  expect(step.backend).toBe('js');
+  expect([step.backend, step.reason]).toEqual(['js', expect.stringMatching(reason)]);
 }

@@ -116,12 +116,18 @@ test('a write is not hidden from a dotted path, or from another list of the same
     p.out = read() + state.n;
   };
   let t = 0;
-  const readT = uses(() => t, () => [t]);
+  const readT = uses(
+    () => t,
+    () => [t],
+  );
   const shared = (p) => {
     t = p.x;
     p.out = readT() + t;
   };
-  for (const [body, list] of [[dotted, () => [state, read]], [shared, () => [t, readT]]]) {
+  for (const [body, list] of [
+    [dotted, () => [state, read]],
+    [shared, () => [t, readT]],
+  ]) {
     const step = vectorize({ x: f64, y: f64, out: f64 }, {}, body, { uses: list });
     expect([after(step, FIELDS, ROWS), step.backend]).toEqual([byHand(body, ROWS), 'js']);
   }

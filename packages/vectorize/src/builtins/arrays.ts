@@ -4,18 +4,33 @@ import { bool } from '../numbers/comparison.ts';
 import { constant } from '../numbers/number.ts';
 import { construct, elementTypeOf, wholeConstant } from '../objects/construct.ts';
 import { lengthOf } from '../objects/get.ts';
+import { checkShapeKnown } from '../objects/prototypes.ts';
 import { set } from '../objects/set.ts';
 import { elementsOf } from '../objects/spread.ts';
 import { isNative } from '../parse/parse.ts';
 import { refuse } from '../refusal.ts';
 import { whereIs } from '../values/choice.ts';
-import { isPrimitive, UNDEFINED, type Value } from '../values/value.ts';
+import { isPrimitive, type Single, UNDEFINED, type Value } from '../values/value.ts';
 
 function copyOf(cx: Context, list: Value, elements: readonly Value[]): Value {
   const prototype = list.is === 'capture' ? Object.getPrototypeOf(list.value) : list.is === 'array' && list.prototype;
   const isSubclass = list.is === 'capture' ? !isNative(prototype.constructor) : prototype;
   if (isSubclass) refuse('copies an array of a class of its own', 'spread it, as in [...list]');
   return cx.makeArray(elements, { type: elementTypeOf(list) });
+}
+
+/** Where a value is an array that passes one of the tests, which are for outer values and for the others. */
+function testArray(
+  cx: Context,
+  value: Value,
+  outer: (real: object) => boolean,
+  other: (single: Single) => boolean,
+): Value {
+  const test = (single: Single): boolean => {
+    checkShapeKnown(single);
+    return single.is === 'capture' ? outer(single.value) : other(single);
+  };
+  return bool(whereIs(cx.g, value, test));
 }
 
 export const ARRAY_BUILTINS: Readonly<Record<string, Builtin>> = {
@@ -31,7 +46,7 @@ export const ARRAY_BUILTINS: Readonly<Record<string, Builtin>> = {
   },
   concat(cx, { self, args }) {
     const spreads = (part: Value): boolean =>
-      !isPrimitive(part) && part.is !== 'object' && elementTypeOf(part) === undefined;
+      !isPrimitive(part) && (part.is !== 'object' || !!part.table) && elementTypeOf(part) === undefined;
     return copyOf(
       cx,
       self,
@@ -47,17 +62,9 @@ export const ARRAY_BUILTINS: Readonly<Record<string, Builtin>> = {
   },
   Array: (cx, { args }) => construct(cx, undefined, args),
   'Array.isArray': (cx, { args: [value = UNDEFINED] }) =>
-    bool(
-      whereIs(cx.g, value, (single) =>
-        single.is === 'capture' ? Array.isArray(single.value) : single.is === 'array' && single.type === undefined,
-      ),
-    ),
+    testArray(cx, value, Array.isArray, (single) => single.is === 'array' && single.type === undefined),
   'ArrayBuffer.isView': (cx, { args: [value = UNDEFINED] }) =>
-    bool(
-      whereIs(cx.g, value, (single) =>
-        single.is === 'capture'
-          ? ArrayBuffer.isView(single.value)
-          : single.is === 'column' || (single.is === 'array' && single.type !== undefined),
-      ),
+    testArray(cx, value, ArrayBuffer.isView, (single) =>
+      single.is === 'array' ? single.type !== undefined : single.is === 'column',
     ),
 };

@@ -4,14 +4,15 @@ import { type Graph, truth } from '../../../compiler/src/index.ts';
 import { isBigInt, Op, SIZES, spanOf, Type, typeOfArray } from '../../../core/src/internal.ts';
 import { bool } from '../numbers/comparison.ts';
 import { constant, exact, integer, SINGLE_INTEGERS } from '../numbers/number.ts';
-import { ANY, LENGTHS } from '../numbers/range.ts';
+import { ANY, LENGTHS, liesIn, type Range } from '../numbers/range.ts';
 import { isNative, textOf } from '../parse/parse.ts';
 import { runsCode } from '../transpilers/getters.ts';
 import type { Inputs } from '../values/inputs.ts';
 import { fromPrimitive } from '../values/strings.ts';
 import { type Accessor, type Capture, NULL, type Str, UNDEFINED, unusable, type Value } from '../values/value.ts';
 import { accessorOf, describe, shareBytes } from './descriptors.ts';
-import { attempt, type Guard, isScalarValue, UNREADABLE } from './guards.ts';
+import { boundOf, rangeWithin } from './element-range.ts';
+import { attempt, firstBroken, type Guard, isScalarValue, UNREADABLE } from './guards.ts';
 import { Assumption, isSmall, type Volatility } from './volatility.ts';
 
 /** The element type in which an array's numbers can be looked up, if they can. */
@@ -56,7 +57,8 @@ export class Captures {
   readonly #known = new Map<string, Value>();
   /** One capture for each object, however many names lead to it. */
   readonly #objects = new Map<unknown, Capture>();
-  readonly #reals = new Map<Value, unknown>();
+  readonly #guardOf = new Map<Value, number>();
+  readonly #labels = new Map<number, string>();
   readonly #parents = new Map<Capture, Capture>();
   readonly #holders = new Map<object, object>();
   readonly #assumed = new Map<string, unknown>();
@@ -113,8 +115,10 @@ export class Captures {
     if (known) return known;
     const real = attempt(get, parent?.value, this.values);
     const guard = { parent: parent?.guard ?? -1, name, get, group: isScalarValue(real) ? (group ?? name) : undefined };
-    const assumption = (guard.group && this.#volatility?.assumptionAbout(guard.group, real)) || Assumption.Constant;
     const isLength = step === 'length' && (Array.isArray(parent?.value) || ArrayBuffer.isView(parent?.value));
+    // An empty array does not show what it will hold, so it has a specialization of its own.
+    const mayVary = guard.group !== undefined && !(isLength && real === 0);
+    const assumption = (mayVary && this.#volatility?.assumptionAbout(group ?? name, real)) || Assumption.Constant;
     const twin = this.#objects.get(real);
     const holds: Guard['holds'] = twin ? (now, all) => now === all[twin.guard] : checkFor(real, assumption, isLength);
     this.guards.push({ ...guard, holds });
@@ -122,7 +126,7 @@ export class Captures {
     const value = twin ?? this.#valueOf(real, index, assumption, isLength);
     if (value.is === 'capture') this.#objects.set(real, value);
     this.#known.set(name, value);
-    this.#reals.set(value, real);
+    this.#guardOf.set(value, twin?.guard ?? index);
     return value;
   }
 
@@ -134,9 +138,22 @@ export class Captures {
     return known;
   }
 
+  /** Notes the name by which the code reads an outer value, for `whatChanged`. */
+  label(value: Value, name: string): void {
+    const guard = this.#guardOf.get(value);
+    if (guard !== undefined && !this.#labels.has(guard)) this.#labels.set(guard, name);
+  }
+
+  /** Names the first outer value that is no longer as it was assumed to be. */
+  whatChanged(): string {
+    let guard = firstBroken(this.guards);
+    while (guard >= 0 && !this.#labels.has(guard)) guard = this.guards[guard].parent;
+    return this.#labels.get(guard) ?? 'one of them';
+  }
+
   /** The JavaScript value behind one that `read` gave. */
   realOf(value: Value): unknown {
-    return this.#reals.get(value);
+    return this.values[this.#guardOf.get(value) as number];
   }
 
   /** The object of which this one was first read as a property. */
@@ -251,7 +268,8 @@ export class Captures {
 
 function checkFor(value: unknown, assumption: Assumption, isLength: boolean): Guard['holds'] {
   const kind = typeof value;
-  if (assumption !== Assumption.Constant && isLength) return (now) => (now as number) <= LENGTHS.high;
+  if (assumption !== Assumption.Constant && isLength)
+    return (now) => (now as number) > 0 && (now as number) <= LENGTHS.high;
   if (assumption === Assumption.Small) return isSmall;
   // What cannot be compiled is no better for having another value.
   if (assumption === Assumption.Any || kind === 'string' || kind === 'bigint') return (now) => typeof now === kind;

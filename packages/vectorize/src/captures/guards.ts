@@ -38,6 +38,15 @@ export function currentValues(guards: readonly Guard[]): unknown[] | undefined {
   return values;
 }
 
+/** The index of the first guard that fails, or -1. */
+export function firstBroken(guards: readonly Guard[]): number {
+  const values: unknown[] = [];
+  return guards.findIndex(({ parent, get, holds }, k) => {
+    values[k] = attempt(get, values[parent], values);
+    return !holds(values[k], values);
+  });
+}
+
 export function noteChanges(guards: readonly Guard[], volatility: Volatility): void {
   const values: unknown[] = [];
   for (const { parent, get, holds, group } of guards) {

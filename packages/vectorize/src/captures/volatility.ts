@@ -32,6 +32,18 @@ export class Volatility {
     );
   }
 
+  /** The groups that have been seen to change. */
+  get changedGroups(): string[] {
+    return [...this.#groups.keys()];
+  }
+
+  /** A copy that takes every number outside `groups` for a constant. */
+  limitedTo(groups: readonly string[]): Volatility {
+    const copy = new Volatility();
+    for (const group of groups) copy.#groups.set(group, this.#groups.get(group) as Assumption);
+    return copy;
+  }
+
   countSpecialization(): void {
     this.#forms++;
   }

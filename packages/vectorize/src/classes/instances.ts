@@ -1,9 +1,10 @@
 // `new`, `super` and `instanceof`. An instance is a local object with a prototype, so it costs nothing.
 
+import { truth } from '../../../compiler/src/index.ts';
 import { ARRAYS, isBigInt, type Type } from '../../../core/src/internal.ts';
 import { describe } from '../captures/descriptors.ts';
 import type { CallSite, Context } from '../evaluate/context.ts';
-import { closureOfCapture, inline, NEW_TARGET } from '../evaluate/functions.ts';
+import { closureOfCapture, inline, NEW_TARGET, NO_THIS } from '../evaluate/functions.ts';
 import { bool } from '../numbers/comparison.ts';
 import { construct } from '../objects/construct.ts';
 import { get } from '../objects/get.ts';
@@ -120,6 +121,8 @@ export function instanceOf(cx: Context, value: Value, types: Value): Value {
   return mapOptions(cx.g, optionsOf(cx.g, types), (type) => {
     if (hasOwnTest(cx, type)) refuse('tests against what is no ordinary class', 'test a property instead');
     const prototype = prototypeFor(cx, type);
+    // A function that is called without `new` has `undefined` or the global object for its `this`.
+    if (value === NO_THIS && !(type.is === 'capture' && isNative(type.value))) return bool(truth(cx.g, false));
     const test = (single: Single): boolean =>
       isPrimitive(single)
         ? false

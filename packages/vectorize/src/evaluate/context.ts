@@ -4,6 +4,7 @@
 import type { AnyNode, Expression, Statement } from 'acorn';
 import type { Graph, Loop, Node } from '../../../compiler/src/index.ts';
 import type { Captures } from '../captures/captures.ts';
+import type { ElementTable } from '../captures/elements.ts';
 import type { Names } from '../captures/names.ts';
 import { MAX_STEPS } from '../limits.ts';
 import { type Bool, bool, opposite } from '../numbers/comparison.ts';
@@ -84,6 +85,8 @@ export class Context {
   /** The outer classes whose source has been needed, and the private names that have been used, by their keys. */
   readonly classes: Map<Capture, ClassDefinition> = new Map();
   readonly privateNames: Map<string, PrivateName> = new Map();
+  /** The outer arrays of objects that are read as tables. */
+  readonly elementTables: Map<Capture, ElementTable> = new Map();
   state: State = new State(undefined);
   /** False after a jump, when `state` has been handed to its target. */
   reachable: boolean = true;

@@ -87,7 +87,8 @@ function template(cx: Context, { quasis, expressions }: TemplateLiteral): Value 
 }
 
 function binary(cx: Context, { operator, left, right }: BinaryExpression): Value {
-  const operand = (node: Expression): Value => (operator === '+' ? cx.evaluateLazily(node) : cx.evaluate(node));
+  const operand = (node: Expression): Value =>
+    operator === '+' || operator === 'instanceof' ? cx.evaluateLazily(node) : cx.evaluate(node);
   return OPERATORS[operator](cx, operand(left as Expression), operand(right));
 }
 

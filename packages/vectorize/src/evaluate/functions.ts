@@ -27,7 +27,7 @@ export const RESULT = 'return';
 export const NEW_TARGET = 'new.target';
 
 // A function's source does not tell whether it is strict code, so what depends on that is refused.
-const NO_THIS = /* @__PURE__ */ unusable('is not known here', 'pass the object as an argument');
+export const NO_THIS: Value = /* @__PURE__ */ unusable('is not known here', 'pass the object as an argument');
 const IN_BLOCK = /* @__PURE__ */ unusable('is also the name of a function in a block', 'declare that with const');
 
 /** A function that is written inside the one being read. */

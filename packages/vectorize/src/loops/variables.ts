@@ -15,7 +15,7 @@ import {
   SINGLE_INTEGERS,
   WRAPPABLE,
 } from '../numbers/number.ts';
-import { ANY, integers, liesIn, type Range, sameRange, widened } from '../numbers/range.ts';
+import { ANY, liesIn, sameRange, widened } from '../numbers/range.ts';
 import { areAlike, mapOptions, optionsOf, SOMETIMES_THERE, unionOf, whereIs } from '../values/choice.ts';
 import type { State } from '../values/state.ts';
 import { isLocal, type LocalObject, type Single, type Unusable, unusable, type Value } from '../values/value.ts';
@@ -167,7 +167,7 @@ class CarriedObject implements Part {
   }
 
   takes(value: Single, { since }: FixpointPass): boolean {
-    const traits = ['is', 'type', 'prototype', 'definition'] as const;
+    const traits = ['is', 'type', 'prototype', 'definition', 'table'] as const;
     return isLocal(value) && value.born >= since && traits.every((trait) => value[trait] === this.#like[trait]);
   }
 

@@ -1,6 +1,7 @@
 // Reading a property or an element.
 
 import { ROW_METHODS } from '../builtins/prelude.ts';
+import type { ElementTable } from '../captures/elements.ts';
 import type { Context } from '../evaluate/context.ts';
 import { MAX_CHOICES } from '../limits.ts';
 import { equal } from '../numbers/comparison.ts';
@@ -30,6 +31,7 @@ import {
   type Value,
 } from '../values/value.ts';
 import { isList, mayBeHole } from './arrays.ts';
+import { lookUpElement, propertyOfElement } from './elements.ts';
 import { isIndex, type Key, type Keys, keyOfOption, refuseIndex } from './keys.ts';
 import { ownKeysOf, prototypeOf } from './prototypes.ts';
 
@@ -128,6 +130,8 @@ function getAt(cx: Context, list: Single, index: Num): Value {
     cx.scratch.readPast(list.value, EVERY_KEY);
     return lookUpCapture(cx, found, index, length);
   }
+  const element = isTable && !((length.constant as number) <= MAX_CHOICES) && lookUpElement(cx, list, index, length);
+  if (element) return element;
   const indices = candidates(cx, list, index);
   const isInside = liesIn(index.range, integers(0, capacityOf(cx, list) - 1));
   const last = isInside ? get(cx, list, String(indices.pop())) : UNDEFINED;
@@ -138,7 +142,7 @@ function getAt(cx: Context, list: Single, index: Num): Value {
 }
 
 function getOfLocal(cx: Context, local: LocalObject, key: string): Value {
-  const value = cx.state.get(local, key);
+  const value = local.table ? propertyOfElement(cx, local, local.table as ElementTable, key) : cx.state.get(local, key);
   if (value && mayBeHole(value))
     return mapOptions(cx.g, optionsOf(cx.g, value), (single) => (single === HOLE ? UNDEFINED : single));
   if (value) return value;

@@ -33,6 +33,11 @@ export function inherits(cx: Context, object: Single, prototype: Single): boolea
   return false;
 }
 
+export function checkShapeKnown(value: Single): void {
+  if (value.is === 'object' && value.table)
+    refuse('needs the shape of an element of a long or changing outer array', 'name its properties one by one');
+}
+
 /** Whether an object has a property, of its own if `own` is set. */
 export function hasProperty(cx: Context, value: Single, key: string, own: boolean): Node {
   const { g } = cx;
@@ -44,6 +49,7 @@ export function hasProperty(cx: Context, value: Single, key: string, own: boolea
     return truth(g, cx.captures.assume(object, `${own ? 'owns' : 'has'} ${key}`, test));
   }
   if (!isLocal(object)) return refuse('asks for a property of what is no object', 'test its type first, with typeof');
+  checkShapeKnown(object);
   const slot = cx.state.get(object, key);
   const length = object.is === 'array' && isIndex(key) && (cx.state.get(object, 'length') as Num);
   if (slot && length)
@@ -60,6 +66,7 @@ export function hasProperty(cx: Context, value: Single, key: string, own: boolea
 /** The own enumerable keys of an object, in JavaScript's order. */
 export function ownKeysOf(cx: Context, object: LocalObject | Capture): string[] {
   if (object.is === 'capture') return keysOfCapture(cx, object);
+  checkShapeKnown(object);
   const slots = [...cx.state.slotsOf(object)].filter(([key]) => !object.hidden?.has(key) && !isPrivateKey(key));
   if (slots.some(([, value]) => value === SOMETIMES_THERE)) usable(SOMETIMES_THERE);
   return Object.keys(Object.fromEntries(slots));

@@ -8,6 +8,7 @@ import { equal } from '../numbers/comparison.ts';
 import { constant, type Num } from '../numbers/number.ts';
 import { refuse } from '../refusal.ts';
 import { checkFilled, setInCapture } from '../scratch/properties.ts';
+import { sharedState } from '../scratch/refusals.ts';
 import { checkIndex } from '../tables/lookups.ts';
 import { chooseValue } from '../values/choice.ts';
 import {
@@ -121,6 +122,7 @@ function setOfSingle(cx: Context, object: Single, key: Key, value: Value): void 
   }
   if (!isLocal(object) || object.frozen === 'read-only' || object.readOnly?.has(key as string))
     refuse('writes to what is read-only', 'copy it first');
+  if (object.table) throw sharedState('an element of an array', 'object');
   if (object.frozen) refuse('writes to an object that two names carry between iterations of a loop', 'copy it first');
   if (typeof key === 'string') setOfLocal(cx, object, key, value);
   else setAt(cx, object, key, value);

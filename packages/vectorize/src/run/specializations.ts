@@ -6,9 +6,12 @@ import { Volatility } from '../captures/volatility.ts';
 import type { Definition } from '../definition.ts';
 import { MAX_SPECIALIZATIONS } from '../limits.ts';
 import { Refusal } from '../refusal.ts';
-import { translate } from '../translation/translate.ts';
+import { type Translation, translate } from '../translation/translate.ts';
 import type { Grids } from '../translation/uniforms.ts';
 import { CompiledBody } from './compiled.ts';
+
+/** How often a body is translated in search of the numbers that must be constants. */
+const MAX_TRIES = 9;
 
 interface Specialization {
   readonly grids: string;
@@ -29,7 +32,7 @@ export interface Current {
 export class SpecializationCache {
   readonly #definition: Definition;
   readonly #volatility = new Volatility();
-  /** The latest first, since it assumes the least. */
+  /** The latest first, since it assumes the least. Refusals come last, so that none hides one that compiled. */
   readonly #specializations: Specialization[] = [];
 
   constructor(definition: Definition) {
@@ -44,34 +47,48 @@ export class SpecializationCache {
       if (outer) return { outcome, outer, guesses: captures.guesses };
     }
     if (this.#specializations.length === MAX_SPECIALIZATIONS) {
-      return {
-        outcome: new Refusal(
-          `has been compiled for ${MAX_SPECIALIZATIONS} sets of outer values`,
-          'pass what changes as uniforms',
-        ),
-        outer: [],
-      };
+      const problem = `has been compiled for ${MAX_SPECIALIZATIONS} sets of outer values, and ${this.#specializations[0].captures.whatChanged()} has changed again`;
+      return { outcome: new Refusal(problem, 'pass what changes as uniforms'), outer: [] };
     }
     const { captures, outcome } = this.#add(key, grids);
     return { outcome, outer: captures.values, guesses: captures.guesses, isEarly: captures.isIncomplete };
   }
 
-  #add(key: string, grids: Grids): Specialization {
-    const [latest] = this.#specializations;
-    if (latest) noteChanges(latest.captures.guards, this.#volatility);
-    let translation = translate(this.#definition, grids, this.#volatility);
-    if (latest && translation.outcome instanceof Refusal) {
-      // A number that has changed may be one that must be known when compiling, such as an array's length.
-      const fixed = translate(this.#definition, grids, undefined);
-      if (!(fixed.outcome instanceof Refusal)) translation = fixed;
+  /**
+   * Some numbers must be known when compiling, such as the length of a local array. This takes those for constants
+   * though they have changed, and finds them by halving the list of those that have.
+   */
+  #withConstants(grids: Grids): Translation | undefined {
+    const attempt = (groups: readonly string[]): Translation | undefined => {
+      const translation = translate(this.#definition, grids, this.#volatility.limitedTo(groups));
+      return translation.outcome instanceof Refusal ? undefined : translation;
+    };
+    let best = attempt([]);
+    const passed: string[] = [];
+    const pending = [this.#volatility.changedGroups];
+    for (let tries = 0; best && tries < MAX_TRIES && pending.length > 0; tries++) {
+      const groups = pending.shift() as string[];
+      const better = attempt([...passed, ...groups]);
+      const half = groups.length >> 1;
+      if (better) passed.push(...groups);
+      else if (half > 0) pending.push(groups.slice(0, half), groups.slice(half));
+      best = better ?? best;
     }
-    const { captures, outcome } = translation;
+    return best;
+  }
+
+  #add(key: string, grids: Grids): Specialization {
+    const earlier = this.#specializations;
+    for (const { captures } of earlier) noteChanges(captures.guards, this.#volatility);
+    const translation = translate(this.#definition, grids, this.#volatility);
+    const mayBeTooGeneral = earlier.length > 0 && translation.outcome instanceof Refusal;
+    const { captures, outcome } = (mayBeTooGeneral && this.#withConstants(grids)) || translation;
     const specialization = {
       grids: key,
       captures,
       outcome: outcome instanceof Refusal ? outcome : new CompiledBody(this.#definition, outcome, captures.values),
     };
-    this.#specializations.unshift(specialization);
+    earlier.splice(outcome instanceof Refusal ? earlier.length : 0, 0, specialization);
     this.#volatility.countSpecialization();
     return specialization;
   }

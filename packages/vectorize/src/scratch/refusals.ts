@@ -4,6 +4,7 @@ import { Refusal } from '../refusal.ts';
 const REMEDIES = {
   value: 'return the number and gather it with reduce, or store it in a writable(column(…)) uniform',
   element: 'pass the array as a writable(column(…)) uniform',
+  object: 'keep the objects in a vector, and pass that as a writable(table(…)) uniform',
   length: 'push to a vector that is passed as a writable(table(…)) uniform',
 };
 

@@ -35,6 +35,7 @@ export function checkAssigner(cx: Context, slot: ScratchSlot): void {
 export function readOuter(cx: Context, path: string): Value | undefined {
   const real = cx.activation.closure.outer.listed(path);
   if (!real) return undefined;
+  cx.captures.label(real, path);
   const isName = !path.includes('.');
   const read = (): Value => {
     const key = path.slice(path.lastIndexOf('.') + 1).replace(/^"|"$/g, '');

@@ -122,12 +122,15 @@ export function checkScratch(cx: Context): void {
     if (lost) throw lost.blame(lostWrite(...subjectOf(slot)));
   }
   for (const object of cx.scratch.written) {
-    if (cx.captures.assumeUnshared(object)) continue;
+    const isApart = [...cx.elementTables.values()].every((table) => table.assumeWithout(object));
+    if (isApart && cx.captures.assumeUnshared(object)) continue;
     const [write] = [...cx.scratch.slotsOf(object.value).values()].flatMap(({ writes }) => writes);
-    const refusal = new Refusal(
-      'writes to a typed array that shares its bytes with another that the body uses',
-      'work the value out with arithmetic, or give each array a buffer of its own',
-    );
+    const refusal = !isApart
+      ? sharedState('an element of an array', 'object')
+      : new Refusal(
+          'writes to a typed array that shares its bytes with another that the body uses',
+          'work the value out with arithmetic, or give each array a buffer of its own',
+        );
     throw write?.blame(refusal) ?? refusal;
   }
 }

@@ -2,7 +2,8 @@
 
 import { choose, constantOf, type Graph, type Node, or, truth } from '../../../compiler/src/index.ts';
 import { bool } from '../numbers/comparison.ts';
-import { chooseNumber, mapNumber } from '../numbers/number.ts';
+import { mapNumber } from '../numbers/number.ts';
+import { chooseNumber } from '../numbers/select.ts';
 import { isQuery, isScalar, type Option, type Single, unusable, usable, type Value } from './value.ts';
 
 export const SOMETIMES_THERE: Value = /* @__PURE__ */ unusable(

@@ -1,12 +1,12 @@
 // Decides whether conditions can hold together, from their `and`, `or` and `not` alone, with a binary decision diagram.
 // Comparisons count as independent of each other, so an answer of "they cannot" is always right.
-import { constantOf, type Node } from '../../../compiler/src/index.ts';
+import { constantOf, type Node, NodeOp } from '../../../compiler/src/index.ts';
 import { Op } from '../../../core/src/internal.ts';
 
 /** Past this many steps, the answer is "they may". */
 const MAX_WORK = 50_000;
 
-/** A constant, or a test of the condition with the id `atom`. Later conditions are tested first. */
+/** A constant, or a test of the comparison numbered `atom`. Higher numbers are tested first. */
 type Diagram = boolean | Decision;
 
 interface Decision {
@@ -23,7 +23,8 @@ function keyOfDiagram(diagram: Diagram): number | boolean {
 class Diagrams {
   readonly #decisions = new Map<string, Decision>();
   readonly #choices = new Map<string, Diagram>();
-  readonly #ofNodes = new Map<Node, Diagram>();
+  readonly #ofNodes = new Map<string, Diagram>();
+  #atoms = 0;
 
   get isExhausted(): boolean {
     return this.#choices.size > MAX_WORK;
@@ -54,14 +55,20 @@ class Diagrams {
     return this.#choices.get(key) as Diagram;
   }
 
-  of(node: Node): Diagram {
-    if (!this.#ofNodes.has(node)) this.#ofNodes.set(node, constantOf(node) ?? this.#build(node));
-    return this.#ofNodes.get(node) as Diagram;
+  /** `loops` are those after which the node's value is taken, outermost first. */
+  of(node: Node, loops: readonly Node[] = []): Diagram {
+    const around = loops.slice(0, loops.findLastIndex((loop) => (loop.nest?.depth ?? 0) < (node.nest?.depth ?? 0)) + 1);
+    const key = [node, ...around].map(({ id }) => id).join();
+    if (!this.#ofNodes.has(key)) this.#ofNodes.set(key, constantOf(node) ?? this.#build(node, around));
+    return this.#ofNodes.get(key) as Diagram;
   }
 
-  #build({ op, args, id }: Node): Diagram {
-    if (op !== Op.And && op !== Op.Or && op !== Op.Xor && op !== Op.Select) return this.#decision(id, true, false);
-    const [a, b, c] = args.map((arg) => this.of(arg));
+  #build({ op, args }: Node, loops: readonly Node[]): Diagram {
+    // All of a loop's results come from one iteration, so they are related as they were in it.
+    if (op === NodeOp.LoopResult) return this.of(args[1], [...loops, args[0]]);
+    if (op !== Op.And && op !== Op.Or && op !== Op.Xor && op !== Op.Select)
+      return this.#decision(this.#atoms++, true, false);
+    const [a, b, c] = args.map((arg) => this.of(arg, loops));
     if (op === Op.And) return this.choose(a, b, false);
     if (op === Op.Or) return this.choose(a, true, b);
     return op === Op.Xor ? this.choose(a, this.choose(b, false, true), b) : this.choose(a, b, c);

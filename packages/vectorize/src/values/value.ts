@@ -45,6 +45,8 @@ export interface LocalObject extends SlotOwner {
   readonly prototype?: Single;
   /** Set if the object is a class. */
   readonly definition?: ClassDefinition;
+  /** Set if it stands for an element of an outer array, which `objects/elements.ts` reads. */
+  readonly table?: object;
   /** Why it may not be written to. */
   frozen?: 'read-only' | 'aliased';
   /** For the row and its parts, which have no more fields than were declared. */
