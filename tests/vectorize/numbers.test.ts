@@ -84,7 +84,7 @@ describe('by default', () => {
     'for (let k = 0; k <= index; k++) p.o -= p.x',
     'for (let k = 0; k < 100; k++) if (k === index) { p.o += p.x; break; }',
     'const id = p.o; for (let k = 0; k <= index; k++) p.d += id + p.x',
-    'const id = p.o; p.o = 0; for (let k = 0; k <= index; k++) p.o -= Math.max(id, p.x)',
+    'const id = p.o; for (let k = 0; k <= index; k++) p.o += Math.max(id, p.x)',
     'p.o = Uint32Array.of(p.o + p.x)[0]',
     'p.o = p.x + 1700000001',
     'p.b = p.o === p.x',
