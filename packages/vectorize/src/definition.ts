@@ -1,4 +1,4 @@
-// The checked arguments of `vectorize`.
+// Checks the arguments of `vectorize`, and keeps them as a `Definition`.
 import {
   checkFunction,
   checkOptions,

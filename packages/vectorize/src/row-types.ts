@@ -3,7 +3,7 @@
 import type { Leaf, Schema } from '../../core/src/index.ts';
 import type { Fields, Guard, HasProtected, NullPrototype, Protected } from '../../core/src/internal.ts';
 
-/** A newtype's brand does not reach into the body, where arithmetic would shed it anyway. */
+/** The body sees a newtype as a plain number, because arithmetic would lose the brand anyway. */
 type Unbranded<V> = V extends number
   ? number
   : V extends bigint

@@ -1,4 +1,4 @@
-// What a vectorized function means to the compiler.
+// The public types of `vectorize`.
 
 import type { KernelOptions, Needs, UniformArguments } from '../../compiler/src/index.ts';
 import type { Backend, Leaf, Schema, Selection } from '../../core/src/index.ts';
@@ -32,7 +32,7 @@ export type Returned<R> = R extends Fold
 export interface VectorizeOptions<R extends Reduce | undefined = undefined> {
   /** The outer names that the body reads, as in `() => [GRAVITY, helper]`. */
   readonly uses?: () => readonly unknown[];
-  /** The totals to gather from what the body returns, as in `'sum'` or `{ energy: 'sum' }`. */
+  /** The totals to collect from what the body returns, as in `'sum'` or `{ energy: 'sum' }`. */
   readonly reduce?: R;
   /** With `'f64'`, all arithmetic is done as JavaScript does it, and f32 fields are rounded only when they are stored. */
   readonly precision?: Precision;
@@ -46,29 +46,30 @@ export interface VectorizeOptions<R extends Reduce | undefined = undefined> {
   readonly debug?: boolean;
 }
 
-export interface Runs {
+/** What every vectorized function can tell about how it runs. */
+export interface Status {
   /** The back end of the latest run. Before the first, it is `'js'` if the body cannot be compiled. */
   readonly backend: Backend | undefined;
-  /** Why that is `'js'`, and the remedy. */
+  /** Why the back end is `'js'`, and what to do about it. */
   readonly reason: string | undefined;
   /** Text for a person: how the body runs, what in it is costly, and what to do about that. */
   explain(options?: ExplainOptions): string;
 }
 
-interface Step<F, U, Result> extends Runs {
+interface Step<F, U, Result> extends Status {
   /** One pass over the columns that the body uses. O(rows); views stay valid. */
   (rows: { readonly schema: Needs<F, true> }, ...rest: [...UniformArguments<U>, options?: KernelOptions]): Result;
 }
 
-/** Totals are mostly taken of rows that are only read, so these may be read-only. A write to them throws. */
-interface Measure<F, U, R> extends Runs {
+/** A body with totals usually only reads, so it accepts read-only rows. Writing to those throws at run time. */
+interface Measure<F, U, R> extends Status {
   (
     rows: { readonly schema: Needs<F, false> },
     ...rest: [...UniformArguments<U>, options?: KernelOptions]
   ): R extends Fold ? number : { -readonly [K in keyof R]: number };
 }
 
-interface Test<F, U> extends Runs {
+interface Test<F, U> extends Status {
   /** The same as `rows.where(test, uniforms)`. */
   <S extends Schema>(rows: { readonly schema: S & Needs<F, false> }, ...uniforms: UniformArguments<U>): Selection<S>;
   readonly [CONDITION]: (rows: { readonly schema: Needs<F, false> }, ...uniforms: UniformArguments<U>) => Uint8Array;

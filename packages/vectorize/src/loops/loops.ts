@@ -95,7 +95,7 @@ class Changes {
   /** Takes in what one iteration has made of `start`. */
   absorb(entry: State, start: State, end: State, pass: FixpointPass): void {
     for (const [owner, slots] of end.owners()) {
-      if (owner.gone || owner.born >= pass.since || slots === start.slotsOf(owner)) continue;
+      if (owner.gone || owner.born >= pass.since || start.holds(owner, slots)) continue;
       const known = this.#slots.get(owner) ?? new Map<string, LoopVariable>();
       this.#slots.set(owner, known);
       for (const [key, value] of slots) {
@@ -126,7 +126,7 @@ function leave(
   let { path } = entry;
   for (const [k, { target, state, lanes }] of exits.entries()) {
     for (const [owner, slots] of [...state.owners()]) {
-      if (owner.gone || slots === entry.slotsOf(owner)) continue;
+      if (owner.gone || entry.holds(owner, slots)) continue;
       state.fill(
         owner,
         Array.from(slots, ([key, value]) => [key, mapNodes(value, after)]),

@@ -10,6 +10,7 @@ import { refuse } from '../refusal.ts';
 import { checkFilled, setInCapture } from '../scratch/properties.ts';
 import { sharedState } from '../scratch/refusals.ts';
 import { checkIndex } from '../tables/lookups.ts';
+import { noteWrite } from '../tables/lost-writes.ts';
 import { chooseValue } from '../values/choice.ts';
 import {
   type Accessor,
@@ -120,12 +121,15 @@ function setOfSingle(cx: Context, object: Single, key: Key, value: Value): void 
     else setAtOfCapture(cx, object, key, value);
     return;
   }
+  if (object.is === 'column')
+    refuse('writes to a column that is read-only', `declare ${object.name} as writable(column(…))`);
   if (!isLocal(object) || object.frozen === 'read-only' || object.readOnly?.has(key as string))
     refuse('writes to what is read-only', 'copy it first');
   if (object.table) throw sharedState('an element of an array', 'object');
   if (object.frozen) refuse('writes to an object that two names carry between iterations of a loop', 'copy it first');
   if (typeof key === 'string') setOfLocal(cx, object, key, value);
   else setAt(cx, object, key, value);
+  noteWrite(cx, object, typeof key === 'string' ? key : undefined);
 }
 
 /** `receiver` is the object that is written, or the `this` of a setter, if that is not `object`. */

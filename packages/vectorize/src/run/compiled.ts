@@ -47,6 +47,10 @@ export class CompiledBody {
     this.#views = outer.flatMap((value, k) => (ArrayBuffer.isView(value) ? k : []));
   }
 
+  get lostWrites(): readonly string[] {
+    return this.#programs.lostWrites;
+  }
+
   get testEffects(): TestEffects {
     const { fields, writtenCount, fault } = this.#programs.step;
     return { writtenFields: fields.slice(0, writtenCount), canThrow: fault !== undefined };

@@ -38,6 +38,7 @@ export class Dispatcher {
   readonly #specializations: SpecializationCache;
   readonly #guessCheck: GuessCheck;
   readonly #hasWritable: boolean;
+  readonly #lostWrites = new Set<string>();
   #hasWarned = false;
   #latest: CompiledBody | undefined;
 
@@ -54,7 +55,7 @@ export class Dispatcher {
     }
     // Compiling now reports a refusal when the program starts, and not at the first call.
     const { outcome, isEarly } = this.#specializations.current([]);
-    if (!(outcome instanceof Refusal)) this.#latest = outcome;
+    if (!(outcome instanceof Refusal)) this.#use(outcome);
     else if (!isEarly) this.#fallBack(outcome);
   }
 
@@ -96,12 +97,21 @@ export class Dispatcher {
     const { outer } = current;
     const compiled = this.#guessCheck.passed(current, invocation);
     if (compiled instanceof Refusal) return compiled;
-    this.#latest = compiled;
+    if (compiled !== this.#latest) this.#use(compiled);
     try {
       if (!invocation.mustTest) return compiled.run(this.binder, invocation, outer);
       return runAsTest((each) => compiled.run(this.binder, each, outer), invocation, compiled.testEffects);
     } catch (error) {
       throw withLabel(this.#definition.label, error);
+    }
+  }
+
+  #use(compiled: CompiledBody): void {
+    this.#latest = compiled;
+    // A lost write is a warning even under `strict`, because the body compiles and does what JavaScript would.
+    for (const warning of compiled.lostWrites) {
+      if (!this.#lostWrites.has(warning)) console.warn(`parallel-vec: ${this.#definition.label}: ${warning}`);
+      this.#lostWrites.add(warning);
     }
   }
 

@@ -1,11 +1,11 @@
-// One call, as both ways of running a body see it.
+// What compiled code and the fallback are given for one call, and what they return.
 import type { Call } from '../../../compiler/src/index.ts';
 import type { TableArgument } from '../values/inputs.ts';
 
 export interface Invocation {
   readonly call: Call;
   readonly tables: readonly (TableArgument | undefined)[];
-  /** Set where the caller, such as `retain`, needs the rows tested. */
+  /** Set when the caller, such as `retain`, needs to know which rows pass. */
   readonly mustTest: boolean;
   /** Set for `findIndex`: the rows after the first one that passes must have no effect. */
   readonly stopsAtMatch: boolean;
@@ -14,6 +14,6 @@ export interface Invocation {
 
 export interface Outcome {
   readonly totals: readonly number[];
-  /** The rows that passed, if they were tested. */
+  /** A bit for each row that passed, if the body is a test. */
   readonly bits: Uint8Array | undefined;
 }

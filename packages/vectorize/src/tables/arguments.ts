@@ -34,7 +34,7 @@ function bindingColumn(what: string, { shape, isWritable }: TableDeclaration): B
   const { leaf } = shape as LeafShape;
   const type = typeOfLeaf(leaf);
   return (array) => {
-    // An image's pixels read like any other bytes.
+    // An image's pixels come in a Uint8ClampedArray, which reads the same as a Uint8Array.
     const isClamped = leaf.kind === 'u8' && array instanceof Uint8ClampedArray;
     if (isClamped && isWritable) {
       throw new TypeError(

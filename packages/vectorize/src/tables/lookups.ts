@@ -31,8 +31,10 @@ export function lookup(g: Graph, column: number, type: Type, cursor: Node, eleme
 }
 
 /** A copy of the row that a scan is visiting. */
-export function rowOf(cx: Context, { shape, columns }: TableValue, cursor: Node): Value {
-  return dataOf(cx, shape, ({ first }, type, k) => lookup(cx.g, columns[first], type, cursor, k));
+export function rowOf(cx: Context, rows: TableValue, cursor: Node): Value {
+  return dataOf(cx, rows.shape, ({ first }, type, k) => lookup(cx.g, rows.columns[first], type, cursor, k), {
+    copyOf: rows,
+  });
 }
 
 /** The index is not clamped here, so that the compiler can still see how it follows from the row's. */
@@ -66,7 +68,9 @@ export function lookUpRow(cx: Context, rows: TableValue, index: Num): Value {
     index,
     rows.length,
   );
-  return dataOf(cx, rows.shape, ({ first }, type, k) => elementAt(cx.g, rows.columns[first], type, checked, k));
+  return dataOf(cx, rows.shape, ({ first }, type, k) => elementAt(cx.g, rows.columns[first], type, checked, k), {
+    copyOf: rows,
+  });
 }
 
 /** An element of an outer array, which is `undefined` outside it, and as exact as any other outer number. */

@@ -1,4 +1,4 @@
-// What the body returns for each row, as totals.
+// Folds what the body returns for each row into the totals of `reduce`.
 
 import { choose, NodeOp, type Total } from '../../../compiler/src/index.ts';
 import { Op, Type } from '../../../core/src/internal.ts';

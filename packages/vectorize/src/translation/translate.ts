@@ -18,6 +18,7 @@ import { LENGTHS } from '../numbers/range.ts';
 import type { Unrolled } from '../parse/origin.ts';
 import { Refusal, refuse } from '../refusal.ts';
 import { checkScratch } from '../scratch/verdict.ts';
+import { lostWritesOf } from '../tables/lost-writes.ts';
 import { optionsOf } from '../values/choice.ts';
 import { toBoolean } from '../values/conversion.ts';
 import { Inputs } from '../values/inputs.ts';
@@ -34,6 +35,7 @@ export interface Programs {
   /** If the body returns something: the same, and it notes the rows where that is truthy. */
   readonly test: Program | undefined;
   readonly returnsBoolean: boolean;
+  readonly lostWrites: readonly string[];
   readonly unrolled: readonly Unrolled[];
 }
 
@@ -85,6 +87,7 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
     inputs,
     step,
     test,
+    lostWrites: lostWritesOf(cx),
     unrolled: cx.unrolled,
     returnsBoolean: optionsOf(g, result).some(({ value }) => value.is === 'boolean'),
   };

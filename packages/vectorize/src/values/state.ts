@@ -33,15 +33,22 @@ export class State {
   }
 
   slotsOf(owner: SlotOwner): Slots {
+    for (const watcher of owner.readWatchers?.values() ?? []) watcher();
     return this.#owners.get(owner) ?? NO_SLOTS;
   }
 
+  /** Whether these are the owner's very slots, as they are if nothing has written them since a copy. */
+  holds(owner: SlotOwner, slots: Slots): boolean {
+    return this.#owners.get(owner) === slots;
+  }
+
   get(owner: SlotOwner, key: string): Value | undefined {
+    for (const watcher of owner.readWatchers?.values() ?? []) watcher(key);
     return this.#owners.get(owner)?.get(key) ?? owner.blank;
   }
 
   set(owner: SlotOwner, key: string, value: Value): void {
-    if (!this.#own.has(owner)) this.fill(owner, this.slotsOf(owner));
+    if (!this.#own.has(owner)) this.fill(owner, this.#owners.get(owner) ?? NO_SLOTS);
     (this.#owners.get(owner) as Map<string, Value>).set(key, value);
   }
 

@@ -34,6 +34,8 @@ export interface SlotOwner {
   readonly outlivesThrow?: boolean;
   /** Set once nothing can reach it. */
   gone?: boolean;
+  /** Called when a slot is read, with no key if all are. */
+  readWatchers?: Map<string, (key?: string) => void>;
 }
 
 /** An object or array that the body made or was given. An array's slots are its indices and `length`. */
@@ -51,6 +53,8 @@ export interface LocalObject extends SlotOwner {
   frozen?: 'read-only' | 'aliased';
   /** For the row and its parts, which have no more fields than were declared. */
   readonly sealed?: boolean;
+  /** For a copy of a table's row, and for its parts. */
+  readonly copyOf?: TableValue;
   /** The keys that are not enumerable, and those that are not writable. */
   hidden?: Set<string>;
   readOnly?: Set<string>;
