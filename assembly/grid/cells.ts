@@ -12,20 +12,30 @@ export function areFinite(values: v128): v128 {
   return f64x2.lt(f64x2.abs(values), f64x2.splat(Infinity));
 }
 
-/** The cells, plus `ROUNDER`. NaN counts as `forNaN`. */
-export function cellsOf(index: usize, axis: usize, coordinates: v128, forNaN: f64): v128 {
-  const at = index + 8 * axis;
-  const offsets = f64x2.sub(coordinates, v128.load64_splat(at, Index.Origins));
-  let cells = f64x2.mul(offsets, v128.load64_splat(at, Index.Scales));
-  const limit = v128.load64_splat(at, Index.Limits);
-  const areNear = f64x2.le(f64x2.abs(cells), limit);
-  if (!i64x2.all_true(areNear)) {
-    cells = v128.bitselect(cells, f64x2.splat(forNaN), f64x2.eq(cells, cells));
-    const steps = i64x2.shr_u(i64x2.sub(f64x2.abs(cells), limit), IGNORED_BITS);
-    // Adding to the bits of `ROUNDER` adds the same to its value.
-    const rounder = f64x2.splat(ROUNDER);
-    const distances = f64x2.add(limit, f64x2.sub(i64x2.add(rounder, steps), rounder));
-    cells = v128.bitselect(cells, v128.bitselect(cells, distances, i64x2.splat(i64.MIN_VALUE)), areNear);
-  }
+/** How many cells from the origin the coordinates would lie if no cell widened. */
+export function scaled(index: usize, axis: usize, coordinates: v128): v128 {
+  const origin = v128.load64_splat(index + 8 * axis, Index.Origins);
+  return f64x2.mul(f64x2.sub(coordinates, origin), v128.load64_splat(index + 8 * axis, Index.Scales));
+}
+
+/** All ones where what `scaled` gave is already the cell, before rounding. NaN and the infinities never are. */
+export function areNear(index: usize, axis: usize, cells: v128): v128 {
+  return f64x2.le(f64x2.abs(cells), v128.load64_splat(index + 8 * axis, Index.Limits));
+}
+
+/** The cells for anything that `scaled` gave, before rounding. NaN counts as `forNaN`. */
+export function widened(index: usize, axis: usize, given: v128, forNaN: f64): v128 {
+  const cells = v128.bitselect(given, f64x2.splat(forNaN), f64x2.eq(given, given));
+  const limit = v128.load64_splat(index + 8 * axis, Index.Limits);
+  const steps = i64x2.shr_u(i64x2.sub(f64x2.abs(cells), limit), IGNORED_BITS);
+  // Adding to the bits of `ROUNDER` adds the same to its value.
+  const rounder = f64x2.splat(ROUNDER);
+  const distances = f64x2.add(limit, f64x2.sub(i64x2.add(rounder, steps), rounder));
+  const signed = v128.bitselect(cells, distances, i64x2.splat(i64.MIN_VALUE));
+  return v128.bitselect(cells, signed, areNear(index, axis, cells));
+}
+
+/** The cells plus `ROUNDER`, which leaves each as a whole number in its low word. */
+export function rounded(cells: v128): v128 {
   return f64x2.add(cells, f64x2.splat(ROUNDER));
 }

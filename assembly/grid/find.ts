@@ -1,7 +1,7 @@
 // Finds the runs of rows that may lie near four points. Each point's radius gives it a box of cells; lanes whose boxes
 // lie together share the box around them.
 import { lowWords } from '../shared/lanes';
-import { areFinite, cellsOf, loadTwo } from './cells';
+import { areFinite, areNear, loadTwo, rounded, scaled, widened } from './cells';
 import { Index, Runs } from './codes';
 import { addBox, coarsen, RUN } from './run-list';
 
@@ -36,19 +36,30 @@ function canFind(coordinates: v128, reach: v128): v128 {
 function measure<T>(index: usize, axis: usize, query: usize, reachA: v128, reachB: v128, boxes: usize): v128 {
   const a = loadTwo<T>(query + 4 * sizeof<T>() * axis);
   const b = loadTwo<T>(query + 4 * sizeof<T>() * axis + 2 * sizeof<T>());
-  const lanes = lowWords(canFind(a, reachA), canFind(b, reachB));
-  if ((load<usize>(index, Index.Sizes) | sizeof<T>()) == (4 | 8)) {
-    reachA = blurred(reachA, a);
-    reachB = blurred(reachB, b);
+  const isMixed = (load<usize>(index, Index.Sizes) | sizeof<T>()) == (4 | 8);
+  const marginA = isMixed ? blurred(reachA, a) : reachA;
+  const marginB = isMixed ? blurred(reachB, b) : reachB;
+  let lowA = inline.always(scaled(index, axis, f64x2.sub(a, marginA)));
+  let lowB = inline.always(scaled(index, axis, f64x2.sub(b, marginB)));
+  let highA = inline.always(scaled(index, axis, f64x2.add(a, marginA)));
+  let highB = inline.always(scaled(index, axis, f64x2.add(b, marginB)));
+  let lanes = i32x4.splat(-1);
+  const areLowsNear = v128.and(areNear(index, axis, lowA), areNear(index, axis, lowB));
+  if (!i64x2.all_true(v128.and(areLowsNear, v128.and(areNear(index, axis, highA), areNear(index, axis, highB))))) {
+    lowA = inline.always(widened(index, axis, lowA, -Infinity));
+    lowB = inline.always(widened(index, axis, lowB, -Infinity));
+    highA = inline.always(widened(index, axis, highA, Infinity));
+    highB = inline.always(widened(index, axis, highB, Infinity));
+    lanes = lowWords(canFind(a, reachA), canFind(b, reachB));
   }
-  const lowA = cellsOf(index, axis, f64x2.sub(a, reachA), -Infinity);
-  const lowB = cellsOf(index, axis, f64x2.sub(b, reachB), -Infinity);
   const longest = f64x2.splat(LONGEST_SPAN);
-  const highA = f64x2.pmin(cellsOf(index, axis, f64x2.add(a, reachA), Infinity), f64x2.add(lowA, longest));
-  const highB = f64x2.pmin(cellsOf(index, axis, f64x2.add(b, reachB), Infinity), f64x2.add(lowB, longest));
-  const lows = lowWords(lowA, lowB);
+  const lows = lowWords(rounded(lowA), rounded(lowB));
+  const highs = lowWords(
+    rounded(f64x2.pmin(highA, f64x2.add(lowA, longest))),
+    rounded(f64x2.pmin(highB, f64x2.add(lowB, longest))),
+  );
   v128.store(boxes + 32 * axis, lows);
-  v128.store(boxes + 32 * axis, i32x4.sub(lowWords(highA, highB), lows), SPANS);
+  v128.store(boxes + 32 * axis, i32x4.sub(highs, lows), SPANS);
   return lanes;
 }
 

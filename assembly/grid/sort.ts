@@ -1,6 +1,6 @@
 // A stable counting sort of rows by bucket, in three steps: keys, counts, order.
 import { lowWords, zero } from '../shared/lanes';
-import { areFinite, cellsOf, loadTwo } from './cells';
+import { areFinite, areNear, loadTwo, rounded, scaled, widened } from './cells';
 import { Index } from './codes';
 
 function addAxis<T>(index: usize, axis: usize, column: usize, keys: usize, rows: usize): void {
@@ -11,11 +11,18 @@ function addAxis<T>(index: usize, axis: usize, column: usize, keys: usize, rows:
   for (const end = keys + 4 * rows; keys < end; keys += 16, column += 4 * sizeof<T>()) {
     const a = loadTwo<T>(column);
     const b = loadTwo<T>(column + 2 * sizeof<T>());
-    const cells = lowWords(cellsOf(index, axis, a, 0), cellsOf(index, axis, b, 0));
+    let cellsA = inline.always(scaled(index, axis, a));
+    let cellsB = inline.always(scaled(index, axis, b));
     const before = v128.and(v128.load(keys), kept);
-    const sum = v128.and(i32x4.add(before, i32x4.mul(cells, stride)), mask);
+    let lost = before;
+    if (!i64x2.all_true(v128.and(areNear(index, axis, cellsA), areNear(index, axis, cellsB)))) {
+      cellsA = inline.always(widened(index, axis, cellsA, 0));
+      cellsB = inline.always(widened(index, axis, cellsB, 0));
+      lost = v128.or(lost, v128.not(lowWords(areFinite(a), areFinite(b))));
+    }
+    const sum = v128.and(i32x4.add(before, i32x4.mul(lowWords(rounded(cellsA), rounded(cellsB)), stride)), mask);
     // NaN or an infinity along any axis puts the row in the bucket after the last.
-    const nowhere = v128.and(v128.or(before, v128.not(lowWords(areFinite(a), areFinite(b)))), buckets);
+    const nowhere = v128.and(lost, buckets);
     v128.store(keys, i32x4.min_u(v128.or(sum, nowhere), buckets));
   }
 }
