@@ -1,10 +1,10 @@
-// A view or zip can show one column under two names. The body is traced before that is known, so the second name would
-// not see what was written under the first, as it does through a row handle.
+// A view or zip can show one column under two names. A kernel is traced before it meets such a view, so a read of the
+// second name would miss a write to the first. Such calls are refused.
 
 import { type Call, clash, type Program } from '../../compiler/src/index.ts';
 import { leavesOf, Plan, type Shape, showField } from '../../core/src/internal.ts';
 
-/** What a body did to a leaf of its row. To `keep` is to assign the value that it has. */
+/** What a body did to a leaf of its row. `keep` means that it assigned the value that was already there. */
 export interface Access {
   readonly field: number;
   readonly kind: 'read' | 'keep' | 'change';

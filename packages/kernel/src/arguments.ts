@@ -4,28 +4,28 @@ import type { Graph, Node } from '../../compiler/src/index.ts';
 import { checkContainer, type Path, type Shape, showField, showPath } from '../../core/src/internal.ts';
 import type { Access } from './aliases.ts';
 import { Expr, expressionOf } from './expression.ts';
-import { expectUse } from './running.ts';
 import { nodeOf } from './terms.ts';
+import { expectUse } from './usage.ts';
 
 type Members = Record<string | symbol, unknown>;
 
 /**
- * Traps that expect a use of each expression that is read by name. A spread or a loop reads members that it may well
- * drop, so after one of those nothing more is expected.
+ * Proxy traps that expect each expression which is read by name to be used. A spread or a loop reads members that the
+ * body may not need, so once an object has been enumerated, its reads are no longer watched.
  */
 function watchReads(
   nameOf: (key: string | number) => string,
 ): Required<Pick<ProxyHandler<Members>, 'get' | 'ownKeys'>> {
-  let browsed = false;
+  let isEnumerated = false;
   return {
     get(target, key) {
       const [value, tuple] = [target[key], Array.isArray(target)];
-      browsed ||= tuple && key === 'length';
-      if (value instanceof Expr && !browsed) expectUse(value, nameOf(tuple ? Number(key) : String(key)));
+      isEnumerated ||= tuple && key === 'length';
+      if (value instanceof Expr && !isEnumerated) expectUse(value, nameOf(tuple ? Number(key) : String(key)));
       return value;
     },
     ownKeys(target) {
-      browsed = true;
+      isEnumerated = true;
       return Reflect.ownKeys(target);
     },
   };
@@ -43,7 +43,7 @@ export function watched(kind: string, value: unknown, path: Path = []): unknown 
   );
 }
 
-/** A leaf of the row with its present value, or a record or tuple with the object that the body knows it as. */
+/** A leaf of the row with its current value, or a record or tuple with the object that the body sees. */
 type Part = { readonly node: Node; readonly view?: undefined } | { readonly members: Part[]; readonly view: object };
 
 function nodesOf(part: Part): Node[] {

@@ -18,7 +18,6 @@ import {
 } from '../../compiler/src/index.ts';
 import type { bool, f32, f64, i8, i16, i32, u8, u16, u32 } from '../../core/src/index.ts';
 import { FLOATS, isFloat, isSigned, NUMBERS, Op } from '../../core/src/internal.ts';
-import { checkCurrent, expectUse, noteUse } from './running.ts';
 import {
   BOOLS,
   choose,
@@ -31,6 +30,7 @@ import {
   unify,
   WHOLE_NUMBERS,
 } from './terms.ts';
+import { checkCurrent, expectUse, noteUse } from './usage.ts';
 
 export type Float = f32 | f64;
 export type Integer = i8 | u8 | i16 | u16 | i32 | u32;

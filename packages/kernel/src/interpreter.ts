@@ -5,7 +5,7 @@ import { applyLanes, convertLanes, hasBit, LANES, type Op, type Span, setBit, Ty
 
 const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** The operations on a float's bits. An f32 is held as a double, so only its bias differs. */
+/** `PowerOfTwo`, `Exponent` and `Mantissa`. An f32 is held as an f64 here, so its exponent has to be rebiased. */
 function applyToBits({ op, type }: Node, out: Float64Array, a: Float64Array, n: number): void {
   const rebias = type === Type.F32 ? 1023 - 127 : 0;
   const unit = type === Type.F32 ? 2 ** 23 : 2 ** 52;
@@ -19,7 +19,7 @@ function applyToBits({ op, type }: Node, out: Float64Array, a: Float64Array, n: 
 
 export class Interpreter {
   readonly #program: Program;
-  /** By node id. */
+  /** The values of each node for a block of rows, by the node's id. */
   readonly #blocks: Float64Array[] = [];
 
   constructor(program: Program) {
@@ -40,7 +40,7 @@ export class Interpreter {
     }
   }
 
-  /** `spans` go with the program's fields. `bits` takes a condition's result, or says which rows to write. */
+  /** There is a span for each of the program's fields. `bits` receives a condition's result, or selects the rows to write. */
   run(spans: readonly Span[], uniforms: readonly number[], rows: number, bits: Uint8Array | undefined): void {
     const { nodes, writes, condition, fields } = this.#program;
     const blocks = this.#blocks;

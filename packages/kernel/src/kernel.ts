@@ -30,7 +30,7 @@ import type { ConditionKernel, Kernel, KernelBody } from './types.ts';
 const WHAT = 'kernel';
 const NO_LOOKUPS: readonly never[] = [];
 
-/** `bits` takes a condition's result, or says which rows to write. */
+/** `bits` receives the result of a condition, or selects the rows to write. */
 type Run = (call: Call, uniforms: readonly number[], bits: Uint8Array | undefined) => Backend;
 
 /** Runs a program compiled, or else interpreted. */
@@ -46,11 +46,11 @@ function runOf(program: Program): Run {
   };
 }
 
-function checkDivisors(guard: Run, call: Call, uniforms: readonly number[]): void {
+function checkDivisors(testDivisors: Run, call: Call, uniforms: readonly number[]): void {
   const { frame, rows, where } = call;
   const host = hostOfFrame(frame);
   const bits = newBits(rows);
-  guard(call, uniforms, bits);
+  testDivisors(call, uniforms, bits);
   const faults = where ? combineBits(host, Op.And, bits, where, rows) : trimBits(bits, rows);
   if (countBits(host, faults) > 0)
     throw new RangeError(`${WHAT}: integer division by zero in row ${indicesOfBits(faults, 1)[0]}`);
@@ -79,7 +79,7 @@ export function kernel(fields: unknown, uniforms: unknown, body: unknown): unkno
   const binder = new Binder(WHAT, fieldShape, uniformShape);
   const hasArrays = leavesOf(uniformShape).some(({ leaf }) => leaf.count > 0);
   const runProgram = runOf(program);
-  const guard = traced.guard && runOf(traced.guard);
+  const testDivisors = traced.divisorTest && runOf(traced.divisorTest);
   const checkAliases = aliasCheckOf(fieldShape, program, traced.accesses);
   let backend: Backend | undefined;
 
@@ -87,7 +87,7 @@ export function kernel(fields: unknown, uniforms: unknown, body: unknown): unkno
     const values = (hasArrays ? call.uniforms.flat() : call.uniforms) as number[];
     binder.checkWrites(program, call.frame, call.rows);
     checkAliases(call);
-    if (guard) checkDivisors(guard, call, values);
+    if (testDivisors) checkDivisors(testDivisors, call, values);
     backend = runProgram(call, values, bits);
     markWritten(program, call);
   }

@@ -7,11 +7,11 @@ import { KINDS, Leaf, NUMBERS, scalar, show, Type, typeOfLeaf } from '../../core
 class Untyped {
   readonly operands: readonly Untyped[];
   readonly make: (type: Type, operands: Node[]) => Node;
-  /** Whether arithmetic went into it, and all of a kind that floats have. */
+  /** Whether it is the result of arithmetic, and all of that arithmetic can be done in floats. */
   readonly computed: boolean;
   /** Whether it needs an operation that only integers have. */
   readonly whole: boolean;
-  /** By type. */
+  /** The node that it has become in each type. */
   readonly nodes: Node[] = [];
 
   /** `allowed` is the set of types that the operation takes, if this is one. */
@@ -22,7 +22,7 @@ class Untyped {
     this.computed = !this.whole && (allowed !== undefined || operands.some(({ computed }) => computed));
   }
 
-  /** With a stack of its own, since a JS loop in a body can make a chain of thousands. */
+  /** It does not recurse, because a JS loop in a body can make a chain of thousands of operations. */
   nodeIn(type: Type): Node {
     const waiting: Untyped[] = [this];
     for (let next = waiting.pop(); next; next = waiting.pop()) {
@@ -48,7 +48,7 @@ function includes(types: number, type: Type): boolean {
   return ((types >> type) & 1) === 1;
 }
 
-// Sets of types, a bit a code, as in `bulk/operands.ts`.
+// Sets of types, with one bit for each type, as in `bulk/operands.ts`.
 export const BOOLS: number = 1 << BOOL;
 export const WHOLE_NUMBERS = 0b11_1111;
 
@@ -97,7 +97,7 @@ export function unify(what: string, terms: readonly Term[], allowed: number): No
   return terms.map((term) => nodeOf(what, term, type));
 }
 
-/** An operation whose result has the type of its operands. If they have none yet, neither has the result. */
+/** An operation whose result has the type of its operands. If they are all untyped, so is the result. */
 export function operate(what: string, terms: readonly Term[], allowed: number, make: (nodes: Node[]) => Node): Term {
   if (!terms.every(isUntyped)) return make(unify(what, terms, allowed));
   const makeChecked = (type: Type, nodes: Node[]): Node => {
@@ -114,7 +114,7 @@ export function choose(what: string, graph: Graph, condition: Node, branches: re
   return make(nodes[0].type, nodes);
 }
 
-/** Arithmetic on numbers alone that ends in an integer is done in f64, so that `literal(7).div(2).mul(2)` is 7. */
+/** Arithmetic on JS numbers alone is done in f64 before it is converted to an integer, so that `literal(7).div(2).mul(2)` is 7. */
 export function convert(graph: Graph, term: Term, type: Type): Node {
   if (!isUntyped(term)) return graph.convert(term, type);
   const inDouble = type === BOOL || (term.computed && type !== Type.F32);

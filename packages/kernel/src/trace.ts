@@ -15,18 +15,18 @@ import type { Access } from './aliases.ts';
 import { TracedRow, watched } from './arguments.ts';
 import { divisionFault } from './division.ts';
 import { Expr, expressionOf } from './expression.ts';
-import { tracing } from './running.ts';
 import { nodeOf, typeAmong, typeInKernel, unify, WHOLE_NUMBERS } from './terms.ts';
 import type { KernelTools } from './types.ts';
+import { tracing } from './usage.ts';
 
 export interface Trace {
   readonly accesses: readonly Access[];
   readonly program: Program;
   /** Finds the rows where `program` would divide an integer by zero. */
-  readonly guard: Program | undefined;
+  readonly divisorTest: Program | undefined;
 }
 
-/** They share the scratch area with staged rows. */
+/** The uniforms must fit in the scratch area, beside any rows that are copied there. */
 const MAX_UNIFORMS = 4096;
 
 function storedType(type: Type): Type {
@@ -87,5 +87,9 @@ export function trace(fields: Shape, uniforms: Shape, body: (...args: unknown[])
     );
   const fault = divisionFault(graph, condition ? [condition] : writes.map(({ node }) => node));
   const program = programOf(graph, { writes, condition }, { uniformCount });
-  return { program, accesses: row.accesses, guard: fault && programOf(graph, { condition: fault }, { uniformCount }) };
+  return {
+    program,
+    accesses: row.accesses,
+    divisorTest: fault && programOf(graph, { condition: fault }, { uniformCount }),
+  };
 }

@@ -1,11 +1,11 @@
-// What a kernel means to the compiler.
+// The TypeScript types of a kernel and its body.
 
 import type { KernelOptions, Needs, UniformArguments } from '../../compiler/src/index.ts';
 import type { Backend, bool, f32, Schema, Selection, u32 } from '../../core/src/index.ts';
 import type { CONDITION, Fields, Guard, HasProtected, Leaf, NullPrototype } from '../../core/src/internal.ts';
 import type { Expr, Integer, KernelLeaf, Operand } from './expression.ts';
 
-/** The plain leaf of a kind: a newtype's brand does not reach into expressions. */
+/** The plain leaf of a kind: expressions do not keep a newtype's brand. */
 type LeafOfKind<K> = Extract<KernelLeaf, { kind: K }>;
 
 /** The expression for a leaf, or the reason why there is none. */
@@ -13,7 +13,7 @@ type ExprOf<K> = K extends KernelLeaf['kind']
   ? Expr<LeafOfKind<K>>
   : 'kernels cannot use 64-bit integers or boxed values';
 
-/** A field gives an expression, and takes a constant too. */
+/** Reading a field gives an expression. An expression or a constant can be assigned to it. */
 interface KernelField<T extends KernelLeaf> {
   get value(): Expr<T>;
   set value(value: Operand<T>);

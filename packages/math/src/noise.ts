@@ -1,5 +1,5 @@
 // Simplex noise. Space is cut into triangles or tetrahedra, and each corner adds a slope of its own that fades with
-// distance. A hash picks the slope, since four lanes cannot read a table at once. The fade reaches 0 at a distance of
+// distance. A hash picks the slope, because a table would need a gather. The fade reaches 0 at a distance of
 // √½, which is as far as a corner's cells go, so nothing jumps where they end.
 // A corner's key is the sum of its coordinates, each times an odd number, so its neighbours' keys are an addition away.
 import { uses } from '../../vectorize/src/internal.ts';

@@ -24,7 +24,7 @@ export const FOLDS = {
 
 export type Fold = keyof typeof FOLDS;
 
-export type Precision = 'f32' | 'f64';
+export type PrecisionOption = 'f32' | 'f64';
 
 /** A total's name, and how it is folded. The one total of `reduce: 'sum'` has no name. */
 export type TotalDeclaration = readonly [name: string | undefined, fold: Fold];
@@ -39,7 +39,7 @@ export interface Definition {
   readonly body: (row: unknown, uniforms: unknown, index: number) => unknown;
   readonly uses: Uses | undefined;
   readonly totals: readonly TotalDeclaration[] | undefined;
-  readonly precision: Precision;
+  readonly precision: PrecisionOption;
   readonly checkFinite: boolean;
   readonly strict: boolean;
   readonly debug: boolean;
@@ -80,7 +80,7 @@ function flag(name: string, value: unknown = false): boolean {
   throw new TypeError(`${WHAT}: ${name} must be true or false, got ${show(value)}`);
 }
 
-function readPrecision(value: unknown = 'f32'): Precision {
+function readPrecision(value: unknown = 'f32'): PrecisionOption {
   if (value === 'f32' || value === 'f64') return value;
   throw new TypeError(`${WHAT}: precision must be 'f32' or 'f64', got ${show(value)}`);
 }

@@ -3,7 +3,7 @@
 import type { KernelOptions, Needs, UniformArguments } from '../../compiler/src/index.ts';
 import type { Backend, Leaf, Schema, Selection } from '../../core/src/index.ts';
 import type { CONDITION, Fields, NullPrototype } from '../../core/src/internal.ts';
-import type { Fold, Precision } from './definition.ts';
+import type { Fold, PrecisionOption } from './definition.ts';
 import type { ReadonlyValueOf } from './row-types.ts';
 import type { ExplainOptions } from './run/explain.ts';
 import type { TableUniform } from './tables/types.ts';
@@ -35,7 +35,7 @@ export interface VectorizeOptions<R extends Reduce | undefined = undefined> {
   /** The totals to collect from what the body returns, as in `'sum'` or `{ energy: 'sum' }`. */
   readonly reduce?: R;
   /** With `'f64'`, all arithmetic is done as JavaScript does it, and f32 fields are rounded only when they are stored. */
-  readonly precision?: Precision;
+  readonly precision?: PrecisionOption;
   /** Throw a `RangeError` that names the row and the field, instead of storing NaN or an infinity. */
   readonly checkFinite?: boolean;
   /** What warnings, errors and profiles call the body. The default is the function's own name. */

@@ -14,7 +14,7 @@ const ASIN_DOUBLE = [
   -0.010749050339697808, 0.028169218060881414,
 ];
 
-/** The arc sine of `x` or, where that is `steep`, half of what it lacks of a right angle. Both have the sign of `x`. */
+/** `arc` is asin |x| or, where |x| is above ½ and so `steep`, (π/2 - asin |x|) / 2. It is given the sign of `x`. */
 function smallArc(f: Floats, x: Node): { steep: Node; arc: Node } {
   const steep = f.less(0.5, f.abs(x));
   const z = f.select(steep, f.mul(f.sub(1, f.abs(x)), 0.5), f.mul(x, x));
@@ -43,7 +43,7 @@ function smallAtan(f: Floats, u: Node): Node {
 export function atan(f: Floats, x: Node): Node {
   const size = f.abs(x);
   const [sloped, steep] = [f.less(Math.SQRT2 - 1, size), f.less(Math.SQRT2 + 1, size)];
-  // The vector (1, |x|) is turned back by a right angle, by half of one, or not at all.
+  // The vector (1, |x|) is rotated towards the x axis by π/2, by π/4, or not at all.
   const rise = f.select(steep, -1, f.select(sloped, f.sub(size, 1), x));
   const run = f.select(steep, size, f.select(sloped, f.add(size, 1), 1));
   const rest = smallAtan(f, f.div(rise, run));

@@ -150,7 +150,7 @@ export class Floats {
     return this.split(constant, rest, this.single ? 15 : 40, 2);
   }
 
-  /** `x - multiple · constant`, for a constant that has been split, without losing the digits that cancel. */
+  /** `x - multiple · constant`, given the constant's `parts`, without losing the digits that cancel. */
   reduce(x: Node, multiple: Node, parts: readonly number[]): Node {
     return parts.reduce((left: Node, part) => this.sub(left, this.mul(multiple, part)), x);
   }

@@ -1,4 +1,4 @@
-// Operations that no single instruction performs, spelled in those that one does. Both back ends run the result.
+// Rounding, integer division, shifts and hashing, built from operations that have an instruction.
 
 import { isFloat, isSigned, MIX_FACTORS, Op, SIZES, streamOffset, Type } from '../../../core/src/internal.ts';
 import type { Graph, Node } from '../ir/graph.ts';
@@ -17,12 +17,12 @@ export function divide(g: Graph, a: Node, b: Node): Node {
   if (b.op === NodeOp.Constant && b.value === 0) throw new RangeError('kernel: div: integer division by zero');
   const float = SIZES[type] < 4 ? Type.F32 : Type.F64;
   const quotient = g.convert(g.apply(Op.Div, g.convert(a, float), g.convert(b, float)), type);
-  // The lowest integer over -1 wraps, where converting it would saturate.
+  // The lowest integer divided by -1 must wrap, but the conversion would saturate.
   const wrapped = isSigned(type) ? g.select(type, g.apply(Op.Eq, b, -1), g.apply(Op.Neg, a), quotient) : quotient;
   return b.op === NodeOp.Constant ? wrapped : g.apply(NodeOp.Quotient, wrapped, b);
 }
 
-/** The instructions take one count for all lanes, so a count a row is applied a binary digit at a time. */
+/** The instructions take one count for all lanes, so a varying count is applied one bit at a time. */
 export function shift(g: Graph, op: Op, a: Node, count: Node): Node {
   const bits = 8 * SIZES[a.type];
   if (!count.varying) return g.apply(op, a, g.apply(Op.And, count, bits - 1));
@@ -32,6 +32,7 @@ export function shift(g: Graph, op: Op, a: Node, count: Node): Node {
   return a;
 }
 
+/** A hash of a u32, in which each bit depends on every bit of `x`. */
 export function mix(g: Graph, x: Node): Node {
   const fold = (value: Node, bits: number): Node => g.apply(Op.Xor, value, g.apply(Op.ShiftRight, value, bits));
   return fold(g.apply(Op.Mul, fold(g.apply(Op.Mul, fold(x, 16), MIX_FACTORS[0]), 15), MIX_FACTORS[1]), 15);

@@ -50,7 +50,7 @@ export function log1p(f: Floats, x: Node): Node {
   return unlessTiny(f, x, logOfOnePlus(f, x));
 }
 
-/** `log1p(excess)`, where `1 + excess` nears `2x` as `x` grows, and would overflow on the way. */
+/** `log1p(excess)`. For a huge `x`, `excess` is about 2x but may have overflowed, so `log x + ln 2` is used. */
 function logOfNearlyDouble(f: Floats, x: Node, excess: Node): Node {
   const huge = f.less(2 ** 60, x);
   return f.add(logOfOnePlus(f, f.select(huge, x, excess)), f.select(huge, Math.LN2, 0));

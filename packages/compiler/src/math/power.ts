@@ -1,4 +1,4 @@
-// pow, as exp(y · log |x|), with the signs and the exact cases put right afterwards.
+// pow. It is computed as exp(y · log |x|), and then corrected for signs and for the results that must be exact.
 
 import { Op, Type } from '../../../core/src/internal.ts';
 import type { Node } from '../ir/graph.ts';
@@ -34,8 +34,8 @@ function singlePower(single: Floats, x: Node, y: Node): Node {
 }
 
 /**
- * Multiplies the squares and roots of a whole `x` that the binary digits of `y` pick, from 32 down to 1/32. Where a
- * double holds the result, it holds each of these factors and products too, so nothing is rounded.
+ * `x ** y` for a whole `x`, as a product of x³², x¹⁶ and so on down to the 32nd root, chosen by the bits of `y`. If an
+ * f64 holds the result, it also holds each factor and partial product, so nothing is rounded.
  */
 function productOfFactors(f: Floats, x: Node, y: Node): Node {
   const factors = [x];
@@ -54,8 +54,9 @@ function productOfFactors(f: Floats, x: Node, y: Node): Node {
 }
 
 /**
- * A power that is a whole number needs an exponent that is a multiple of 1/1024, and a base that is whole or a power of
- * two. Other bases than powers of two leave less room: 3³⁴ has too many digits, and so has any 64th power.
+ * `exp(y · log x)`, except where the result may be a whole number, which must be exact. For a base that is a power of
+ * two, that takes an exponent which is a multiple of 1/1024. For another whole base, it takes a multiple of 1/32 that is
+ * below 64, since the 64th power of 3 already has too many digits.
  */
 function doublePower(f: Floats, x: Node, y: Node): Node {
   const parts = f.decompose(x);
@@ -71,7 +72,7 @@ function doublePower(f: Floats, x: Node, y: Node): Node {
   return f.select(f.and(f.isWhole(f.mul(y, 1024)), f.apply(Op.Or, binary, f.isWhole(x))), exact, near);
 }
 
-/** For a base that is negative, zero, infinite or NaN. `magnitude` is the power of |x|, if that is none of these. */
+/** For a base that is negative, zero, infinite or NaN. `magnitude` is `|x| ** y`, valid for a finite, nonzero x. */
 function unusualPower(f: Floats, x: Node, y: Node, magnitude: Node): Node {
   const size = f.abs(x);
   const ordinary = f.isOrdinary(size);

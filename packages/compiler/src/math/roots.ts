@@ -12,11 +12,11 @@ const CUBE_ROOT = [
 export function cbrt(f: Floats, x: Node): Node {
   const { mantissa, exponent } = f.decompose(f.abs(x));
   const third = f.nearest(f.mul(exponent, 1 / 3));
-  // The exponent leaves -1, 0 or 1, and this parabola passes through the cube roots of 2 to those powers.
+  // The exponent's remainder is -1, 0 or 1. This parabola gives the cube root of 2 to that power.
   const [down, up] = [Math.cbrt(0.5), Math.cbrt(2)];
   const rest = f.polynomial(f.sub(exponent, f.mul(third, 3)), [1, (up - down) / 2, (up + down) / 2 - 1]);
   let root = f.mul(f.mul(f.polynomial(mantissa, CUBE_ROOT), rest), f.negateIf(f.less(x, 0), f.powerOfTwo(third)));
-  // Each of Newton's steps doubles the good bits. In this form it errs by so little that a cube gets its exact root.
+  // Each Newton step doubles the correct bits. Written as a small correction, it gives a cube its exact root.
   for (let steps = f.single ? 1 : 2; steps > 0; steps--)
     root = f.add(root, f.mul(f.sub(f.div(x, f.mul(root, root)), root), 1 / 3));
   return f.select(f.isOrdinary(f.abs(x)), root, x);

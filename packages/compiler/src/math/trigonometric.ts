@@ -12,7 +12,7 @@ const TURNS_PER_RADIAN = [
   0.15915494272485375, 3.6704158115630214e-10, 5.690025167992954e-19, 1.4703036846932608e-27, 2.586717176154868e-36,
 ];
 
-/** Takes the whole turns out of any f32. */
+/** Subtracts whole turns of 2π from an f32 of any size. */
 function unwindSingle({ g }: Floats, x: Node): Node {
   const f = new Floats(g, Type.F64);
   const wide = g.convert(x, Type.F64);
@@ -20,9 +20,9 @@ function unwindSingle({ g }: Floats, x: Node): Node {
   return g.convert(f.mul(f.sub(turns, f.nearest(turns)), 2 * Math.PI), Type.F32);
 }
 
-/** Takes the whole turns out of an f64, with Dekker's exact product, and so with twice the usual digits. */
+/** Subtracts whole turns of 2π from an f64. Dekker's exact product gives it twice the usual digits. */
 function unwindDouble(f: Floats, given: Node): Node {
-  // What is left of a larger angle would still be too large. The addition turns the infinities into NaN.
+  // A larger angle would still be too large after this reduction. The addition turns the infinities into NaN.
   const x = f.add(f.clamp(given, -1e23, 1e23), f.sub(given, given));
   const turn = 2 * Math.PI;
   const turnHigh = Math.round(turn * 2 ** 23) / 2 ** 23;
@@ -40,13 +40,13 @@ function unwindDouble(f: Floats, given: Node): Node {
   return f.sub(f.sub(x, product), lost);
 }
 
-/** An angle as some right angles and a rest. */
+/** An angle as a number of right angles, plus a remainder within ±π/4. */
 interface Reduced {
   /** The right angles, as 0, ¼, ½ or ¾ of a turn. */
   readonly turn: Node;
-  /** Whether they are odd. */
+  /** Whether their number is odd. */
   readonly odd: Node;
-  /** Of the rest. */
+  /** The sine and cosine of the remainder. */
   readonly sine: Node;
   readonly cosine: Node;
 }

@@ -59,7 +59,7 @@ function isPowerOfTwo({ constant: value = 0 }: Num): boolean {
   return Math.abs(exponent) <= 64 && 2 ** exponent === Math.abs(value);
 }
 
-/** On 32-bit lanes, where a shift is quicker than a product. */
+/** The result modulo 2³². A multiplication by a power of two becomes a shift, which is quicker. */
 function wrapping(g: Graph, op: Op, a: Num, b: Num): Node {
   const [x, { constant: factor = 0 }] = a.constant === undefined ? [a, b] : [b, a];
   const bits = 31 - Math.clz32(factor);

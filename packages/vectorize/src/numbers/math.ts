@@ -1,4 +1,4 @@
-// The functions of `Math`, but for `random`.
+// The functions of `Math`, except `random`.
 import { FUNCTIONS, type Graph, type Node, NodeOp, roundHalfUp } from '../../../compiler/src/index.ts';
 import { Op, Type } from '../../../core/src/internal.ts';
 import { type Binary, binary, eachRepresentation, imul, multiply } from './arithmetic.ts';

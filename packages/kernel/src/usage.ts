@@ -1,9 +1,9 @@
-// The body that is running, and the expressions that it has left unused. JS cannot tell us of `if (expression)`, `&&`
-// or `===`, but such an expression then goes into no other, and that shows when the body ends.
+// Tracks the body that is being traced, and the expressions that it leaves unused. JavaScript gives no way to intercept
+// `if (expression)`, `&&` or `===`. But an expression that is misused so never becomes an operand, which can be detected.
 import type { Graph } from '../../compiler/src/index.ts';
 import { warnOnce } from '../../core/src/internal.ts';
 
-/** Each unused expression goes with what to call it. */
+/** `unused` has each expression that has not been used yet, with its name for the warning. */
 let running: { readonly graph: Graph; readonly unused: Map<object, string> } | undefined;
 
 export function tracing<T>(graph: Graph, body: () => T): T {
@@ -12,7 +12,7 @@ export function tracing<T>(graph: Graph, body: () => T): T {
   running = { graph, unused };
   try {
     const result = body();
-    // One mistake in a JS loop leaves many.
+    // One mistake in a JS loop leaves many unused expressions, so only the first is named.
     const [first] = unused.values();
     if (first) warnOfUnused(first);
     return result;
