@@ -52,7 +52,9 @@ export const enum Clip {
   RunsEnd = 8,
   /** For each group, the lanes that the clip has channels for. */
   Masks = 12,
-  Bytes = 16,
+  /** One more than the clip's index in the rig, and 0 for the rest pose. */
+  Code = 16,
+  Bytes = 20,
 }
 
 /** Rows that move and have the same key times, so that one search serves them all. */

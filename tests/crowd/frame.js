@@ -3,7 +3,7 @@ import { getHeapSpaceStatistics } from 'node:v8';
 import { array, f32, Heap, ParallelVec, u32 } from 'parallel-vec';
 import { Crowd } from 'parallel-vec/crowd';
 import { bindCrowd, rigFromModel } from 'parallel-vec/three';
-import { PerspectiveCamera } from 'three';
+import { DirectionalLight, PerspectiveCamera, Scene } from 'three';
 import { worm } from './worm.js';
 
 const FRAMES = 2000;
@@ -25,7 +25,15 @@ for (let i = 0; i < 7; i++) {
   enemies.push({ actor, pos: { x: 0.5, y: 0, z: 20 - 10 * i }, heading: i / 3, size: 1.5, tint: [1, 0.5, 0] });
 }
 const levels = [{ distance: 25, model: worm().scene }];
-const bindings = [bindCrowd(crowd, model, { cameras: [new PerspectiveCamera()], levels }), bindCrowd(crowd, model)];
+const sun = new DirectionalLight();
+sun.position.set(0.5, 9, -10.5);
+sun.target.position.z = -10;
+const bindings = [
+  bindCrowd(crowd, model, { cameras: [new PerspectiveCamera(), sun.shadow.camera], levels }),
+  bindCrowd(crowd, model),
+];
+
+new Scene().add(sun, sun.target, bindings[0].object);
 
 let ended = 0;
 

@@ -80,7 +80,7 @@ function droppedOf(loaded, from, turns) {
       dropped += 1 - culled.meshes[0].count;
     }
   }
-  camera.position.set(50, 0, 60);
+  camera.position.set(50, 0, 200);
   culled.update();
   expect(culled.meshes[0].count).toBe(0);
   return dropped;
@@ -90,12 +90,32 @@ test('no vertex is outside the bounds, with root motion, scaling, blends and lay
   const loaded = worm();
   loaded.animations[0].tracks.push(new three.VectorKeyframeTrack('bone0.position', [0, 1], [-3, 0, 0, 4, 1, 0]));
   loaded.animations[1].tracks.push(new three.VectorKeyframeTrack('bone1.scale', [0, 1], [0.5, 1, 1, 1, 2, 1]));
+  loaded.animations[1].tracks.push(new three.VectorKeyframeTrack('bone2.position', [0, 1], [0, 1, -2, 0, 3, 2]));
   expect(droppedOf(loaded, 'bone1', 60)).toBe(0);
   expect(droppedOf({ ...worm(), animations: [new three.AnimationClip('Stand', 1, [])] }, 'bone1', 10)).toBe(0);
 });
 
 test.skipIf(lacksFiles)('nor is any of the knight', async () => {
   expect(droppedOf(await loadGltf(readFileSync(join(FOLDER, 'KayKitKnight/Knight.glb'))), 'spine', 8)).toBe(0);
+});
+
+test.each([null, 'top', 'plus'])('a clip that travels far widens the bounds only while it shows, on %s', (layer) => {
+  const loaded = worm();
+  const dash = new three.VectorKeyframeTrack('bone0.position', [0, 1], [0, 0, 0, 100, 0, 0]);
+  loaded.animations.push(new three.AnimationClip('Dash', 1, [dash]));
+  const { model, camera, crowd } = setUp({ layers: { top: {}, plus: { additive: true } } }, loaded);
+  const binding = bindCrowd(crowd, model, { cameras: [camera] });
+  const id = crowd.add({ clip: 'Walk', placement: at(-50) });
+  const countAfter = (dt) => {
+    crowd.advance(dt);
+    binding.update();
+    return binding.meshes[0].count;
+  };
+  expect(countAfter(0.1)).toBe(0);
+  crowd.play(id, 'Dash', { layer });
+  expect(countAfter(0.5)).toBe(1);
+  crowd.play(id, 'Run', { layer, fade: 1 });
+  expect([countAfter(0.1), countAfter(1)]).toEqual([1, 0]);
 });
 
 test('the bounds allow for a morph weight that rises after binding', () => {

@@ -7,15 +7,15 @@ export function drawnVertices(mesh, instance) {
   const after = mesh.bindMatrixInverse.clone();
   const joints = after.elements[3];
   after.elements[3] = 0;
-  after.premultiply(mesh.getMatrixAt(instance, new three.Matrix4()));
+  after.premultiply(new three.Matrix4().fromArray(mesh.instanceMatrix.array, 16 * instance));
   const { data } = mesh.skeleton.boneTexture.image;
   const bone = new three.Matrix4();
   return Array.from({ length: position.count }, (_, i) => {
     const bound = new three.Vector3().fromBufferAttribute(position, i).applyMatrix4(mesh.bindMatrix);
     const sum = new three.Vector3();
-    for (let k = 0; k < 4; k++) {
-      bone.fromArray(data, 16 * (instance * joints + skinIndex.getComponent(i, k)));
-      sum.addScaledVector(bound.clone().applyMatrix4(bone), skinWeight.getComponent(i, k));
+    for (const get of ['getX', 'getY', 'getZ', 'getW']) {
+      bone.fromArray(data, 16 * (instance * joints + skinIndex[get](i)));
+      sum.addScaledVector(bound.clone().applyMatrix4(bone), skinWeight[get](i));
     }
     return sum.applyMatrix4(after);
   });

@@ -5,7 +5,7 @@ import { bindCrowd, rigFromModel, rigFromSkeleton } from 'parallel-vec/three';
 import * as three from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import { clone } from 'three/addons/utils/SkeletonUtils.js';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { loadGltf } from '../crowd/reference.ts';
 import { errorAgainstMixer } from './drawn.ts';
 import { twoSkinFbx } from './fbx.js';
@@ -146,6 +146,17 @@ test.each([
     expect(() => bindCrowd(crowd, each)).toThrow(message);
     expect(() => bindCrowd(crowd, each)).toThrow('rigFromModel(model, clips)');
   }
+});
+
+test('the rig of a skeleton cannot move a prop by itself, and the console says so', () => {
+  const { model, skeleton, clip } = modelOf(SHAPES['props that move by themselves, or not at all'][1]);
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  bindCrowd(new Crowd(rigFromModel(model, [clip])), model);
+  bindCrowd(new Crowd(rigFromSkeleton(skeleton, [clip])), model);
+  expect(warn.mock.calls).toEqual([
+    [expect.stringMatching(/mesh "sword" .* clip "go"; make the rig with rigFromModel/)],
+  ]);
+  warn.mockRestore();
 });
 
 test('a layer covers a bone with a pivot, and a bone whose twin comes first', () => {

@@ -42,6 +42,7 @@ export {
   Type,
   typeOfArray,
 } from './schema/elements.ts';
+export { componentsOf, follow, isLeaf, quoteField, type Rows } from './schema/fields.ts';
 export { Leaf, typeOfLeaf } from './schema/leaf.ts';
 export { checkFunction, checkOptions, type Path, show, showField, showPath, warnOnce } from './schema/messages.ts';
 export {

@@ -1,12 +1,11 @@
 import { type Backend, f64, Heap, ParallelVec, type Row } from '../../core/src/index.ts';
-import { checkOptions, isIndex, show } from '../../core/src/internal.ts';
+import { checkOptions, isIndex, type Rows, show } from '../../core/src/internal.ts';
 import { AT_REST, applyChanges, type Changes, LOOPS, readChanges, startClip, TRACK, type Track } from './characters.ts';
 import { checkFinite, checkNumbers } from './checks.ts';
 import { elapsed, findSpoiled, type OnEnd, runClocks, STEERED } from './clock.ts';
 import { readJointOf } from './joint.ts';
 import { bakeLayers, readLayers, trackOf } from './layers.ts';
 import { checkCrowdModule } from './module.ts';
-import type { Rows } from './place/fields.ts';
 import { Placer } from './place/placer.ts';
 import { partsOf, type Rig, type RigParts } from './rig/rig.ts';
 import { maxCapacity, Stage, type StageSetup } from './stage.ts';

@@ -2,10 +2,9 @@
 export { checkList } from './checks.ts';
 export { type Follower, followersOf, stageOf } from './crowd.ts';
 export type { ReadLayer } from './layers.ts';
-export { componentsOf, type FieldPath, follow, isLeaf, type Rows, showField } from './place/fields.ts';
 export { explaining, inPassing } from './rig/clips.ts';
 export { withAncestors } from './rig/hierarchy.ts';
-export type { Travel } from './rig/motion.ts';
+export type { Motion } from './rig/motion.ts';
 export { loadedRig, partsOf, type RigParts } from './rig/rig.ts';
 export type { Path } from './rig/types.ts';
-export { CAPACITY_STEP } from './stage.ts';
+export { CAPACITY_STEP, type Stage } from './stage.ts';

@@ -1,7 +1,7 @@
 // The one block in which a crowd is posed. Wasm reaches a single arena, and a large block has one to itself, so all that
 // an update touches lies together: the job, a copy of the baked rig, the layers, each thread's work space, and then each
 // character's cues, placement, colour and matrices, with room for a list of characters and for the inputs of `place`.
-import { Cue, Job, Size } from '../../../assembly/crowd/codes.ts';
+import { Clip, Cue, Job, Size } from '../../../assembly/crowd/codes.ts';
 import type { Backend, Heap } from '../../core/src/index.ts';
 import {
   type Arena,
@@ -198,6 +198,24 @@ export class Stage {
   poseOne(row: number, isNew: boolean = false): void {
     if (isNew || (this.#hasStale && this.#stale[row])) this.#pose(0, row, row + 1);
     this.#stale[row] = 0;
+  }
+
+  /**
+   * Writes to `out`, for each of `length` characters, a sum over the clips that it shows. `values` has a number for each
+   * clip's code, on the base and then on each layer. Of the base's two clips, the larger number counts.
+   */
+  sumOverClips(values: readonly Float64Array[], length: number, out: Float64Array): void {
+    const { u32, f32 } = this.arena;
+    const { cueWords } = this;
+    const codes = (u32[(this.job + Job.Rig) >>> 2] + Clip.Code) >>> 2;
+    for (let track = 0; track < values.length; track++) {
+      const own = values[track];
+      for (let row = 0, cue = this.cues + track * (Cue.Bytes / 4); row < length; row++, cue += cueWords) {
+        const to = own[u32[codes + (u32[cue + Cue.Clip / 4] >>> 2)]];
+        const from = f32[cue + Cue.Weight / 4] < 1 ? own[u32[codes + (u32[cue + Cue.FromClip / 4] >>> 2)]] : 0;
+        out[row] = track > 0 ? out[row] + to + from : Math.max(to, from);
+      }
+    }
   }
 
   /** Whether the placements and colours of `length` characters are all finite. */

@@ -8,8 +8,8 @@ import {
   type InstancedMesh,
 } from 'three';
 import { ParallelSlice, ParallelView, type Schema, simd } from '../../core/src/index.ts';
+import type { Rows } from '../../core/src/internal.ts';
 import { checkOptions, warnOnce } from '../../core/src/internal.ts';
-import type { Rows } from '../../crowd/src/internal.ts';
 import { Bounds } from './bounds.ts';
 import { type Feed, feedOf } from './feed.ts';
 import { show } from './show.ts';

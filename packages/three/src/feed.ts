@@ -1,7 +1,7 @@
 // The array behind one attribute: the column itself where the GPU can read that, and otherwise a packed copy.
 import { MathUtils } from 'three';
 import { simd, type TypedArray } from '../../core/src/index.ts';
-import { follow, type Rows } from '../../crowd/src/internal.ts';
+import { follow, type Rows } from '../../core/src/internal.ts';
 import type { Layout } from './spec.ts';
 
 type GpuArray = Exclude<TypedArray, Float64Array | BigInt64Array | BigUint64Array>;

@@ -1,6 +1,6 @@
 // Which columns make up each attribute.
 import type { Field, Leaf, Schema } from '../../core/src/index.ts';
-import { componentsOf, type FieldPath, follow, isLeaf, showField } from '../../crowd/src/internal.ts';
+import { componentsOf, follow, isLeaf, type Path, quoteField } from '../../core/src/internal.ts';
 import { show } from './show.ts';
 
 /** The kinds that a GPU reads as they are, and `f64`, which is rounded to `f32` on the way. */
@@ -24,7 +24,7 @@ export interface AttributeSpec<S> {
 export interface Layout {
   readonly name: string;
   /** One path for a scalar or an `array` field; otherwise one for each component. */
-  readonly paths: readonly FieldPath[];
+  readonly paths: readonly Path[];
   readonly kinds: readonly GpuKind[];
   /** What the GPU gets. */
   readonly kind: Exclude<GpuKind, 'f64'>;
@@ -59,10 +59,10 @@ function layoutOf(what: string, schema: Schema, name: string, entry: unknown): L
   const kinds = paths.map((path) => {
     const leaf = follow<Schema>(schema, path);
     if (!isLeaf(leaf) || (leaf.count > 0 && paths.length > 1)) {
-      throw new TypeError(`${place}: ${showField(path)} is not a scalar, so it cannot be one of the components`);
+      throw new TypeError(`${place}: ${quoteField(path)} is not a scalar, so it cannot be one of the components`);
     }
     if (leaf.kind === 'boxed' || leaf.kind === 'i64' || leaf.kind === 'u64') {
-      throw new TypeError(`${place}: ${showField(path)} is ${leaf.kind}, which a GPU cannot read`);
+      throw new TypeError(`${place}: ${quoteField(path)} is ${leaf.kind}, which a GPU cannot read`);
     }
     itemSize += leaf.count || 1;
     return leaf.kind;
@@ -73,7 +73,7 @@ function layoutOf(what: string, schema: Schema, name: string, entry: unknown): L
   const [kind, ...others] = kinds.map((each) => (each === 'f64' ? 'f32' : each));
   const odd = 1 + others.findIndex((each) => each !== kind);
   if (odd > 0) {
-    const [first, second] = [0, odd].map((i) => `${showField(paths[i])} is ${kinds[i]}`);
+    const [first, second] = [0, odd].map((i) => `${quoteField(paths[i])} is ${kinds[i]}`);
     throw new TypeError(`${place} needs components of one type, but ${first} and ${second}`);
   }
   return { name, paths, kinds, kind, itemSize, normalized };

@@ -1,5 +1,5 @@
 // Lays a rig out as assembly/crowd/codes.ts describes, so that an update has nothing left to decide.
-import { Head, Link, Pose, Size, Space } from '../../../../assembly/crowd/codes.ts';
+import { Clip, Head, Link, Pose, Size, Space } from '../../../../assembly/crowd/codes.ts';
 import type { ReadClip } from '../rig/clips.ts';
 import { type Hierarchy, PATHS, REST } from '../rig/hierarchy.ts';
 import { normalized } from '../rig/spline.ts';
@@ -86,6 +86,7 @@ export function bake(what: string, hierarchy: Hierarchy, clips: readonly ReadCli
   const rest = restPose(hierarchy, slots, groups);
   const all = [{ channels: [], duration: 0 }, ...clips];
   const offsets = Uint32Array.from(all, ({ channels }) => bakeClip(writer, rest, slots, channels));
+  for (const [code, offset] of offsets.entries()) writer.fill(offset, { [Clip.Code]: code });
   return {
     words: writer.finish(),
     clips: offsets,

@@ -1,16 +1,15 @@
 // `Crowd.place`: finds each row's character, and copies the columns into the stage, where wasm can reach them.
 import { Input, Job, Source } from '../../../../assembly/crowd/codes.ts';
-import { frameOfArgument } from '../../../core/src/internal.ts';
+import { follow, frameOfArgument, type Path, quoteField, type Rows } from '../../../core/src/internal.ts';
 import { checkFinite } from '../checks.ts';
 import type { Stage } from '../stage.ts';
-import { type FieldPath, follow, type Rows, showField } from './fields.ts';
 import { type Plan, planFor } from './plan.ts';
 
 /** Any column of numbers. They are all read alike. */
 type Column = Float64Array;
 
 /** A column's rows from `start` up to `end`. Only a part of a column takes a new view. */
-function partOf(columns: unknown, path: FieldPath, width: number, start: number, end: number): Column {
+function partOf(columns: unknown, path: Path, width: number, start: number, end: number): Column {
   const column = follow<Column>(columns, path);
   return column.length === (end - start) * width ? column : column.subarray(start * width, end * width);
 }
@@ -22,7 +21,7 @@ function checkInputs({ id, yaw, feeds }: Plan, columns: unknown): void {
     const at = column.findIndex((value) => !Number.isFinite(Math.fround(value)));
     if (at < 0) continue;
     const row = Math.floor(at / width);
-    checkFinite(`place: row ${row}, character ${follow<Column>(columns, id)[row]}`, showField(path), column[at]);
+    checkFinite(`place: row ${row}, character ${follow<Column>(columns, id)[row]}`, quoteField(path), column[at]);
   }
 }
 

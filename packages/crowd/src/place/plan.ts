@@ -1,8 +1,7 @@
 // Checks the fields that `place` is given against a schema, once for each pair.
 import { Input } from '../../../../assembly/crowd/codes.ts';
 import type { Schema } from '../../../core/src/index.ts';
-import { checkOptions } from '../../../core/src/internal.ts';
-import { componentsOf, type FieldPath, follow, isLeaf, showField } from './fields.ts';
+import { checkOptions, componentsOf, follow, isLeaf, type Path, quoteField } from '../../../core/src/internal.ts';
 
 const KEYS = ['id', 'position', 'yaw', 'rotation', 'scale', 'color'] as const;
 
@@ -27,7 +26,7 @@ const KEPT = 8;
 
 /** A column with `width` numbers a row, which are the inputs from `input` on. */
 export interface Feed {
-  readonly path: FieldPath;
+  readonly path: Path;
   readonly input: number;
   readonly width: number;
 }
@@ -35,8 +34,8 @@ export interface Feed {
 export interface Plan {
   /** A copy of what the plan was made from. */
   readonly fields: Fields;
-  readonly id: FieldPath;
-  readonly yaw: FieldPath | undefined;
+  readonly id: Path;
+  readonly yaw: Path | undefined;
   readonly feeds: readonly Feed[];
   readonly isScaleUniform: boolean;
 }
@@ -44,7 +43,7 @@ export interface Plan {
 const plans = /* @__PURE__ */ new WeakMap<object, Plan[]>();
 
 /** A record of x, y, z and w, or of r, g and b, is read by name, in whatever order its schema has them. */
-function inUsualOrder(paths: FieldPath[]): FieldPath[] {
+function inUsualOrder(paths: Path[]): Path[] {
   for (const letters of ['xyzw', 'rgb']) {
     const sorted = paths.map((_, i) => paths.find((path) => path.at(-1) === letters[i]));
     if (sorted.every((path) => path !== undefined)) return sorted;
@@ -52,7 +51,7 @@ function inUsualOrder(paths: FieldPath[]): FieldPath[] {
   return paths;
 }
 
-function columnsFor(schema: Schema, key: Key, field: unknown): { path: FieldPath; width: number }[] {
+function columnsFor(schema: Schema, key: Key, field: unknown): { path: Path; width: number }[] {
   const where = `place: ${key}`;
   const paths = componentsOf(where, schema, field);
   // A list's first item is a whole path, and its order is the user's own.
@@ -60,13 +59,13 @@ function columnsFor(schema: Schema, key: Key, field: unknown): { path: FieldPath
   const columns = (isList ? paths : inUsualOrder(paths)).map((path) => {
     const leaf = follow<Schema>(schema, path);
     if (!isLeaf(leaf) || (leaf.count > 0 && paths.length > 1)) {
-      throw new TypeError(`${where}: ${showField(path)} is not a scalar, so it cannot be one of the components`);
+      throw new TypeError(`${where}: ${quoteField(path)} is not a scalar, so it cannot be one of the components`);
     }
     const isFloat = leaf.kind === 'f32' || leaf.kind === 'f64';
     if (key === 'color' ? !isFloat : !isFloat && !/^[iu](8|16|32)$/.test(leaf.kind)) {
       const wanted =
         key === 'color' ? 'f32 or f64, with 1 for full strength' : 'a float or an integer of up to 32 bits';
-      throw new TypeError(`${where}: ${showField(path)} is ${leaf.kind}, and must be ${wanted}`);
+      throw new TypeError(`${where}: ${quoteField(path)} is ${leaf.kind}, and must be ${wanted}`);
     }
     return { path, width: leaf.count || 1 };
   });

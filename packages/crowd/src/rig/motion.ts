@@ -1,4 +1,4 @@
-// How far the clips move each node, from which a crowd's bounds follow.
+// How far the clips move each node, from which a crowd's bounds follow. A Bézier curve stays within its control points.
 import type { ReadClip } from './clips.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { firstFrameOf, normalized, type Point } from './spline.ts';
@@ -9,27 +9,22 @@ export interface Range {
   readonly high: number[];
 }
 
-export interface Travel {
-  /** All values of the rest pose and the clips, and so of their blends. */
-  readonly values: Range;
-  /** All differences from a clip's first frame. */
-  readonly differences: Range;
-}
-
+/** What the clips do to one node. */
 export interface Motion {
-  readonly translation: Travel;
-  readonly scale: Travel;
   /** Whether any clip gives another rotation than the rest pose. */
   turns: boolean;
+  /** The scales of the rest pose and of all clips, and so of their blends. */
+  readonly scales: Range;
+  /** Their differences from a clip's first frame. */
+  readonly growths: Range;
+  /** By a clip's index, how far its translation gets from the rest pose's, and from its own first frame. */
+  readonly shifts: Map<number, { readonly fromRest: number; readonly fromFirst: number }>;
 }
 
 const ORIGIN: Point = [0, 0, 0];
 
 const rangeAt = (point: Point): Range => ({ low: [...point], high: [...point] });
 
-const travelFrom = (rest: Point): Travel => ({ values: rangeAt(rest), differences: rangeAt(ORIGIN) });
-
-/** A Bézier curve stays within the box around its control points. */
 function widen({ low, high }: Range, points: readonly Point[], origin: Point): void {
   for (const point of points) {
     for (let axis = 0; axis < 3; axis++) {
@@ -39,6 +34,10 @@ function widen({ low, high }: Range, points: readonly Point[], origin: Point): v
   }
 }
 
+function furthest(points: readonly Point[], [x, y, z]: Point): number {
+  return Math.sqrt(points.reduce((most, p) => Math.max(most, (p[0] - x) ** 2 + (p[1] - y) ** 2 + (p[2] - z) ** 2), 0));
+}
+
 function isSameTurn(a: Point, b: Point): boolean {
   const [first, second] = [normalized(a), normalized(b)];
   return [1, -1].some((sign) => first.every((value, i) => Math.abs(value - sign * second[i]) < 1e-6));
@@ -46,18 +45,23 @@ function isSameTurn(a: Point, b: Point): boolean {
 
 export function motionsOf({ rests }: Hierarchy, clips: readonly ReadClip[]): Motion[] {
   const motions = rests.map(
-    ({ translation, scale }): Motion => ({
-      translation: travelFrom(translation),
-      scale: travelFrom(scale),
-      turns: false,
-    }),
+    ({ scale }): Motion => ({ turns: false, scales: rangeAt(scale), growths: rangeAt(ORIGIN), shifts: new Map() }),
   );
-  for (const { node, path, spline, moves } of clips.flatMap(({ channels }) => channels)) {
-    const motion = motions[node];
-    if (path === 'rotation') motion.turns ||= moves || !isSameTurn(spline.points[0], rests[node].rotation);
-    else {
-      widen(motion[path].values, moves ? spline.points : [spline.points[0]], ORIGIN);
-      if (moves) widen(motion[path].differences, spline.points, firstFrameOf(spline));
+  for (const [clip, { channels }] of clips.entries()) {
+    for (const { node, path, spline, moves } of channels) {
+      const motion = motions[node];
+      const rest = rests[node][path];
+      const points = moves ? spline.points : [spline.points[0]];
+      if (path === 'rotation') motion.turns ||= moves || !isSameTurn(points[0], rest);
+      else if (path === 'translation') {
+        motion.shifts.set(clip, {
+          fromRest: furthest(points, rest),
+          fromFirst: furthest(points, firstFrameOf(spline)),
+        });
+      } else {
+        widen(motion.scales, points, ORIGIN);
+        widen(motion.growths, points, firstFrameOf(spline));
+      }
     }
   }
   return motions;

@@ -5,10 +5,11 @@ import { partsOf, stageOf } from '../../../crowd/src/internal.ts';
 import { show } from '../show.ts';
 import { Batch } from './batch.ts';
 import { Culler } from './culler.ts';
-import { extentOf, sphereOfAllPoses } from './extent.ts';
+import { extentOf } from './extent.ts';
 import { type CrowdBindingOptions, checkModel, readOptions } from './options.ts';
 import { type Part, partsOfModel } from './parts.ts';
 import { type Bounds, pick } from './picker.ts';
+import { reachOf } from './reach.ts';
 
 /** The tie between a crowd and the meshes that show it. */
 export interface CrowdBinding {
@@ -48,7 +49,7 @@ class MeshBinding implements CrowdBinding {
       ...levels.map((level) => partsOfModel(level.where, crowd.rig, level.model, true)),
     ];
     const distances = levels.map(({ distance }) => distance);
-    if (cameras.length > 0) this.#culler = new Culler(cameras, this.object, this.#boundsIn(crowd).sphere, distances);
+    if (cameras.length > 0) this.#culler = new Culler(cameras, this.object, this.#boundsIn(crowd).reach, distances);
     this.#batches = this.#parts.map((parts) => new Batch(crowd, parts));
     this.meshes = this.#batches.flatMap(({ meshes }) => meshes);
     this.object.add(...this.meshes);
@@ -73,7 +74,7 @@ class MeshBinding implements CrowdBinding {
       return;
     }
     if (this.#poses.length !== crowd.capacity) this.#viewPoses(crowd);
-    culler.update(crowd.columns.placement, crowd.capacity);
+    culler.update(crowd.columns.placement, stage);
     for (let level = 0; level < this.#batches.length; level++) {
       stage.poseSome(culler.rows[level], culler.counts[level]);
       this.#batches[level].showSome(culler.rows[level], culler.counts[level], this.#poses);
@@ -107,7 +108,7 @@ class MeshBinding implements CrowdBinding {
       const extents = this.#parts.map((parts) => parts.map((part) => extentOf(part, rig)));
       this.#bounds = {
         extents: extents[0],
-        sphere: sphereOfAllPoses(extents.flat(), rig, stageOf(crowd).setup.layers),
+        reach: reachOf(extents.flat(), rig, stageOf(crowd).setup.layers),
       };
     }
     return this.#bounds;

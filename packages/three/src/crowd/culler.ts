@@ -1,5 +1,7 @@
 // Sorts the characters that are in sight into levels. Most are turned away by one or two planes.
-import type { Camera, Light, Object3D, Sphere } from 'three';
+import type { Camera, Light, Object3D } from 'three';
+import type { Stage } from '../../../crowd/src/internal.ts';
+import type { Reach } from './reach.ts';
 import { Sight, VOLUME } from './sight.ts';
 
 export class Culler {
@@ -9,23 +11,26 @@ export class Culler {
   readonly #sight: Sight;
   readonly #eye: Object3D;
   readonly #object: Object3D;
-  readonly #sphere: Sphere;
+  readonly #reach: Reach;
+  /** What each character's clips add to the radius. */
+  #additions = new Float64Array(0);
   /** The square of the distance at which each level ends. */
   readonly #ends: Float64Array;
 
   /** `distances` rise, and has one for each level but the first. */
-  constructor(viewers: readonly (Camera | Light)[], object: Object3D, sphere: Sphere, distances: readonly number[]) {
+  constructor(viewers: readonly (Camera | Light)[], object: Object3D, reach: Reach, distances: readonly number[]) {
     this.#sight = new Sight(viewers, object);
     this.#eye = viewers[0];
     this.#object = object;
-    this.#sphere = sphere;
+    this.#reach = reach;
     this.#ends = Float64Array.from([...distances, Infinity], (distance) => distance * distance);
     this.counts = new Uint32Array(this.#ends.length);
     this.rows = Array.from(this.#ends, () => new Uint32Array(0));
   }
 
-  update(placements: Float32Array, capacity: number): void {
-    if (this.rows[0].length < capacity) this.#grow(capacity);
+  update(placements: Float32Array, stage: Stage): void {
+    if (this.rows[0].length < stage.capacity) this.#grow(stage.capacity);
+    stage.sumOverClips(this.#reach.additions, placements.length >> 4, this.#additions);
     this.#sight.update();
     this.counts.fill(0);
     const seen = this.#cull(placements);
@@ -35,12 +40,14 @@ export class Culler {
 
   #grow(capacity: number): void {
     this.rows = this.rows.map(() => new Uint32Array(capacity));
+    this.#additions = new Float64Array(capacity);
   }
 
   /** Lists all who are in sight as the first level's, and gives their number. */
   #cull(m: Float32Array): number {
     const { planes, length } = this.#sight;
-    const { center, radius } = this.#sphere;
+    const { center, radius } = this.#reach.sphere;
+    const additions = this.#additions;
     const { x: cx, y: cy, z: cz } = center;
     const rows = this.rows[0];
     let seen = 0;
@@ -51,7 +58,7 @@ export class Culler {
       const xx = m[at] * m[at] + m[at + 1] * m[at + 1] + m[at + 2] * m[at + 2];
       const yy = m[at + 4] * m[at + 4] + m[at + 5] * m[at + 5] + m[at + 6] * m[at + 6];
       const zz = m[at + 8] * m[at + 8] + m[at + 9] * m[at + 9] + m[at + 10] * m[at + 10];
-      const least = -radius * Math.sqrt(Math.max(xx, yy, zz));
+      const least = -(radius + additions[at >> 4]) * Math.sqrt(Math.max(xx, yy, zz));
       for (let volume = 0; volume < length; volume += VOLUME) {
         let p = volume;
         // A plane at infinity is NaN, and turns nobody away.

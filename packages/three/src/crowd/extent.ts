@@ -1,10 +1,7 @@
-// How far a model reaches: from each joint, in one pose, and in any pose that a crowd can give it.
-import { Box3, Matrix4, Quaternion, Sphere, Vector3 } from 'three';
-import type { ReadLayer, RigParts, Travel } from '../../../crowd/src/internal.ts';
-import type { Part } from './parts.ts';
-
-/** For rounding, and for skin weights whose sum is a little off. */
-const SLACK = 1.01;
+// How far a model reaches: from each joint, and in one pose.
+import { Box3, Matrix4, Vector3 } from 'three';
+import type { RigParts } from '../../../crowd/src/internal.ts';
+import { componentOf, type Part } from './parts.ts';
 
 /** For each joint that moves any vertex of a part, the box around those vertices, in the joint's own space. */
 export interface Extent {
@@ -39,62 +36,12 @@ export function extentOf(part: Part, { hierarchy }: RigParts): Extent {
   for (let vertex = 0; vertex < position.count; vertex++) {
     boxOfVertex(part, vertex, own);
     for (let k = 0; k < skinIndex.itemSize; k++) {
-      const joint = skinIndex.getComponent(vertex, k);
-      if (skinWeight.getComponent(vertex, k) === 0 || !spaces[joint]) continue;
+      const joint = componentOf(skinIndex, vertex, k);
+      if (componentOf(skinWeight, vertex, k) === 0 || !spaces[joint]) continue;
       boxes.set(joint, (boxes.get(joint) ?? new Box3()).union(moved.copy(own).applyMatrix4(spaces[joint])));
     }
   }
   return { boxes, after: part.after };
-}
-
-/** The middle and the half size of all that a translation or a scale can be, with that many additive layers on top. */
-function spanOf({ values, differences }: Travel, additions: number): [middle: Vector3, half: Vector3] {
-  const [low, high] = (['low', 'high'] as const).map((end) =>
-    new Vector3().fromArray(values[end]).addScaledVector(new Vector3().fromArray(differences[end]), additions),
-  );
-  return [low.clone().lerp(high, 0.5), high.sub(low).multiplyScalar(0.5)];
-}
-
-/** Takes a sphere from a node's space to its parent's, widening it by all that the node can do. */
-function sweep(sphere: Sphere, node: number, { hierarchy, motions }: RigParts, layers: readonly ReadLayer[]): Sphere {
-  const { center } = sphere;
-  const additions = layers.filter(({ isAdditive, nodes }) => isAdditive && nodes.has(node)).length;
-  const [scale, scaleSpread] = spanOf(motions[node].scale, additions);
-  const [translation, translationSpread] = spanOf(motions[node].translation, additions);
-  const stretch = Math.max(...scale.toArray().map((middle, axis) => Math.abs(middle) + scaleSpread.getComponent(axis)));
-  sphere.radius = sphere.radius * stretch + scaleSpread.multiply(center).length();
-  center.multiply(scale);
-  if (motions[node].turns) {
-    sphere.radius += center.length();
-    center.set(0, 0, 0);
-  } else center.applyQuaternion(new Quaternion().fromArray(hierarchy.rests[node].rotation).normalize());
-  center.add(translation);
-  sphere.radius += translationSpread.length();
-  return sphere;
-}
-
-/**
- * A sphere around a character in every pose. Sampling the clips would miss what blends and layers make of them, so it
- * lets each node that any clip turns point anywhere.
- */
-export function sphereOfAllPoses(extents: readonly Extent[], rig: RigParts, layers: readonly ReadLayer[]): Sphere {
-  const { joints, parents, needed } = rig.hierarchy;
-  const whole = new Sphere();
-  for (const { boxes, after } of extents) {
-    // The entry −1 is the space above the roots.
-    const spheres = new Map<number, Sphere>();
-    const include = (node: number, sphere: Sphere): unknown =>
-      spheres.set(node, spheres.get(node)?.union(sphere) ?? sphere);
-    for (const [joint, box] of boxes) include(joints[joint], box.getBoundingSphere(new Sphere()));
-    for (const node of [...needed].reverse()) {
-      const sphere = spheres.get(node);
-      if (sphere) include(parents[node], sweep(sphere, node, rig, layers));
-    }
-    const top = spheres.get(-1);
-    if (top) whole.union(top.applyMatrix4(after));
-  }
-  whole.radius = Math.max(whole.radius, 0) * SLACK;
-  return whole;
 }
 
 /** The box around a character whose skinning matrices start at `start`. */

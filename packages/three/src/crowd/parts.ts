@@ -4,6 +4,7 @@ import {
   BufferAttribute,
   type BufferGeometry,
   DetachedBindMode,
+  type InterleavedBufferAttribute,
   Matrix3,
   Matrix4,
   type Mesh,
@@ -11,6 +12,7 @@ import {
   type SkinnedMesh,
   Vector3,
 } from 'three';
+import { warnOnce } from '../../../core/src/internal.ts';
 import type { Rig } from '../../../crowd/src/index.ts';
 import { show } from '../show.ts';
 import { checkSkin } from './bones.ts';
@@ -25,6 +27,15 @@ export interface Part {
   readonly geometry: BufferGeometry;
   readonly before: Matrix4;
   readonly after: Matrix4;
+}
+
+/** Early releases of three.js have no `getComponent` on interleaved attributes. */
+export function componentOf(
+  attribute: BufferAttribute | InterleavedBufferAttribute,
+  vertex: number,
+  k: number,
+): number {
+  return attribute[(['getX', 'getY', 'getZ', 'getW'] as const)[k]](vertex);
 }
 
 /** three.js turns a mirrored mesh's faces round by its world matrix, which a crowd has folded into the bones'. */
@@ -45,22 +56,19 @@ function renumber(geometry: BufferGeometry, joints: readonly number[]): void {
   const { skinIndex } = geometry.attributes;
   const { count, itemSize } = skinIndex;
   const indices = new Float32Array(count * itemSize).map(
-    (_, i) => joints[skinIndex.getComponent(Math.floor(i / itemSize), i % itemSize)] ?? 0,
+    (_, i) => joints[componentOf(skinIndex, Math.floor(i / itemSize), i % itemSize)] ?? 0,
   );
   geometry.setAttribute('skinIndex', new BufferAttribute(indices, itemSize));
 }
 
-/** A detached mesh follows its own node as well as its bones, and a crowd plays the bones alone. */
-function checkDetached(where: string, { skipped }: Rig, source: SkinnedMesh): void {
-  for (let object: Object3D | null = source; object; object = object.parent) {
+/** The name of a clip that moves `object`, or an ancestor of it below `top`, with a channel that the rig has skipped. */
+function skippedClipOf({ skipped }: Rig, object: Object3D | null, top: Object3D | null): string | undefined {
+  for (; object && object !== top; object = object.parent) {
     const { name, uuid } = object;
     const channel = skipped.find(({ node, path }) => (node === name || node === uuid) && MOVES.includes(path));
-    if (!channel) continue;
-    throw new TypeError(
-      `${where}: mesh ${show(source.name)} has the detached bind mode, and clip ${show(channel.clip)} moves it; ` +
-        'give it the attached mode, or remove that track',
-    );
+    if (channel) return channel.clip;
   }
+  return undefined;
 }
 
 function skinnedPart(where: string, rig: Rig, source: SkinnedMesh, finder: JointFinder): Part {
@@ -68,7 +76,14 @@ function skinnedPart(where: string, rig: Rig, source: SkinnedMesh, finder: Joint
   const { joints, extra } = finder.ofSkin(source);
   const after = new Matrix4();
   if (source.bindMode === DetachedBindMode) {
-    checkDetached(where, rig, source);
+    // A detached mesh follows its own node as well as its bones, and a crowd plays the bones alone.
+    const clip = skippedClipOf(rig, source, null);
+    if (clip) {
+      throw new TypeError(
+        `${where}: mesh ${show(source.name)} has the detached bind mode, and clip ${show(clip)} moves it; ` +
+          'give it the attached mode, or remove that track',
+      );
+    }
     after.copy(source.bindMatrix).invert().premultiply(source.matrixWorld);
   }
   const isInOrder = joints.every((joint, bone) => joint === bone);
@@ -90,7 +105,7 @@ function normalsFor({ attributes: { normal } }: BufferGeometry, local: Matrix4):
 }
 
 /** A helmet or a sword that hangs from a joint is drawn as if skinned to that joint alone. */
-function rigidPart(where: string, source: Mesh, finder: JointFinder): Part[] {
+function rigidPart(where: string, rig: Rig, source: Mesh, finder: JointFinder): Part[] {
   const local = new Matrix4();
   let carrier: Object3D | null = source;
   for (; carrier && finder.ofObject(carrier) === undefined; carrier = carrier.parent) local.premultiply(carrier.matrix);
@@ -105,6 +120,13 @@ function rigidPart(where: string, source: Mesh, finder: JointFinder): Part[] {
   if (inverseBind.determinant() === 0) {
     throw new TypeError(
       `${mesh} hangs from ${show(carrier.name)}, whose bind pose has a scale of 0; bind it at another scale`,
+    );
+  }
+  // Exporters often give every node a track that holds it still, so this is no reason to refuse.
+  const clip = skippedClipOf(rig, source, carrier);
+  if (clip) {
+    warnOnce(
+      `${mesh} is drawn without its own track in clip ${show(clip)}; make the rig with rigFromModel(model, clips)`,
     );
   }
   const geometry = copyOfGeometry(source);
@@ -132,5 +154,5 @@ export function partsOfModel(where: string, rig: Rig, model: Object3D, isLevel: 
   if (skinned.length === 0) throw new TypeError(`${where}: the model has no visible SkinnedMesh`);
   const finder = new JointFinder(where, rig, model, isLevel);
   const parts = skinned.map((mesh) => skinnedPart(where, rig, mesh, finder));
-  return [...parts, ...meshes.flatMap((mesh) => (mesh.isSkinnedMesh ? [] : rigidPart(where, mesh, finder)))];
+  return [...parts, ...meshes.flatMap((mesh) => (mesh.isSkinnedMesh ? [] : rigidPart(where, rig, mesh, finder)))];
 }

@@ -29,7 +29,9 @@ function nodesOf(objects: readonly Object3D[]): {
   moved: Map<Object3D | undefined, number>;
   placed: Map<Object3D, number>;
 } {
-  const pivotOf = (object: Object3D): Vector3 | null => posed(object).pivot ?? null;
+  // In a release with no pivots, a property of that name is the user's own.
+  const hasPivots = 'pivot' in new Object3D();
+  const pivotOf = (object: Object3D): Vector3 | null => (hasPivots ? posed(object).pivot : null);
   const placed = new Map<Object3D, number>();
   let count = 0;
   for (const object of objects) {

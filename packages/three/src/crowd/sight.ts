@@ -9,6 +9,7 @@ import {
   type Object3D,
   type PerspectiveCamera,
   type PointLight,
+  Vector3,
 } from 'three';
 
 /** The numbers of one volume: six planes, each a unit normal that points inwards and a distance. */
@@ -35,6 +36,8 @@ export class Sight {
   /** For each viewer, the light that it is or that it is the shadow camera of. */
   readonly #lights: (Caster | undefined)[];
   readonly #clip = new Matrix4();
+  readonly #eye = new Vector3();
+  readonly #aim = new Vector3();
   /** The scene as it was when last searched for lights. */
   #root: Object3D | undefined;
   #children = 0;
@@ -89,15 +92,30 @@ export class Sight {
       this.#addClip();
       return;
     }
-    const cascades: Cascades = shadow;
-    // These are the renderer's own steps. A shadow map that it will not draw again must keep its matrix.
-    if (shadow.autoUpdate || shadow.needsUpdate) {
-      const { target } = light as unknown as Partial<DirectionalLight>;
-      if (target?.parent) target.updateWorldMatrix(true, false);
-      if (!shadow.map) camera.updateProjectionMatrix();
-      cascades.updateMatrices(light, this.#viewers[0] as Camera);
+    const { target, isDirectionalLight } = light as unknown as Partial<DirectionalLight>;
+    if (target?.parent) target.updateWorldMatrix(true, false);
+    // A shadow map that will not be drawn again keeps its camera and its matrix.
+    const isRedrawn = shadow.autoUpdate || shadow.needsUpdate;
+    if (isRedrawn && isDirectionalLight) {
+      this.#addSun(light as unknown as DirectionalLight);
+      return;
     }
+    const cascades: Cascades = shadow;
+    if (isRedrawn) cascades.updateMatrices(light, this.#viewers[0] as Camera);
     for (let i = 0; i < shadow.getViewportCount(); i++) this.#addCamera(cascades.getCamera?.(i) ?? camera);
+  }
+
+  /** The commonest light is aimed here, since three.js's own way allocates. */
+  #addSun({ matrixWorld, target, shadow: { camera, map } }: DirectionalLight): void {
+    // The renderer does this before it draws a shadow map for the first time.
+    if (!map) camera.updateProjectionMatrix();
+    const eye = this.#eye.setFromMatrixPosition(matrixWorld);
+    const { elements } = this.#clip
+      .identity()
+      .lookAt(eye, this.#aim.setFromMatrixPosition(target.matrixWorld), camera.up);
+    eye.toArray(elements, 12);
+    this.#clip.invert().premultiply(camera.projectionMatrix);
+    this.#addClip();
   }
 
   #addCamera(camera: Camera): void {

@@ -1,8 +1,7 @@
-// Finds the columns that a user means by a name, a path or a list of fields. The three.js bindings use it too.
-import type { Leaf, Schema } from '../../../core/src/index.ts';
-import { show } from '../../../core/src/internal.ts';
-
-export type FieldPath = readonly (string | number)[];
+// Finds the columns that a user means by a name, a path or a list of fields, for bindings and crowds.
+import type { Leaf } from './leaf.ts';
+import { type Path, show } from './messages.ts';
+import type { Schema } from './types.ts';
 
 /** A vector, slice, view or zip. */
 export interface Rows<S = Schema> {
@@ -17,17 +16,17 @@ export function isLeaf(schema: Schema): schema is Leaf {
 }
 
 /** What a path leads to in a schema, or in its columns. */
-export function follow<T>(root: unknown, path: FieldPath): T {
+export function follow<T>(root: unknown, path: Path): T {
   let part = root;
   for (let i = 0; i < path.length; i++) part = (part as Record<string, unknown>)[path[i]];
   return part as T;
 }
 
-export function showField(path: FieldPath): string {
+export function quoteField(path: Path): string {
   return path.length > 0 ? `field ${JSON.stringify(path.join('.'))}` : 'the row';
 }
 
-function pathOf(place: string, schema: Schema, field: unknown): FieldPath {
+function pathOf(place: string, schema: Schema, field: unknown): Path {
   const path: unknown[] = Array.isArray(field) ? [...field] : [field];
   let part = schema;
   for (const step of path) {
@@ -35,15 +34,15 @@ function pathOf(place: string, schema: Schema, field: unknown): FieldPath {
       throw new TypeError(`${place}: a field is a name, a tuple index or a path of those, got ${show(step)}`);
     }
     if (isLeaf(part) || !Object.keys(part).includes(String(step))) {
-      throw new TypeError(`${place}: there is no ${showField(path as FieldPath)}`);
+      throw new TypeError(`${place}: there is no ${quoteField(path as Path)}`);
     }
     part = follow(part, [step]);
   }
-  return path as FieldPath;
+  return path as Path;
 }
 
 /** The path of each part of a field, or of each field in a list. */
-export function componentsOf(place: string, schema: Schema, source: unknown): FieldPath[] {
+export function componentsOf(place: string, schema: Schema, source: unknown): Path[] {
   // A path cannot go on past a leaf, and a list holds only leaves, so an array's first item says which it is.
   if (Array.isArray(source) && source.length > 0 && isLeaf(follow(schema, pathOf(place, schema, source[0])))) {
     return Array.from(source, (field) => pathOf(place, schema, field));
