@@ -42,9 +42,23 @@ describe('by default', () => {
     [f32, 'const s = new Float64Array([p.x]); p.o = s[0] + 1e9 - 1e9'],
     [f32, 'const s = Float64Array.of(1e9); s[0] += p.x; p.o = s[0] - 1e9'],
     [f32, 'const s = Float64Array.of(1, 0); p.o = s[0] * p.x + 1e9 - 1e9'],
-    [f32, 'p.o = Math.fround(index + 1.5) + 1e9 - 1e9'],
+    [f32, 'p.o = Math.fround(OUTER[index]) + 1e9 - 1e9'],
   ])('a store in a typed array does not narrow later arithmetic: %s, %s', (x, statements) => {
-    expect(expectExact({ x, o: f64 }, { x: [1.5] }, statements)[0].o).toBe(1.5);
+    const outer = { OUTER: new Float64Array(8).fill(1.5) };
+    expect(expectExact({ x, o: f64 }, { x: [1.5] }, statements, {}, outer)[0].o).toBe(1.5);
+  });
+
+  test('a 24-bit fraction needs no f64, and Math.fround of an integer keeps all that follows in f32', () => {
+    const fields = { n: u32, o: f32 };
+    const usesF64 = (expression) => {
+      const [step] = compiled(fields, `p.o = ${expression}`);
+      after(step, fields, [{ n: 1, o: 0 }]);
+      return step.explain().includes('in f64');
+    };
+    expect(usesF64('((p.n >>> 8) / 2 ** 24) * 2 - 1')).toBe(false);
+    expect(usesF64('p.n / 2 ** 32')).toBe(false);
+    expect(usesF64('Math.sin(((p.n >>> 8) / 2 ** 24) * Math.PI)')).toBe(true);
+    expect(usesF64('Math.sin(Math.fround((p.n >>> 8) / 2 ** 24) * Math.PI)')).toBe(false);
   });
 
   test.each([
@@ -180,6 +194,13 @@ test.each([
   'let i = 0; for (; i <= p.limit; i++) p.o += i; p.o += i',
 ])('counters keep their values at the edges of 32 bits: %s', (statements) => {
   expectExact({ limit: i32, o: f64 }, { limit: [0, 1, 200, -3, 255] }, statements);
+});
+
+test('a count stays in i32 where another counter bounds its loop', () => {
+  const fields = { limit: i32, o: i32 };
+  const [step] = compiled(fields, 'let n = 0; for (let i = 0; i < p.limit; i++) if (i & 1) n++; p.o = n > 2');
+  expect(after(step, fields, [{ limit: 6, o: 0 }])[0].o).toBe(1);
+  expect(step.explain()).not.toContain('f64');
 });
 
 test.each(['p.k & 1', 'p.k & 4', '!(p.k & 2)', 'p.k & 3', 'p.k & -2147483648', 'p.k & 0', 'p.k > 2', 'p.x < 1'])(

@@ -13,7 +13,7 @@ import {
   toInt32,
   toSingle,
 } from './number.ts';
-import { integers, type Range } from './range.ts';
+import { integers, isBounded, type Range } from './range.ts';
 import { withExactIntegers } from './replay.ts';
 
 /** The number that a node of an element type holds. An integer may be known to lie in a narrower `range`. */
@@ -35,10 +35,14 @@ export function elementOf(g: Graph, a: Num, type: Type): Node {
   return g.convert(int, type);
 }
 
-/** `Math.fround(a)`. It changes the value, but not the precision of the arithmetic that follows. */
+/**
+ * `Math.fround(a)`. Rounding an f64 does not make later arithmetic f32. Rounding what was computed from integers does,
+ * which is how a body asks for f32 there. Only such a number has a bounded range.
+ */
 export function roundedToSingle(g: Graph, a: Num): Num {
-  const rounded = float(toSingle(g, a));
-  return a.precision === Precision.Exact ? asExact(rounded) : { ...rounded, precision: a.precision };
+  const rounded = inputFloat(g, toSingle(g, a));
+  if (a.precision === Precision.F64) return { ...rounded, precision: Precision.F64 };
+  return a.precision === Precision.Exact && !isBounded(a.range) ? asExact(rounded) : rounded;
 }
 
 /** What is read back from a local typed array once `a` is stored in it. A `Float64Array` makes later arithmetic f64. */
