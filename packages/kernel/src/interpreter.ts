@@ -5,15 +5,19 @@ import { applyLanes, convertLanes, hasBit, LANES, type Op, type Span, setBit, Ty
 
 const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** `PowerOfTwo`, `Exponent` and `Mantissa`. An f32 is held as an f64 here, so its exponent has to be rebiased. */
+/** `PowerOfTwo` and `Exponent`. An f32 is held as an f64 here, so its exponent has to be rebiased. */
 function applyToBits({ op, type }: Node, out: Float64Array, a: Float64Array, n: number): void {
   const rebias = type === Type.F32 ? 1023 - 127 : 0;
   const unit = type === Type.F32 ? 2 ** 23 : 2 ** 52;
   for (let i = 0; i < n; i++) {
-    double.setFloat64(0, op === NodeOp.PowerOfTwo ? 0 : a[i]);
-    const high = double.getUint32(0);
-    double.setUint32(0, op === NodeOp.PowerOfTwo ? (a[i] - unit + rebias) << 20 : (high & 0xfffff) | (1023 << 20));
-    out[i] = op === NodeOp.Exponent ? unit + (high >>> 20) - rebias : double.getFloat64(0);
+    if (op === NodeOp.Exponent) {
+      double.setFloat64(0, a[i]);
+      out[i] = unit + (double.getUint32(0) >>> 20) - rebias;
+    } else {
+      double.setUint32(0, (a[i] - unit + rebias) << 20);
+      double.setUint32(4, 0);
+      out[i] = double.getFloat64(0);
+    }
   }
 }
 

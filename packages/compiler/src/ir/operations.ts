@@ -13,9 +13,10 @@ export const enum NodeOp {
   Convert = 'convert',
   /** The first operand, which is an integer quotient. The second is its divisor, kept so that zero can be refused. */
   Quotient = 'quotient',
-  // These three work on the bits of a float; `math/floats.ts` says what each is given.
+  // These two work on the bits of a float; `math/floats.ts` says what each is given.
   PowerOfTwo = 'power-of-two',
   Exponent = 'exponent',
+  /** (float, cleared, set): the float with the bits of the second operand cleared, and those of the third set. */
   Mantissa = 'mantissa',
   Truncate = 'truncate',
   /** The low 32 bits of a float or, if its value is 1, the high ones. */

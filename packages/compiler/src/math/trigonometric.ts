@@ -53,7 +53,7 @@ interface Reduced {
 
 function reduceAngle(f: Floats, given: Node): Reduced {
   const huge = f.less(f.single ? 1e4 : 1e8, f.abs(given));
-  const x = f.select(huge, (f.single ? unwindSingle : unwindDouble)(f, given), given);
+  const x = f.rarely(huge, (f.single ? unwindSingle : unwindDouble)(f, given), given);
   const multiple = f.nearest(f.mul(x, 2 / Math.PI));
   const r = f.reduce(x, multiple, f.split(Math.PI / 2, HALF_PI_REST, f.single ? 10 : 26, 3));
   const z = f.mul(r, r);
