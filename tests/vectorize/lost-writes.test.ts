@@ -43,6 +43,13 @@ test.each([
   expect(warnings).toEqual([]);
 });
 
+test.each(['ps.row(0).x = 1', 'ps.push(p)', 'grid.row(0).x = 1'])(
+  '%s is refused, with writable as the remedy',
+  (source) => {
+    expect(() => define(source, { strict: true })).toThrow(/declare (ps as writable\(table|grid as writable\(nearby)/);
+  },
+);
+
 test('a write to a column is refused, with writable as the remedy', () => {
   expect(() => define('xs[p.a] += 1', { strict: true })).toThrow(/`xs\[p.a\] \+= 1` .*declare xs as writable\(column/);
 });

@@ -185,6 +185,11 @@ function find(cx: Context, object: Single, key: Key): Value {
   if (is === 'string') return findInString(cx, object, key);
   if ((is === 'column' || is === 'table') && key === 'length') return object.length;
   if (key === (is === 'table' ? 'get' : is === 'nearby' ? 'within' : undefined)) return method(key);
+  if ((is === 'table' && key === 'push') || ((is === 'table' || is === 'nearby') && key === 'row'))
+    refuse(
+      `is only for a ${is} that is writable`,
+      `declare ${object.name} as writable(${is}(…)), or read copies with get(i)`,
+    );
   if (is === 'column' || is === 'table') return rowMethod(`a ${is}`, key);
   // Code asks a number for such things as `isVector3` or `length`, to learn what it was given.
   if (isScalar(object) && !(key in Number.prototype)) return UNDEFINED;
