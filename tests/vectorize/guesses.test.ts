@@ -64,6 +64,7 @@ test.each([
   ["a function with the name of a listed namespace's member", '(p) => { p.x = scale(p.x) }', { scale }],
   ['the same in a test', '(p) => scale(p.x) > 15', { scale }],
   ['the same beside Math.random', '(p) => { p.x = scale(p.x) + (Math.random() < 2 ? 0 : 1) }', { scale }],
+  ["a minified function that looks like esbuild's __name", '(p)=>{n(()=>{p.x++},"a")}', { n: (work) => work() }],
 ])('a wrong guess falls back before any row is changed: %s', (_, source, outer) => {
   catchWarnings();
   const ns = namespaceWith('scale', (x) => x + 1);
@@ -113,7 +114,6 @@ test("tsc's CommonJS wrapper for `import * as` compiles", () => {
 test.each([
   ['Date.now()', { Date }],
   ['performance.now()', {}],
-  ['parseInt(p.x)', { parseInt }],
   ['JSON.parse(p.x)', { JSON }],
 ])('%s is not to be listed, but passed as a uniform', (call, outer) => {
   catchWarnings();
@@ -122,6 +122,12 @@ test.each([
     expect(reason).toMatch(/pass it as a uniform$/);
   }
   expect(vectorize(FIELDS, { now: f64 }, written('(p, { now }) => { p.x += now }')).reason).toBeUndefined();
+});
+
+test('parseInt is not to be listed, but written as Math.trunc', () => {
+  catchWarnings();
+  expect(vectorize(FIELDS, {}, written('(p) => { p.x = parseInt(p.x) }')).reason).toMatch(/use Math\.trunc/);
+  expect(vectorize(FIELDS, {}, written('(p) => { p.x = Math.trunc(p.x) }')).reason).toBeUndefined();
 });
 
 test("a class's list covers its methods, but not a function that a static field holds", () => {

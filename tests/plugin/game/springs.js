@@ -43,9 +43,11 @@ class DampedSpring extends Spring {
   }
 }
 
+const anchor = new DampedSpring(2, 1).stiffen(3);
+
 export const pull = vectorize(Spark, { dt: f32 }, (s, { dt }) => {
   const spring = new DampedSpring(s.pos.y, s.vel.y).stiffen(2);
-  if (spring instanceof Spring) s.vel.y += spring.force * dt;
+  if (spring instanceof Spring) s.vel.y += (spring.force + anchor.force) * dt;
 });
 
 const tuning = { wind: { x: 1, y: 0, z: -2 } };

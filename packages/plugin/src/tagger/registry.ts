@@ -2,7 +2,8 @@
 //
 // A tag is a call of one global function: `tag(target, () => [() => a, () => b], members)`. It stands in the same scope
 // as its target, so a later minifier renames both alike. Each name has a function of its own, since some may not be
-// initialized yet. `members` is absent for a function, 0 for a class, and for an object or an array it lists the keys
+// initialized yet. A class also lists `o => o.#name` for each private field.
+// `members` is absent for a function, 0 for a class, and for an object or an array it lists the keys
 // to tag, or is 1 for all of them. `tag.of(fn)` gives `{ list, holder }`, where the holder is the target.
 
 /** The name of the global. */

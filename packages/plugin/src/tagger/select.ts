@@ -26,11 +26,20 @@ function isCoverageCounter(binding: Binding, code: string): boolean {
   return counters.get(binding) as boolean;
 }
 
-/** The outer names that a closure's tag lists, or nothing if it needs no tag. */
-export function namesToList({ free }: Closure, code: string): string[] | undefined {
+function privateFieldsOf(node: AnyNode): string[] {
+  if (node.type !== 'ClassDeclaration' && node.type !== 'ClassExpression') return [];
+  return node.body.body.flatMap((part) =>
+    part.type === 'PropertyDefinition' && part.key.type === 'PrivateIdentifier' ? `#${part.key.name}` : [],
+  );
+}
+
+/** The outer names and the private fields that a closure's tag lists, or nothing if it needs no tag. */
+export function namesToList({ node, free }: Closure, code: string): string[] | undefined {
   const isListed = (name: string, binding: Binding | undefined): boolean =>
     binding ? !isCoverageCounter(binding, code) : !UNLISTED.test(name);
-  const names = [...free].flatMap(([name, binding]) => (isListed(name, binding) ? name : []));
+  const names = [...free]
+    .flatMap(([name, binding]) => (isListed(name, binding) ? name : []))
+    .concat(privateFieldsOf(node));
   return names.length > 0 || [...free.values()].some(Boolean) ? names : undefined;
 }
 

@@ -32,7 +32,7 @@ function parseFile(code: string): Program {
 
 /** Sorted lists have more in common, and so compress better. */
 function listOf(names: Iterable<string>): string {
-  return `()=>[${[...new Set(names)].sort().map((name) => `()=>${name}`)}]`;
+  return `()=>[${[...new Set(names)].sort().map((name) => (name[0] === '#' ? `o=>o.${name}` : `()=>${name}`))}]`;
 }
 
 function keyOf({ key, computed }: { key: AnyNode; computed?: boolean }): string | undefined {
@@ -111,12 +111,11 @@ class Tags {
   }
 
   #class(closure: Closure, node: AnyNode & Class, list: string): void {
-    // Static fields may call `vectorize`, and may hold other files' functions, so the tag must run before them.
-    const statics = node.body.body.filter(
-      (part) => part.type === 'StaticBlock' || (part.type === 'PropertyDefinition' && part.static),
-    );
-    if (statics.some((part) => 'key' in part && keyOf(part) === FIELD)) return;
-    if (statics.length > 0) this.insert(node.body.start + 1, `static ${FIELD}=${TAG}(this,${list},0);`);
+    const fields = node.body.body.filter((part) => part.type !== 'MethodDefinition');
+    if (fields.some((part) => part.type !== 'StaticBlock' && keyOf(part) === FIELD)) return;
+    // Private fields can be named only inside the class. Static ones may call `vectorize`, so the tag runs before them.
+    if (fields.some((part) => part.type === 'StaticBlock' || part.static || part.key.type === 'PrivateIdentifier'))
+      this.insert(node.body.start + 1, `static ${FIELD}=${TAG}(this,${list},0);`);
     else if (node.type === 'ClassDeclaration' && node.id)
       this.insert(node.end, `${TAG}(${node.id.name},${list},0);`, -1);
     else this.#expression(closure, `${list},0`);

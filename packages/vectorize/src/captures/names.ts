@@ -12,11 +12,11 @@ import { listedClassOf, type Uses, usesOf } from './uses.ts';
 
 /** These need no listing. */
 const GLOBALS =
-  /^(undefined|NaN|Infinity|globalThis|Math|Number|Boolean|String|Symbol|isNaN|isFinite|parse(Int|Float)|Object|Array|ArrayBuffer|(Float(32|64)|(Int|Uint)(8|16|32)|Uint8Clamped)Array|(Type|Range|Syntax|Reference)?Error)$/;
+  /^(undefined|NaN|Infinity|globalThis|Math|Number|Boolean|String|Symbol|Reflect|Weak(Map|Set)|isNaN|isFinite|parse(Int|Float)|Object|Array|ArrayBuffer|(Float(32|64)|(Int|Uint)(8|16|32)|Uint8Clamped)Array|(Type|Range|Syntax|Reference)?Error)$/;
 
 /** Listing one of these would only lead to the next refusal. */
 const UNCOMPILABLE =
-  /^(Date|performance|JSON|RegExp|BigInt(64Array)?|BigUint64Array|(Weak)?(Map|Set)|Promise|Proxy|Reflect|Function|eval|require|Intl|Atomics|SharedArrayBuffer|DataView|crypto|structuredClone|document|navigator|fetch|(set|clear)(Timeout|Interval)|requestAnimationFrame|queueMicrotask)$/;
+  /^(Date|performance|JSON|RegExp|BigInt(64Array)?|BigUint64Array|Map|Set|Promise|Proxy|Function|eval|require|Intl|Atomics|SharedArrayBuffer|DataView|crypto|structuredClone|document|navigator|fetch|(set|clear)(Timeout|Interval)|requestAnimationFrame|queueMicrotask)$/;
 
 /** What each entry of a list is called. A minifier may have put a constant's value in the place of its name. */
 function pathsIn(list: Uses): (string | undefined)[] {
@@ -71,6 +71,10 @@ export class Names implements OuterNames {
 
   scopeOf(name: string): object {
     return (this.#tag?.readers.has(name) ? this.#tag.scope : this.#uses) ?? this;
+  }
+
+  privateReader(name: string): ((object: never) => unknown) | undefined {
+    return this.#tag?.readers.get(`#${name}`);
   }
 
   #entry(k: number): Value {

@@ -30,9 +30,11 @@ function isReturnOf(name: string, { body: [statement, ...rest] }: { body: readon
   return read.property.type === 'PrivateIdentifier' && read.property.name === name;
 }
 
-/** Only code inside a class can read its private fields, so a real one is read by a getter that does nothing else. */
+/** Only code inside a class can read its private fields, so that takes the plugin, or a getter that does nothing else. */
 function readReal(cx: Context, definition: ClassDefinition, name: string, object: Capture): Value {
-  const { self, node } = definition;
+  const { self, node, outer } = definition;
+  const reader = self.is === 'capture' && outer.privateReader(name);
+  if (reader) return cx.captures.read(object, `#${name} of ${definition.name}`, reader);
   for (const member of node.body.body) {
     if (self.is !== 'capture' || member.type !== 'MethodDefinition' || member.kind !== 'get' || member.computed)
       continue;
@@ -44,7 +46,7 @@ function readReal(cx: Context, definition: ClassDefinition, name: string, object
   }
   return unusable(
     'is a private field of an outer object, which only its class can read',
-    `give the class a getter that returns this.#${name}`,
+    `give the class a getter that returns this.#${name}, or build with parallel-vec/plugin`,
   );
 }
 

@@ -18,10 +18,12 @@ import { elementsOf } from '../objects/spread.ts';
 import { parseText, type Source } from '../parse/parse.ts';
 import { refuse } from '../refusal.ts';
 import { lookUpRow } from '../tables/lookups.ts';
+import { builtinFor } from '../transpilers/known-helpers.ts';
+import { reflectionBuiltin } from '../transpilers/reflection.ts';
 import { optionsOf } from '../values/choice.ts';
 import { toBoolean, toNumber } from '../values/conversion.ts';
 import { primitiveOf } from '../values/strings.ts';
-import { isQuery, type Single, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import { type Capture, isQuery, type Single, UNDEFINED, unusable, type Value } from '../values/value.ts';
 import type { Builtin, CallSite, Context } from './context.ts';
 import { closureOfCapture, inline } from './functions.ts';
 
@@ -111,11 +113,18 @@ function isBorrowed(fn: object, name: string, self: Value): boolean {
   return COPIES.test(name) && (fn === Reflect.get(Array.prototype, name)) !== (elementTypeOf(self) === undefined);
 }
 
+function isFunction(value: Single): value is Capture {
+  return value.is === 'capture' && typeof value.value === 'function';
+}
+
 function callSingle(cx: Context, callee: Single, given: CallSite): Value {
   if (callee.is === 'method') return callBuiltin(cx, callee.name, given);
+  const helper = (callee.is === 'closure' || isFunction(callee)) && builtinFor(cx, callee, given.name);
+  if (helper) return callBuiltin(cx, helper, { ...given, self: UNDEFINED });
   if (callee.is === 'closure') return inline(cx, callee, given.self, given.args, given.site);
-  if (callee.is !== 'capture' || typeof callee.value !== 'function')
-    return refuse('calls what is no function', 'check the name');
+  if (!isFunction(callee)) return refuse('calls what is no function', 'check the name');
+  const reflection = reflectionBuiltin(callee.value);
+  if (reflection) return reflection(cx, given);
   const native = nativeName(callee.value);
   if (native && isBorrowed(callee.value, native, given.self))
     refuse('calls a method of one kind of array on another', 'spread it, as in [...list]');

@@ -26,7 +26,6 @@ import type { Source } from '../parse/parse.ts';
 import { refuse, refusing } from '../refusal.ts';
 import { setOnFirstUse } from '../scratch/lazy.ts';
 import { isCounter } from '../transpilers/helpers.ts';
-import { testOfType } from '../transpilers/typeof.ts';
 import { mapOptions, optionsOf } from '../values/choice.ts';
 import { toBoolean, toNumber, typeOf } from '../values/conversion.ts';
 import { concatenate } from '../values/strings.ts';
@@ -154,7 +153,7 @@ const RULES: Rules = {
   ArrowFunctionExpression: closureOf,
   FunctionExpression: closureOf,
   UnaryExpression: unary,
-  BinaryExpression: (cx, node) => testOfType(cx, node) ?? binary(cx, node),
+  BinaryExpression: binary,
   LogicalExpression: (cx, node) =>
     setOnFirstUse(cx, node) ?? logical(cx, node.operator, cx.evaluate(node.left), () => cx.evaluate(node.right)),
   ConditionalExpression: (cx, { test, consequent, alternate }) =>

@@ -12,7 +12,7 @@ import { countersIn } from './coverage.ts';
 import { isPluginInUse, taggedBy } from './tags.ts';
 
 /** A build tool puts its helpers outside the function, where no list can name them, and may number them. */
-export function toolIn(cx: Context, { callee }: CallExpression): string | undefined {
+function toolIn(cx: Context, { callee }: CallExpression): string | undefined {
   if (callee.type !== 'Identifier' || cx.activation.closure.outer.isTagged || findVariable(cx, callee.name))
     return undefined;
   return callee.name.replace(/\$?\d+$/, '');

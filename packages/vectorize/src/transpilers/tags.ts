@@ -1,7 +1,7 @@
 // The tags that `parallel-vec/plugin` gives functions. Its `tagger/registry.ts` describes them.
 import type { AnyNode, CallExpression } from 'acorn';
 import { pathOf } from '../parse/parse.ts';
-import { pathReturnedBy, unwrapped } from './accessors.ts';
+import { pathReturnedBy, returnedBy, unwrapped } from './accessors.ts';
 
 interface Registry {
   of(fn: object): { readonly list: () => (() => unknown)[]; readonly holder: object } | undefined;
@@ -24,13 +24,21 @@ export function isPluginInUse(): boolean {
   return registry() !== undefined;
 }
 
+/** A class's list also has `(object) => object.#name` for each private field. */
+function privateFieldOf(read: object): string | undefined {
+  const member = returnedBy(read);
+  return member?.type === 'MemberExpression' && member.property.type === 'PrivateIdentifier'
+    ? `#${member.property.name}`
+    : undefined;
+}
+
 /** All the functions of a bundle may share one long list. */
 const tags = /* @__PURE__ */ new WeakMap<object, Tag>();
 
 export function tagOf(fn: object): Tag | undefined {
   const stored = registry()?.of(fn);
   if (stored && !tags.has(stored)) {
-    const readers = new Map(stored.list().map((read) => [pathReturnedBy(read), read]));
+    const readers = new Map(stored.list().map((read) => [pathReturnedBy(read) ?? privateFieldOf(read), read]));
     tags.set(stored, { readers, scope: stored.list, holder: stored.holder });
   }
   return stored && tags.get(stored);

@@ -107,6 +107,8 @@ export interface OuterNames {
   missing(name: string, helper: string | undefined | false): Refusal;
   /** Whether the plugin has listed all the function's names, so that none may be guessed. */
   readonly isTagged: boolean;
+  /** For a class that the plugin has tagged: reads one of its private fields from an object. */
+  privateReader(name: string): ((object: never) => unknown) | undefined;
   /** Functions that get the same object for a name are known to mean the same variable by it. */
   scopeOf(name: string): object;
 }
