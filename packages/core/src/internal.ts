@@ -20,7 +20,7 @@ export { checkModule, inlinedModule, instantiate, lazyModule, type ModuleFor } f
 export { columnView, Span, spanOf } from './memory/span.ts';
 export { split, threadsOf, worthSplitting } from './memory/split.ts';
 export { cloneRows } from './methods/copying.ts';
-export { type GridState, gridState, positionsUnchanged, RUNS_BYTES, searchModule } from './query/grid/state.ts';
+export { type GridState, gridState, isGrid, positionsUnchanged, RUNS_BYTES, searchModule } from './query/grid/state.ts';
 export { evaluate } from './rows/evaluate.ts';
 export { canGenerate, valuesOf } from './rows/index.ts';
 export { finishIterators, loadLeaf, storeLeaf } from './rows/leaves.ts';
@@ -63,4 +63,4 @@ export { Layout, type Place, Plan } from './store/layout.ts';
 export { liveArray } from './store/live-array.ts';
 export { locked, Store } from './store/store.ts';
 export { type AnySelection, bitsOfSelection, CONDITION, selectionOf } from './vec/selection.ts';
-export { frameOfArgument } from './vec/table.ts';
+export { frameOfArgument, isRows } from './vec/table.ts';

@@ -36,6 +36,11 @@ export interface WholeRows<S = unknown> extends Rows<S> {
 /** The frame behind a table. It is not a member, so that a view's hidden fields stay out of reach. */
 export let frameOf: (table: object) => Frame;
 
+/** Whether a value is a vector, slice, view or zip. */
+export function isRows(value: unknown): boolean {
+  return value instanceof Table;
+}
+
 /** `frameOf` for an argument. */
 export function frameOfArgument(what: string, table: unknown): Frame {
   if (table instanceof Table) return frameOf(table);

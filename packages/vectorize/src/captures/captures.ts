@@ -1,41 +1,18 @@
-// Reads values from outside the body, and notes each reading so that later calls can check it.
+// Reads values from outside the body. Each read adds a guard, by which later calls check that the compiled code still fits.
 
 import { type Graph, truth } from '../../../compiler/src/index.ts';
-import { isBigInt, Op, SIZES, spanOf, Type, typeOfArray } from '../../../core/src/internal.ts';
+import { Op, Type } from '../../../core/src/internal.ts';
 import { bool } from '../numbers/comparison.ts';
 import { constant, exact, integer, SINGLE_INTEGERS } from '../numbers/number.ts';
-import { ANY, LENGTHS, liesIn, type Range } from '../numbers/range.ts';
+import { ANY, LENGTHS } from '../numbers/range.ts';
 import { isNative, textOf } from '../parse/parse.ts';
 import { runsCode } from '../transpilers/getters.ts';
 import type { Inputs } from '../values/inputs.ts';
 import { fromPrimitive } from '../values/strings.ts';
 import { type Accessor, type Capture, NULL, type Str, UNDEFINED, unusable, type Value } from '../values/value.ts';
 import { accessorOf, describe, shareBytes } from './descriptors.ts';
-import { boundOf, rangeWithin } from './element-range.ts';
 import { attempt, firstBroken, type Guard, isScalarValue, UNREADABLE } from './guards.ts';
 import { Assumption, isSmall, type Volatility } from './volatility.ts';
-
-/** The element type in which an array's numbers can be looked up, if they can. */
-function lookupTypeOf(array: unknown): Type | undefined {
-  if (Array.isArray(array)) {
-    let type = Type.I32;
-    for (const item of array) {
-      if (typeof item !== 'number') return undefined;
-      if (!Object.is(item | 0, item)) type = Type.F64;
-    }
-    return type;
-  }
-  const type = array instanceof Uint8ClampedArray ? Type.U8 : typeOfArray(array);
-  return type !== -1 && !isBigInt(type) ? type : undefined;
-}
-
-/** An outer array of numbers, as a column that can be looked up. */
-export interface CapturedColumn {
-  readonly column: number;
-  readonly type: Type;
-  /** Of its values, if they are integers in a narrower range than the type's. */
-  readonly range: Range | undefined;
-}
 
 /** Whether a property can be read once for a whole call. A getter that uses `this` may read what a row has written. */
 function isPlainRead(object: object, key: string): boolean {
@@ -48,9 +25,9 @@ export class Captures {
   readonly #g: Graph;
   readonly #inputs: Inputs;
   /** Without it, every number is taken for a constant. */
-  readonly #volatility: Volatility | undefined;
+  readonly volatility: Volatility | undefined;
   readonly guards: Guard[] = [];
-  /** What each reading gave. */
+  /** The value that each guard had when compiling. */
   readonly values: unknown[] = [];
   /** The names whose meaning was guessed from a build tool's habits. */
   readonly guesses: Set<string> = new Set();
@@ -62,12 +39,13 @@ export class Captures {
   readonly #parents = new Map<Capture, Capture>();
   readonly #holders = new Map<object, object>();
   readonly #assumed = new Map<string, unknown>();
-  readonly #columns = new Map<Capture, CapturedColumn | undefined>();
+  /** What each `uses` list, and each of the plugin's readers, gave. All the methods of a class share them. */
+  readonly #lists = new Map<Guard['get'], Value>();
 
   constructor(g: Graph, inputs: Inputs, volatility: Volatility | undefined) {
     this.#g = g;
     this.#inputs = inputs;
-    this.#volatility = volatility;
+    this.volatility = volatility;
   }
 
   /** Whether something that was read may only be waiting for its line of the program to run. */
@@ -75,17 +53,23 @@ export class Captures {
     return this.values.some((value, k) => value === UNREADABLE || (value == null && this.guards[k].parent >= 0));
   }
 
-  #nameOf(parent: Capture | undefined, step: string): string {
+  /** Adds a guard, given its value now, and returns its index. */
+  add(guard: Guard, value: unknown): number {
+    this.guards.push(guard);
+    return this.values.push(value) - 1;
+  }
+
+  /** The name of the guard for a step from `parent`. */
+  nameOf(parent: Capture | undefined, step: string): string {
     return `${parent ? this.guards[parent.guard].name : ''}/${step}`;
   }
 
   /** Works something out from a value, which must come out the same in each call. */
   assume<T>(about: Capture, step: string, get: (value: never, all: readonly unknown[]) => T): T {
-    const name = this.#nameOf(about, step);
+    const name = this.nameOf(about, step);
     if (!this.#assumed.has(name)) {
       const value = get(about.value as never, this.values);
-      this.guards.push({ parent: about.guard, name, get, holds: (now) => now === value });
-      this.values.push(value ?? false);
+      this.add({ parent: about.guard, name, get, holds: (now) => now === value }, value ?? false);
       this.#assumed.set(name, value);
     }
     return this.#assumed.get(name) as T;
@@ -109,22 +93,24 @@ export class Captures {
     return this.assume(object, 'unshared', (now, all) => others.every(({ guard }) => areApart(now, all[guard])));
   }
 
-  read(parent: Capture | undefined, step: string, get: Guard['get'], group?: string): Value {
-    const name = this.#nameOf(parent, step);
-    const known = this.#known.get(name);
+  /** Reads a value by `get`. `key` is set if that only reads this property of `parent`. */
+  read(parent: Capture | undefined, step: string, get: Guard['get'], key?: string): Value {
+    const name = this.nameOf(parent, step);
+    const known = this.#known.get(name) ?? this.#lists.get(get);
     if (known) return known;
     const real = attempt(get, parent?.value, this.values);
-    const guard = { parent: parent?.guard ?? -1, name, get, group: isScalarValue(real) ? (group ?? name) : undefined };
+    const group = key === undefined || key === 'length' ? name : this.nameOf(parent, '*');
+    const guard = { parent: parent?.guard ?? -1, name, get, key, group: isScalarValue(real) ? group : undefined };
     const isLength = step === 'length' && (Array.isArray(parent?.value) || ArrayBuffer.isView(parent?.value));
     // An empty array does not show what it will hold, so it has a specialization of its own.
     const mayVary = guard.group !== undefined && !(isLength && real === 0);
-    const assumption = (mayVary && this.#volatility?.assumptionAbout(group ?? name, real)) || Assumption.Constant;
+    const assumption = (mayVary && this.volatility?.assumptionAbout(group, real)) || Assumption.Constant;
     const twin = this.#objects.get(real);
     const holds: Guard['holds'] = twin ? (now, all) => now === all[twin.guard] : checkFor(real, assumption, isLength);
-    this.guards.push({ ...guard, holds });
-    const index = this.values.push(real) - 1;
+    const index = this.add({ ...guard, holds, twin: twin?.guard }, real);
     const value = twin ?? this.#valueOf(real, index, assumption, isLength);
     if (value.is === 'capture') this.#objects.set(real, value);
+    if (get.length === 0) this.#lists.set(get, value);
     this.#known.set(name, value);
     this.#guardOf.set(value, twin?.guard ?? index);
     return value;
@@ -188,15 +174,16 @@ export class Captures {
     // In a later call, another object may stand in its place.
     const get = (object: Record<string, unknown>): unknown =>
       object === parent.value || isPlainRead(object, key) ? object[key] : UNREADABLE;
-    const value = this.read(parent, key, get, key === 'length' ? undefined : this.#nameOf(parent, '*'));
+    const value = this.read(parent, key, get, key);
     this.#noteHolder(value, parent, key);
     return value;
   }
 
   global(name: string): Value {
-    const get = (): unknown => (globalThis as Record<string, unknown>)[name];
+    const get = (object: object): unknown => Reflect.get(object, name);
     // These three cannot be changed.
-    return /^(undefined|NaN|Infinity)$/.test(name) ? fromPrimitive(this.#g, get()) : this.read(undefined, name, get);
+    if (/^(undefined|NaN|Infinity)$/.test(name)) return fromPrimitive(this.#g, get(globalThis));
+    return this.read(this.read(undefined, 'globals', () => globalThis) as Capture, name, get, name);
   }
 
   /** A string is checked on each call only once its text has mattered, so one that is merely carried along may change. */
@@ -212,40 +199,6 @@ export class Captures {
   }
 
   same = (a: Capture, b: Capture): boolean => this.assume(a, `is ${b.guard}`, (value, all) => value === all[b.guard]);
-
-  /** If an array's values leave this range, the body is compiled for a wide one, and after that for none. */
-  #elementRange(array: Capture, type: Type): Range | undefined {
-    const name = this.#nameOf(array, 'range');
-    const get = (value: ArrayLike<number>): number => boundOf(value, type);
-    const bound = get(array.value as ArrayLike<number>);
-    const assumption = isSmall(bound) ? this.#volatility?.assumptionAbout(name, bound) : undefined;
-    if (assumption === undefined || assumption === Assumption.Any) return undefined;
-    const range = assumption === Assumption.Small ? SINGLE_INTEGERS : rangeWithin(bound);
-    const holds = (now: unknown): boolean => typeof now === 'number' && liesIn(rangeWithin(now), range);
-    this.guards.push({ parent: array.guard, name, get, holds, group: name });
-    this.values.push(bound);
-    return range;
-  }
-
-  /** The looked-up column that holds an array of numbers. A plain array is copied in each call. */
-  columnOf(array: Capture): CapturedColumn | undefined {
-    if (!this.#columns.has(array)) {
-      const type = this.assume(array, 'type', lookupTypeOf);
-      const typed = (value: unknown): unknown =>
-        Array.isArray(value)
-          ? new (type === Type.I32 ? Int32Array : Float64Array)(value)
-          : value instanceof Uint8ClampedArray
-            ? new Uint8Array(value.buffer, value.byteOffset, value.length)
-            : value;
-      const column = (size: number): number =>
-        this.#inputs.column(size, ({ outer }) => spanOf('vectorize', typed(outer[array.guard])));
-      this.#columns.set(
-        array,
-        type === undefined ? undefined : { type, column: column(SIZES[type]), range: this.#elementRange(array, type) },
-      );
-    }
-    return this.#columns.get(array);
-  }
 
   #valueOf(value: unknown, guard: number, assumption: Assumption, isLength: boolean): Value {
     const g = this.#g;

@@ -1,18 +1,23 @@
-// All that a compiled body assumes about values outside it. Each call reads them again, and checks that it still holds.
+// Guards: all that a compiled body assumes about values outside it. Each call reads those values again, and checks them.
 import type { Volatility } from './volatility.ts';
 
 export interface Guard {
-  /** The reading that it is made from, or -1. */
+  /** The index of the guard whose value `get` takes, or -1. */
   readonly parent: number;
   /** It stays the same when the body is compiled again. */
   readonly name: string;
+  /** Reads the value. `all` has the values of the guards before this one. */
   readonly get: (parent: never, all: readonly unknown[]) => unknown;
   readonly holds: (now: unknown, all: readonly unknown[]) => boolean;
-  /** For a number or boolean: those that are expected to change along with it. */
+  /** Set if `get` only reads this property, so long as the parent is the same object as when compiling. */
+  readonly key?: string;
+  /** Set if `holds` only asks that the value be the same object as that of the guard with this index. */
+  readonly twin?: number;
+  /** For a number or boolean: the name of the group of those that are expected to change along with it. */
   readonly group?: string;
 }
 
-/** What stands for a value whose reading threw, as that of a `const` does before its line has run. */
+/** Stands for a value that could not be read, such as a `const` whose line has not run yet. */
 export const UNREADABLE: unique symbol = /* @__PURE__ */ Symbol('unreadable');
 
 export function isScalarValue(value: unknown): boolean {

@@ -4,6 +4,7 @@
 import type { AnyNode, Expression, Statement } from 'acorn';
 import type { Graph, Loop, Node } from '../../../compiler/src/index.ts';
 import type { Captures } from '../captures/captures.ts';
+import { CapturedColumns } from '../captures/columns.ts';
 import type { ElementTable } from '../captures/elements.ts';
 import type { Names } from '../captures/names.ts';
 import { MAX_STEPS } from '../limits.ts';
@@ -85,6 +86,7 @@ export class Context {
   /** The outer classes whose source has been needed, and the private names that have been used, by their keys. */
   readonly classes: Map<Capture, ClassDefinition> = new Map();
   readonly privateNames: Map<string, PrivateName> = new Map();
+  readonly capturedColumns: CapturedColumns;
   /** The outer arrays of objects that are read as tables. */
   readonly elementTables: Map<Capture, ElementTable> = new Map();
   state: State = new State(undefined);
@@ -112,6 +114,7 @@ export class Context {
     this.g = g;
     this.inputs = inputs;
     this.captures = captures;
+    this.capturedColumns = new CapturedColumns(captures, inputs);
     this.#language = language;
     this.faults = new Faults(g, this.state);
     this.state.fill(SCRATCH, []);

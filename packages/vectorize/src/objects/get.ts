@@ -125,7 +125,7 @@ function getAt(cx: Context, list: Single, index: Num): Value {
   if (!isList(list)) return getNumbered(cx, list, index);
   const length = get(cx, list, 'length') as Num;
   const isTable = list.is === 'capture' && !((length.constant as number) <= FEW) && !cx.scratch.written.has(list);
-  const found = isTable && cx.captures.columnOf(list);
+  const found = isTable && cx.capturedColumns.of(list);
   if (found) {
     cx.scratch.readPast(list.value, EVERY_KEY);
     return lookUpCapture(cx, found, index, length);

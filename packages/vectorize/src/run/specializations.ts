@@ -1,7 +1,8 @@
 // The compiled specializations of one body. Each holds for some values of its outer names, and for some kinds of grid.
 
 import type { Captures } from '../captures/captures.ts';
-import { currentValues, noteChanges } from '../captures/guards.ts';
+import { type Checker, checkerOf } from '../captures/checker.ts';
+import { noteChanges } from '../captures/guards.ts';
 import { Volatility } from '../captures/volatility.ts';
 import type { Definition } from '../definition.ts';
 import { MAX_SPECIALIZATIONS } from '../limits.ts';
@@ -16,6 +17,7 @@ const MAX_TRIES = 9;
 interface Specialization {
   readonly grids: string;
   readonly captures: Captures;
+  readonly check: Checker;
   readonly outcome: CompiledBody | Refusal;
 }
 
@@ -42,8 +44,8 @@ export class SpecializationCache {
   /** The specialization that holds now. It is compiled if need be. */
   current(grids: Grids): Current {
     const key = grids.some(Boolean) ? JSON.stringify(grids) : '';
-    for (const { grids: own, captures, outcome } of this.#specializations) {
-      const outer = own === key && currentValues(captures.guards);
+    for (const { grids: own, captures, check, outcome } of this.#specializations) {
+      const outer = own === key && check();
       if (outer) return { outcome, outer, guesses: captures.guesses };
     }
     if (this.#specializations.length === MAX_SPECIALIZATIONS) {
@@ -86,6 +88,7 @@ export class SpecializationCache {
     const specialization = {
       grids: key,
       captures,
+      check: checkerOf(captures.guards, captures.values),
       outcome: outcome instanceof Refusal ? outcome : new CompiledBody(this.#definition, outcome, captures.values),
     };
     earlier.splice(outcome instanceof Refusal ? earlier.length : 0, 0, specialization);

@@ -54,10 +54,13 @@ export interface ScratchSlot {
 /** A read that may reach a slot under another name, as an import or a dotted path in `uses` does. */
 export interface IndirectRead {
   readonly key: string;
+  /** The value that was read. It is `ANY_VALUE` for a step on the way along a dotted path. */
   readonly real: unknown;
   /** For a plain name, the scope that it was looked up in. */
   readonly scope?: object;
 }
+
+export const ANY_VALUE: unique symbol = /* @__PURE__ */ Symbol('any value');
 
 export class ScratchLog {
   readonly slots: ScratchSlot[] = [];

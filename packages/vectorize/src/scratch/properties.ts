@@ -1,6 +1,6 @@
 // The properties of objects from outside the body. A write goes to the row's private copy.
 
-import { isBigInt, typeOfArray } from '../../../core/src/internal.ts';
+import { isBigInt, isGrid, isRows, typeOfArray } from '../../../core/src/internal.ts';
 import { describe } from '../captures/descriptors.ts';
 import type { Context } from '../evaluate/context.ts';
 import { constant, type Num } from '../numbers/number.ts';
@@ -17,9 +17,20 @@ const DEPENDS_ON_ROWS = /* @__PURE__ */ unusable(
   'make the array at its full length',
 );
 
+/** A vector from outside the body is to be passed as a uniform. Its methods are no code to inline. */
+function checkNoContainer(object: object, key: string): void {
+  if (isGrid(object)) refuse('uses a Grid from outside the body', 'pass it as a nearby(…) uniform');
+  if (!isRows(object)) return;
+  if (/^(push|set|row|pop|swapRemove|remove|insert)$/.test(key))
+    refuse('changes a vector from outside the body', 'pass it as a writable(table(…)) uniform, which has push and row');
+  if (key !== 'length') refuse('reads a vector from outside the body', 'pass it as a table(…) uniform');
+}
+
 /** What a property holds, which may be an accessor. */
 export function findInCapture(cx: Context, object: Capture, key: string): Value {
   const { captures, scratch } = cx;
+  checkNoContainer(object.value, key);
+  if (isRows(object.value)) return captures.read(object, key, (now: ArrayLike<unknown>) => now.length);
   const accessor = captures.accessor(object, key);
   if (accessor) return accessor;
   return readSlot(cx, scratch.property(object.value, key), () => {

@@ -3,7 +3,7 @@ import type { Context } from '../evaluate/context.ts';
 import { refuse } from '../refusal.ts';
 import { optionsOf } from '../values/choice.ts';
 import { string, type Value } from '../values/value.ts';
-import { SCRATCH, type ScratchSlot } from './log.ts';
+import { ANY_VALUE, SCRATCH, type ScratchSlot } from './log.ts';
 import { readSlot, writeSlot } from './slots.ts';
 
 /** The slot of an outer variable whose real value is `real`. */
@@ -36,17 +36,14 @@ export function readOuter(cx: Context, path: string): Value | undefined {
   const real = cx.activation.closure.outer.listed(path);
   if (!real) return undefined;
   cx.captures.label(real, path);
-  const isName = !path.includes('.');
+  const keys = path.split('.').map((key) => key.replace(/^"|"$/g, ''));
   const read = (): Value => {
-    const key = path.slice(path.lastIndexOf('.') + 1).replace(/^"|"$/g, '');
-    cx.scratch.indirectReads.push({
-      key,
-      real: cx.captures.realOf(real),
-      scope: isName ? scopeOf(cx, path) : undefined,
-    });
+    const scope = keys.length === 1 ? scopeOf(cx, path) : undefined;
+    for (const [k, key] of keys.entries())
+      cx.scratch.indirectReads.push({ key, real: k === keys.length - 1 ? cx.captures.realOf(real) : ANY_VALUE, scope });
     return real;
   };
-  if (!isName) return read();
+  if (keys.length > 1) return read();
   const slot = slotOfVariable(cx, path, real);
   checkAssigner(cx, slot);
   return readSlot(cx, slot, read);

@@ -9,7 +9,15 @@ import { areContradictory } from '../values/implication.ts';
 import { lanesBetween } from '../values/path.ts';
 import { primitiveOf } from '../values/strings.ts';
 import type { Value } from '../values/value.ts';
-import { type CallFrame, EVERY_KEY, type IndirectRead, KEY_LIST, type ScratchSlot, type ScratchWrite } from './log.ts';
+import {
+  ANY_VALUE,
+  type CallFrame,
+  EVERY_KEY,
+  type IndirectRead,
+  KEY_LIST,
+  type ScratchSlot,
+  type ScratchWrite,
+} from './log.ts';
 import { lostWrite, sharedState } from './refusals.ts';
 
 /** How many properties deep a call may reach into the objects that it was given, as in `dummy.matrixWorld.elements`. */
@@ -40,6 +48,7 @@ function subjectOf({ object, key }: ScratchSlot): Parameters<typeof sharedState>
 /** Whether a read may get at a slot without going through the row's private copy. */
 function isBypassed({ scratch }: Context, slot: ScratchSlot): boolean {
   const { object, key, real, scopes } = slot;
+  if (scratch.indirectReads.some((read) => read.real === ANY_VALUE && read.key === key)) return true;
   if (!object) {
     // An import may give a variable any name.
     const isOwn = (read: IndirectRead): boolean => read.scope !== undefined && scopes.has(read.scope);

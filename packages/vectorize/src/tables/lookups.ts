@@ -1,7 +1,7 @@
 // Reading other rows: the uniforms `column`, `table` and `nearby`, and arrays of numbers from outside the body.
 import { BOOL, type Graph, type Node, NodeOp, not, truth } from '../../../compiler/src/index.ts';
 import { isFloat, SIZES, Type } from '../../../core/src/internal.ts';
-import type { CapturedColumn } from '../captures/captures.ts';
+import type { CapturedColumn } from '../captures/columns.ts';
 import type { Context } from '../evaluate/context.ts';
 import { less } from '../numbers/comparison.ts';
 import { numberIn } from '../numbers/elements.ts';

@@ -34,6 +34,10 @@ export interface GridState {
   readonly copies: readonly Span[];
 }
 
+export function isGrid(value: object): boolean {
+  return sorters.has(value);
+}
+
 /** Throws unless `value` is a grid that is up to date. It allocates nothing. */
 export function gridState(what: string, value: unknown): GridState {
   const sorter = sorters.get(value as object);
