@@ -18,7 +18,7 @@ export class Writer {
   #names = 0;
   #budget = 0;
   /** What is in scope: variables by sort, functions, and the loops and labels around. */
-  #scope;
+  scope;
 
   constructor(random) {
     this.random = random;
@@ -33,7 +33,7 @@ export class Writer {
   }
 
   /** Calls one of `makers`, or another if that one has nothing to work with. */
-  #one(...makers) {
+  one(...makers) {
     for (;;) {
       const text = this.pick(makers)();
       if (text) return text;
@@ -41,22 +41,22 @@ export class Writer {
   }
 
   #within(changes, write) {
-    const outer = this.#scope;
-    this.#scope = { ...structuredClone(outer), ...changes };
+    const outer = this.scope;
+    this.scope = { ...structuredClone(outer), ...changes };
     const text = write();
-    this.#scope = outer;
+    this.scope = outer;
     return text;
   }
 
-  #declare(sort) {
+  declare(sort) {
     const name = `${this.pick(['v', '$', '_'])}${this.#names++}`;
-    this.#scope[sort].push(name);
+    this.scope[sort].push(name);
     return name;
   }
 
   #place() {
-    const { exact, objects, lists } = this.#scope;
-    return this.#one(
+    const { exact, objects, lists } = this.scope;
+    return this.one(
       () => this.pick(exact),
       () => this.pick(exact),
       () => `p.${this.pick(EXACT_FIELDS)}`,
@@ -66,9 +66,9 @@ export class Writer {
   }
 
   exact(depth = 3) {
-    const { fixed, functions, lists } = this.#scope;
+    const { fixed, functions, lists } = this.scope;
     if (depth === 0 || this.chance(0.15)) {
-      return this.#one(
+      return this.one(
         () => this.#place(),
         () => this.#place(),
         () => this.pick(fixed),
@@ -77,7 +77,7 @@ export class Writer {
     }
     const a = () => this.exact(depth - 1);
     const binary = () => `(${a()} ${this.pick(ARITHMETIC)} ${a()})`;
-    return this.#one(
+    return this.one(
       ...new Array(6).fill(binary),
       () => `(${this.pick(['-', '~', '+'])} ${a()})`,
       () => `Math.${this.pick(UNARY)}(${a()})`,
@@ -92,18 +92,18 @@ export class Writer {
       () => this.pick(['(p.still | 0)', 'Math.floor(p.still)', 'Math.round(p.still)']),
       () => `u.values[(${a()} >>> 0) % u.values.length]`,
       () => `u.rows.get(${a()} & 3).${this.pick(['i16', 'f64', 'ints[2]'])}`,
-      () => functions.length && `${this.pick(functions)}(${this.#object()}${this.chance(0.7) ? `, ${a()}` : ''})`,
+      () => functions.length && `${this.pick(functions)}(${this.object()}${this.chance(0.7) ? `, ${a()}` : ''})`,
     );
   }
 
   test(depth = 2) {
     const a = () => this.exact(Math.max(0, depth - 1));
     const comparison = () => `(${a()} ${this.pick(COMPARISONS)} ${a()})`;
-    return this.#one(
+    return this.one(
       comparison,
       comparison,
       () => `((${a()} & ${this.pick([1, 2, 3])}) === 0)`,
-      () => this.pick([...this.#scope.flags, '(p.still < 0.5)', 'u.on']),
+      () => this.pick([...this.scope.flags, '(p.still < 0.5)', 'u.on']),
       () => `(!${a()})`,
       () => depth > 0 && `(${this.test(depth - 1)} ${this.pick(['&&', '||', '!==', '==='])} ${this.test(depth - 1)})`,
     );
@@ -111,9 +111,9 @@ export class Writer {
 
   /** From -4 to 4. */
   rough(depth = 3) {
-    if (depth === 0) return this.pick([...this.#scope.rough, 'u.dt', '0.3', '(p.u8 & 3)']);
+    if (depth === 0) return this.pick([...this.scope.rough, 'u.dt', '0.3', '(p.u8 & 3)']);
     const a = () => this.rough(depth - 1);
-    return this.#one(
+    return this.one(
       () => `((${a()} ${this.pick(['+', '-'])} ${a()}) / 2)`,
       () => `(${a()} * ${a()} * 0.125)`,
       () => `(${a()} / (3 + Math.abs(${a()})))`,
@@ -124,9 +124,9 @@ export class Writer {
     );
   }
 
-  #object() {
-    const existing = () => this.pick(this.#scope.objects);
-    return this.#one(
+  object() {
+    const existing = () => this.pick(this.scope.objects);
+    return this.one(
       existing,
       existing,
       () => `({ x: ${this.exact(1)}, n: ${this.exact(1)} })`,
@@ -137,7 +137,7 @@ export class Writer {
 
   #assignment(depth) {
     const place = this.#place();
-    return this.#one(
+    return this.one(
       () => `${place} = ${this.exact(depth)}`,
       () => `${place} ${this.pick([...ARITHMETIC, '&&', '||'])}= ${this.exact(depth)}`,
       () => this.chance(0.4) && this.pick([`${place}++`, `--${place}`]),
@@ -146,38 +146,37 @@ export class Writer {
 
   #declaration() {
     const kind = this.pick(['let', 'let', 'var']);
-    const declare = (sort, value) => `${kind} ${this.#declare(sort)} = ${value};`;
+    const declare = (sort, value) => `${kind} ${this.declare(sort)} = ${value};`;
     const four = () => [0, 1, 2, 3].map(() => this.exact(1));
-    const taken = (object) =>
-      `let { x: ${this.#declare('exact')}, missing: ${this.#declare('exact')} = 4 } = ${object};`;
-    return this.#one(
+    const taken = (object) => `let { x: ${this.declare('exact')}, missing: ${this.declare('exact')} = 4 } = ${object};`;
+    return this.one(
       () => declare('exact', this.exact()),
       () => declare('exact', this.pick(['0', '1'])),
       () => declare('flags', this.test()),
       () => declare('rough', this.rough()),
-      () => declare('objects', this.#object()),
-      () => declare('lists', this.pick([`[${four()}]`, `new Int16Array([${four()}])`, this.pick(this.#scope.lists)])),
-      () => taken(this.#object()),
-      () => this.#scope.depth < 2 && this.#function(),
+      () => declare('objects', this.object()),
+      () => declare('lists', this.pick([`[${four()}]`, `new Int16Array([${four()}])`, this.pick(this.scope.lists)])),
+      () => taken(this.object()),
+      () => this.scope.depth < 2 && this.#function(),
     );
   }
 
   #function() {
     const [object, number] = [`o${this.#names++}`, `n${this.#names++}`];
-    const { objects, exact } = this.#scope;
+    const { objects, exact } = this.scope;
     const inside = { objects: [...objects, object], exact: [...exact, number], loops: [], result: 'number' };
     const body = this.#within(inside, () => this.#block(() => `return ${this.exact(2)};`));
-    const [name, parameters] = [this.#declare('functions'), `(${object}, ${number} = 3)`];
+    const [name, parameters] = [this.declare('functions'), `(${object}, ${number} = 3)`];
     return this.chance(0.5) ? `const ${name} = ${parameters} => ${body};` : `function ${name}${parameters} ${body}`;
   }
 
   #loop() {
     const [label, i] = [`l${this.#names++}`, `i${this.#names++}`];
-    const { loops, fixed, lists } = this.#scope;
+    const { loops, fixed, lists } = this.scope;
     const body = (...items) =>
       this.#within({ loops: [...loops, label], fixed: [...fixed, ...items] }, () => this.#block());
     const bound = () => this.pick(['2', '3', '20', `(${this.exact(1)} & 7)`, `(${this.exact(1)} & 3)`]);
-    return this.#one(
+    return this.one(
       () => `${label}: for (let ${i} = 0; ${i} < ${bound()}; ${i}++) ${body(i)}`,
       () => `${label}: for (let ${i} = ${bound()}; ${i} >= 0; ${i} -= ${this.pick([1, 2, 1.5])}) ${body(i)}`,
       () => `{ let ${i} = 0; ${label}: while (${i}++ < 5 && ${this.test()}) ${body(i)} }`,
@@ -188,10 +187,10 @@ export class Writer {
   }
 
   #jump() {
-    const { loops, result } = this.#scope;
+    const { loops, result } = this.scope;
     const leave = () =>
       loops.length && `${this.pick(['break', 'continue'])} ${this.chance(0.3) ? this.pick(loops) : ''};`;
-    return this.#one(leave, leave, leave, () => this.#return(result));
+    return this.one(leave, leave, leave, () => this.#return(result));
   }
 
   #return(result) {
@@ -206,11 +205,11 @@ export class Writer {
     return `switch (${this.exact(2)} & 3) { ${arms.join('\n')} }`;
   }
 
-  #statement() {
-    const { depth, loops, flags, rough, objects } = this.#scope;
+  statement() {
+    const { depth, loops, flags, rough, objects } = this.scope;
     const nests = this.#budget-- > 0 && depth < 4;
     const simple = () => `${this.#assignment(3)};`;
-    return this.#one(
+    return this.one(
       simple,
       simple,
       () => this.#declaration(),
@@ -219,7 +218,7 @@ export class Writer {
       () => `${this.pick(rough)} = ${this.rough()};`,
       () => `${this.test(1)} && (${this.#assignment(1)}, ${this.#assignment(1)});`,
       () => `[${this.#place()}, ${this.#place()}] = [${this.exact(1)}, ${this.exact(1)}];`,
-      () => loops.length === 0 && `${this.pick(objects)} = ${this.#object()};`,
+      () => loops.length === 0 && `${this.pick(objects)} = ${this.object()};`,
       () => `if (${this.test()}) ${this.#jump()}`,
       () => nests && `if (${this.test()}) ${this.#block()}${this.chance(0.5) ? ` else ${this.#block()}` : ''}`,
       () => nests && `if (${this.test()}) ${this.#block(() => this.#jump())}`,
@@ -230,10 +229,10 @@ export class Writer {
   }
 
   #block(last = () => '', most = 3) {
-    return this.#within({ depth: this.#scope.depth + 1 }, () => {
-      const statements = Array.from({ length: 1 + this.random() * most }, () => this.#statement());
+    return this.#within({ depth: this.scope.depth + 1 }, () => {
+      const statements = Array.from({ length: 1 + this.random() * most }, () => this.statement());
       // Or most of what is worked out would never be seen.
-      const shown = this.pick(this.#scope.exact);
+      const shown = this.pick(this.scope.exact);
       return `{\n${statements.join('\n')}\n${shown ? `p.seen += ${shown} % 1024 || 0;` : ''} ${last()}}`;
     });
   }
@@ -241,7 +240,7 @@ export class Writer {
   /** The source of a body, which returns `'nothing'`, a `'test'` or `'totals'`. It has the outer names `OUTER` and `helper`. */
   body(result) {
     this.#budget = 2 + this.random() * 8;
-    this.#scope = {
+    this.scope = {
       exact: [],
       fixed: ['index', 'u.count', 'u.scale', 'OUTER[3]'],
       rough: ['p.f32', 'p.floats[0]', 'p.floats[1]', 'p.floats[2]'],
@@ -253,6 +252,11 @@ export class Writer {
       depth: 0,
       result,
     };
-    return `(p, u, index) => ${this.#block(() => this.#return(result), 6)}`;
+    return `(p, u, index) => { ${this.start()} ${this.#block(() => this.#return(result), 6)} }`;
+  }
+
+  /** Statements for a subclass to put first. */
+  start() {
+    return '';
   }
 }

@@ -50,8 +50,23 @@ const ODD = [
 ];
 const OUTER = [3, -1, 4, 1.5, 5, 9, 2 ** 31, 6, 0, 3];
 const REDUCE = { a: 'sum', b: 'min', c: 'max' };
-/** A family of programs: who writes them, how they are compiled, their f32 inputs, and how far an f32 result may be off. */
-const DEFAULT_PROGRAMS = { Writer, options: {}, single: (_, share) => 8 * share - 4, tolerance: 2e-5 };
+
+/** A family of programs. The others differ from this one in some of its properties. */
+const DEFAULT_PROGRAMS = {
+  Writer,
+  options: {},
+  /** An input for an f32 field, and how far an f32 result may be off. */
+  single: (_, share) => 8 * share - 4,
+  tolerance: 2e-5,
+  /** Makes the body and its list of names. */
+  load: (source, outer) =>
+    new Function(
+      ...Object.keys(outer),
+      `'use strict'; return { body: ${source}, list: () => [${Object.keys(outer)}] }`,
+    )(...Object.values(outer)),
+  /** Watches the oracle's outer objects for state that passes from row to row. */
+  watcher: () => ({ carries: false, startRow() {} }),
+};
 
 const STEP = 3;
 const helper = uses(
@@ -92,17 +107,23 @@ function randomRow(writer, { single }) {
   });
 }
 
-function expected(body, rows, uniforms, isChosen) {
+function expected(body, rows, uniforms, isChosen, watcher) {
   const others = structuredClone(rows);
   const seen = { ...uniforms, rows: Object.assign(others, { get: (i) => others[i] }) };
   const results = [];
+  let thrown;
   const after = rows.map((row, index) => {
-    if (!isChosen(index)) return row;
+    if (!isChosen(index) || thrown) return row;
     const p = structuredClone(row);
-    results.push(body(p, seen, index));
+    watcher.startRow();
+    try {
+      results.push(body(p, seen, index));
+    } catch (error) {
+      thrown = { error, index };
+    }
     return mapRows(FIELDS, store, p);
   });
-  return { after, results };
+  return { after, results, thrown };
 }
 
 function check(what, actual, wanted, tolerance = 0) {
@@ -110,11 +131,28 @@ function check(what, actual, wanted, tolerance = 0) {
   if (!agrees) throw new Error(`${what}: got ${Object.is(actual, -0) ? '-0' : actual}, but JavaScript gives ${wanted}`);
 }
 
+function checkThrows(call, { error, index }, step) {
+  try {
+    call();
+  } catch (actual) {
+    check('the type of the error', actual.name, error.name);
+    check(
+      'the error',
+      actual.message,
+      step.reason ? error.message : `vectorize(body): row ${index} throws: ${error.message}`,
+    );
+    return 'threw';
+  }
+  throw new Error(`row ${index} should have thrown`);
+}
+
 function compare(writer, result, source, options) {
-  const body = new Function('OUTER', 'helper', `'use strict'; return ${source}`)(OUTER, helper);
+  const { load } = options.family;
+  const watcher = options.family.watcher();
+  const [{ body, list }, oracle] = [load(source, { OUTER, helper }), load(source, { OUTER, helper }, watcher.watch)];
   const reduce = result === 'totals' ? REDUCE : undefined;
   const step = vectorize(FIELDS, UNIFORMS, body, {
-    uses: () => [OUTER, helper],
+    uses: list,
     reduce,
     strict: true,
     debug: options.debug,
@@ -132,14 +170,15 @@ function compare(writer, result, source, options) {
   };
   const masked = result !== 'test' && writer.chance(0.3);
   const isChosen = (index) => !masked || index % 3 > 0;
-  const returned = step(
-    vec,
-    { ...uniforms, rows: vec },
-    masked ? { where: vec.where((_, index) => isChosen(index)) } : undefined,
-  );
-  const { after, results } = expected(body, rows, uniforms, isChosen);
+  const call = () =>
+    step(vec, { ...uniforms, rows: vec }, masked ? { where: vec.where((_, index) => isChosen(index)) } : undefined);
+  const { after, results, thrown } = expected(oracle.body, rows, uniforms, isChosen, watcher);
+  if (thrown) return checkThrows(call, thrown, step);
+  const returned = call();
 
-  check('the back end', step.backend, options.debug ? 'js' : 'simd');
+  const mayFallBack = options.family.options.strict === false;
+  if (!mayFallBack || watcher.carries)
+    check('the back end', step.backend, options.debug || mayFallBack ? 'js' : 'simd');
   for (const [index, row] of after.entries()) {
     for (const [name, schema] of Object.entries(FIELDS)) {
       mapRows(
@@ -167,17 +206,22 @@ function compare(writer, result, source, options) {
     check('the greatest', returned.c, Math.max(...results.map(({ c }) => c)));
   }
   vec.dispose();
+  return watcher.carries ? 'carried state' : step.backend;
 }
 
 const heap = new Heap();
 
-/** Throws, quoting the program, if it does not compile or does not agree. With `debug`, it is not compiled. */
-export function trial(seed, debug = false, family = DEFAULT_PROGRAMS) {
+/**
+ * Throws, quoting the program, if it does not compile or does not agree. With `debug`, it is not compiled. It returns
+ * the back end that ran, or 'threw', or 'carried state'.
+ */
+export function trial(seed, debug = false, differences = {}) {
+  const family = { ...DEFAULT_PROGRAMS, ...differences };
   const writer = new family.Writer(randomSource(seed));
   const result = writer.pick(['nothing', 'nothing', 'test', 'totals']);
   const source = writer.body(result);
   try {
-    compare(writer, result, source, { heap, debug, family });
+    return compare(writer, result, source, { heap, debug, family });
   } catch (error) {
     throw Object.assign(new Error(`Seed ${seed}: ${error.message}\n${source}`, { cause: error }), { source });
   }

@@ -183,7 +183,8 @@ export class Context {
   }
 
   #waiting(): number {
-    return this.activation.targets.reduce((count, { states }) => count + states.length, 0);
+    // The row is read once more after the body has returned.
+    return (this.activation?.targets ?? []).reduce((count, { states }) => count + states.length, 0);
   }
 
   /** If no lane jumps out of `run`, the same lanes are there after it as before. */
