@@ -179,6 +179,18 @@ describe('a loop that f32 keeps from ending', () => {
   });
 
   test.each([
+    [false, 'for (let k = 0; k < p.n && p.x < 9; k++) p.x *= 2'],
+    [false, 'for (let k = 0; ; p.x *= 2) if (p.x > 9 || ++k > 100) break'],
+    [false, 'for (let k = Math.floor(p.x); k <= p.x + 3; k++) p.n++'],
+    [true, 'while (p.x < 9) p.x *= 2'],
+  ])('is looked for only where no counter bounds the loop: %s, %s', (isWatched, statements) => {
+    const [step] = compiled(fields, statements);
+    after(step, fields, [{ x: 1, n: 5 }]);
+    // The graph then has the limit on iterations among its constants.
+    expect(step.explain({ ir: true }).includes(String(2 ** 25))).toBe(isWatched);
+  });
+
+  test.each([
     'for (let x = p.x; x < 100000; x++) p.n++',
     'let k = 0, least = p.x; while (k * k < least * 1e8) least = Math.min(least, 5 + k++); p.n = k',
     'let r = p.x; for (let k = 0; k < 1000 && Math.abs(r * r - 2) > 1e-30; k++) { r = (r + 2 / r) / 2; p.n++ }',

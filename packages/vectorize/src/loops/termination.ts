@@ -33,32 +33,51 @@ function changesIn(loop: Loop, node: Node): boolean {
   return (node.nest?.depth ?? 0) >= loop.depth;
 }
 
-/** The node from which `node` differs by conversions and by adding what the loop does not change. */
-function baseOf(loop: Loop, node: Node): Node {
-  const { op, args } = node;
-  if (op === NodeOp.Convert) return baseOf(loop, args[0]);
-  const isOffset = (op === Op.Add || op === Op.Sub) && node.type !== Type.F32 && !changesIn(loop, args[1]);
-  return isOffset ? baseOf(loop, args[0]) : node;
+/** The conditions whose values are known in a lane that takes another iteration. */
+type Conditions = Map<Node, boolean>;
+
+function knownWhere(again: Node): Conditions {
+  const known: Conditions = new Map([[again, true]]);
+  for (const [node, holds] of known) {
+    const opposite = negated(node);
+    if (opposite) known.set(opposite, !holds);
+    else if (node.op === (holds ? Op.And : Op.Or)) for (const arg of node.args) known.set(arg, holds);
+  }
+  return known;
+}
+
+/** `node` without the choices that `known` decides, as in `if (done || ++n > 100) break`. */
+function decided(known: Conditions, node: Node): Node {
+  const holds = node.op === Op.Select ? known.get(node.args[0]) : undefined;
+  return holds === undefined ? node : decided(known, node.args[holds ? 1 : 2]);
+}
+
+/** The node from which `node` differs by conversions, and by adding what the loop does not change. */
+function baseOf(loop: Loop, known: Conditions, given: Node): Node {
+  const node = decided(known, given);
+  const { op, type, args } = node;
+  const isOffset = (op === Op.Add || op === Op.Sub) && type !== Type.F32 && !changesIn(loop, decided(known, args[1]));
+  return isOffset || op === NodeOp.Convert ? baseOf(loop, known, args[0]) : node;
 }
 
 /** Whether `node` follows a variable that each iteration moves by a step which f32 cannot round to nothing. */
-function isCounter(loop: Loop, node: Node): boolean {
-  const phi = baseOf(loop, node);
+function isCounter(loop: Loop, known: Conditions, node: Node): boolean {
+  const phi = baseOf(loop, known, node);
   if (phi.op !== NodeOp.Phi || phi.nest !== loop || phi.type === Type.F32) return false;
-  const next = phi.args[1];
-  if (next === phi || baseOf(loop, next) !== phi) return false;
-  return !isFloat(phi.type) || next.args[1]?.op === NodeOp.Constant;
+  const next = decided(known, phi.args[1]);
+  if ((next.op !== Op.Add && next.op !== Op.Sub) || baseOf(loop, known, next) !== phi) return false;
+  const step = decided(known, next.args[1]);
+  return step.op === NodeOp.Constant ? step.value !== 0 : !isFloat(phi.type);
 }
 
-/** Whether `condition` can stay `holds` only until a counter passes a fixed limit. */
-function isBounded(loop: Loop, condition: Node, holds: boolean): boolean {
-  const { op, type, args } = condition;
-  const opposite = negated(condition);
-  if (opposite) return isBounded(loop, opposite, !holds);
-  if (type === BOOL && op === (holds ? Op.And : Op.Or)) return args.some((arg) => isBounded(loop, arg, holds));
-  // A counter can step over a float without ever being equal to it.
-  const isLimit = op === Op.Lt || op === Op.Le || (op === Op.Eq && !holds && !isFloat(args[0].type));
-  return isLimit && [0, 1].some((k) => isCounter(loop, args[k]) && !changesIn(loop, args[1 - k]));
+/** Whether a lane can take another iteration only until a counter passes a fixed limit. */
+function isBounded(loop: Loop, again: Node): boolean {
+  const known = knownWhere(again);
+  return [...known].some(([{ op, args }, holds]) => {
+    // A counter can step over a float without ever being equal to it.
+    const isLimit = op === Op.Lt || op === Op.Le || (op === Op.Eq && !holds && !isFloat(args[0].type));
+    return isLimit && [0, 1].some((k) => isCounter(loop, known, args[k]) && !changesIn(loop, args[1 - k]));
+  });
 }
 
 /** Whether a variable has the value that it had in the latest iteration in which `saves` held. */
@@ -76,7 +95,7 @@ function repeats(g: Graph, loop: Loop, phi: Node, saves: Node): Node {
  * are saved whenever the iteration's number is a power of two, and a lane that comes back to them is in a cycle.
  */
 export function endlessLanes(g: Graph, loop: Loop, again: Node): Node | undefined {
-  if (loop.scan || !g.roundsToSingle || isBounded(loop, again, true)) return undefined;
+  if (loop.scan || !g.roundsToSingle || isBounded(loop, again)) return undefined;
   const inputs = liveNodes([again], (node) => !changesIn(loop, node));
   if (!inputs.some(({ type }) => type === Type.F32)) return undefined;
   const before = loop.carried(Type.I32, false);
