@@ -1,16 +1,20 @@
 // The whole programs: each example beside its baseline, and what it takes for the two to agree.
 import { createBoids } from '../examples/boids.ts';
 import { createBullets } from '../examples/bullets.ts';
+import { createCloth } from '../examples/cloth.ts';
 import { createEmitter } from '../examples/emitter.ts';
 import { createFlow } from '../examples/flow.ts';
 import { createNBody } from '../examples/nbody.ts';
 import { createSmoke } from '../examples/smoke.ts';
+import { createSplash } from '../examples/splash.ts';
 import * as boids from './programs/boids.js';
 import * as bullets from './programs/bullets.js';
+import * as cloth from './programs/cloth.js';
 import * as emitter from './programs/emitter.js';
 import * as flow from './programs/flow.js';
 import * as nbody from './programs/nbody.js';
 import * as smoke from './programs/smoke.js';
+import * as splash from './programs/splash.js';
 import { isSensitiveBoid, isSensitiveSpark } from './rounding.js';
 import { checkSame } from './support.js';
 
@@ -57,6 +61,10 @@ function sameCells(ours, theirs) {
   for (const name of ['u', 'v', 'smoke']) checkSame(name, ours[name], theirs[name], 1e-3);
 }
 
+function samePoints(ours, theirs) {
+  checkSame('the points', ours.pos, theirs.pos, 2e-3);
+}
+
 /**
  * `size` is the first argument of both versions. Their states are compared by `check` after `frames` frames. Where one
  * row's rounding would spread to others, `inLockstep` compares each frame, and starts both from the same state.
@@ -87,6 +95,14 @@ export const PROGRAMS = {
   },
   bullets: { ours: createBullets, plain: bullets.createBullets, size: 500, frames: 200, check: sameBullets },
   smoke: { ours: createSmoke, plain: smoke.createSmoke, size: 192, frames: 10, check: sameCells },
+  cloth: { ours: createCloth, plain: cloth.createCloth, size: 112, frames: 10, check: samePoints },
+  splash: {
+    ours: createSplash,
+    plain: splash.createSplash,
+    size: 192,
+    frames: 5,
+    check: sameColumns(['x', 'y', 'vx', 'vy'], 1e-3),
+  },
 };
 
 /** Plays two versions of a program, both made with `size`, and throws unless they agree. */

@@ -119,14 +119,14 @@ export function createCloth(size = 112) {
     }
   }
 
-  // A phase is one substep's worth; a step runs each SUBSTEPS times.
   return {
-    phases: { integrate, solve },
-    step() {
-      for (let s = 0; s < SUBSTEPS; s++) {
-        integrate();
-        solve();
-      }
+    phases: {
+      substeps() {
+        for (let s = 0; s < SUBSTEPS; s++) {
+          integrate();
+          solve();
+        }
+      },
     },
     state: () => ({ pos }),
   };

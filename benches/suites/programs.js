@@ -87,6 +87,8 @@ export default [
   againstPlain('flow', 2),
   againstPlain('bullets', 1.5),
   againstPlain('smoke', 1.5),
+  againstPlain('cloth', 1.6),
+  againstPlain('splash', 1.3),
   uncompiled('boids', 0.2, 'neighbours'),
   threaded('emitter'),
   threaded('boids'),

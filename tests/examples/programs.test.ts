@@ -3,7 +3,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { compare, PROGRAMS, step } from '../../benches/programs.js';
 import { isSensitiveSpark } from '../../benches/rounding.js';
 
-const SIZES = { emitter: 50, boids: 1500, nbody: 203, flow: 3001, bullets: 100, smoke: 25 };
+const SIZES = { emitter: 50, boids: 1500, nbody: 203, flow: 3001, bullets: 100, smoke: 25, cloth: 13, splash: 21 };
 
 afterEach(() => vi.restoreAllMocks());
 

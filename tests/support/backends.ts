@@ -32,11 +32,4 @@ export const backends = ['simd', 'js'].map((backend) => ({ backend, heap: new He
 /** What `fc.assert` is given, so that every run tries the same cases. */
 export const seeded = (numRuns) => ({ seed: 20240229, numRuns });
 
-/** A seeded generator of numbers from 0 up to 1. */
-export function randomSource(seed) {
-  let state = seed;
-  return () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return (Math.imul(state ^ (state >>> 16), 0x45d9f3b) >>> 0) / 2 ** 32;
-  };
-}
+export { randomSource } from './random.js';

@@ -7,7 +7,7 @@ export { and, areOpposite, choose, constantOf, negated, not, or, rarely, truth }
 export { Loop, type Scan } from './ir/loop.ts';
 export { NodeOp } from './ir/operations.ts';
 export { printProgram } from './ir/print.ts';
-export { type Fault, type Program, programOf, Speculation, type Total, type Write } from './ir/program.ts';
+export { type Fault, isOrdered, type Program, programOf, Speculation, type Total, type Write } from './ir/program.ts';
 export { atan2 } from './math/arcs.ts';
 export { exp } from './math/exponential.ts';
 export { Floats, type Formula } from './math/floats.ts';

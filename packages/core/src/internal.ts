@@ -61,6 +61,6 @@ export { isIndex } from './store/bounds.ts';
 export { type Frame, hostOfFrame, type Source, Window, whileLocked } from './store/frame.ts';
 export { Layout, type Place, Plan } from './store/layout.ts';
 export { liveArray } from './store/live-array.ts';
-export { locked, Store } from './store/store.ts';
+export { clock, locked, Store } from './store/store.ts';
 export { type AnySelection, bitsOfSelection, CONDITION, selectionOf } from './vec/selection.ts';
 export { frameOfArgument, isRows } from './vec/table.ts';

@@ -22,3 +22,8 @@ export const MAX_SPECIALIZATIONS = 16;
 /** Characters in a string that the body builds. */
 export const MAX_STRING = 4096;
 export const MAX_TOTALS = 64;
+/** Elements of a local array of numbers or booleans, and of all those that live in memory together. */
+export const MAX_ARRAY_LENGTH = 4096;
+export const MAX_ELEMENTS_IN_MEMORY = 131_072;
+/** Loops that stay loops. The memory that an engine needs to optimize a function grows faster than their number. */
+export const MAX_LOOPS = 256;

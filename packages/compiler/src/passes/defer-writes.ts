@@ -5,14 +5,15 @@
 // is only added to is never read, and cannot clash. Stores inside loops, and pushes, are too many to put off: the four
 // rows are done one at a time if any lane reaches one.
 
-import { isFloat, Op, SIZES, Type } from '../../../core/src/internal.ts';
+import { Op, SIZES, Type } from '../../../core/src/internal.ts';
+import { findAccumulations, usesIn } from '../analysis/accumulations.ts';
+import { splitIndex } from '../analysis/indices.ts';
 import { BOOL, type Graph, liveNodes, type Node } from '../ir/graph.ts';
 import { choose, constantOf, or, truth } from '../ir/logic.ts';
 import type { LoopNode } from '../ir/loop.ts';
 import { NodeOp } from '../ir/operations.ts';
 import type { Program, Scatter } from '../ir/program.ts';
 import { Rewriter } from '../ir/rewrite.ts';
-import { splitIndex } from './lower-lookups.ts';
 
 /** A read or a store that is made outside all loops. */
 interface Access {
@@ -30,41 +31,6 @@ interface Store extends Access {
 
 /** Comparing more pairs of indices than this would cost more than doing the rows one at a time. */
 const MAX_PAIRS = 48;
-
-/** For `t[i] += x`, where nothing else uses the read: the read, and `x`. */
-function asAccumulation(write: Node, uses: ReadonlyMap<Node, number>): { read: Node; op: Op; term: Node } | undefined {
-  const [, , , index, offset, value] = write.args;
-  const bare = (node: Node): Node =>
-    node.op === NodeOp.Convert && !isFloat(node.type) && !isFloat(node.args[0].type) && uses.get(node) === 1
-      ? bare(node.args[0])
-      : node;
-  const sum = bare(value);
-  if ((sum.op !== Op.Add && sum.op !== Op.Sub) || uses.get(sum) !== 1 || SIZES[sum.type] < SIZES[value.type])
-    return undefined;
-  const read = bare(sum.args[0]);
-  const isSame =
-    read.op === NodeOp.ReadTable && read.value === write.value && read.args[1] === index && read.args[2] === offset;
-  return isSame && uses.get(read) === 1 ? { read, op: sum.op, term: sum.args[1] } : undefined;
-}
-
-/** The reads and stores that need no comparison, because every access to their column is part of an accumulation. */
-function findAccumulations({ nodes, roots }: Program): Map<Node, { op: Op; term: Node } | undefined> {
-  const uses = new Map<Node, number>();
-  for (const used of [...roots, ...nodes.flatMap(({ op, args }) => (op === NodeOp.Sequence ? [] : args))])
-    uses.set(used, (uses.get(used) ?? 0) + 1);
-  const found = new Map<Node, { op: Op; term: Node } | undefined>();
-  const accesses = nodes.filter(({ op }) => op === NodeOp.ReadTable || op === NodeOp.WriteTable);
-  for (const [k, write] of accesses.entries()) {
-    const sum = write.op === NodeOp.WriteTable && !write.nest ? asAccumulation(write, uses) : undefined;
-    // No store may come between the read and its own.
-    if (sum && accesses.slice(0, k).findLast(({ value }) => value === write.value) === sum.read)
-      found.set(write, sum).set(sum.read, undefined);
-  }
-  const readColumns = new Set(
-    accesses.filter((node) => node.op === NodeOp.ReadTable && !found.has(node)).map(({ value }) => value),
-  );
-  return new Map([...found].filter(([{ value }]) => !readColumns.has(value)));
-}
 
 class Deferral {
   readonly #g: Graph;
@@ -186,10 +152,10 @@ export function deferWrites(program: Program): Program | undefined {
   const rewriter = new Rewriter(program);
   const g = rewriter.graph;
   const deferral = new Deferral(g, program);
-  const accumulations = findAccumulations(program);
-  const readInLoops = new Set(
-    program.nodes.filter(({ op, nest }) => op === NodeOp.ReadTable && nest).map(({ value }) => value),
-  );
+  const uses = usesIn(program);
+  const used = program.nodes.filter((node) => node.op !== NodeOp.ReadTable || uses.has(node));
+  const accumulations = findAccumulations(used, uses);
+  const readInLoops = new Set(used.filter(({ op, nest }) => op === NodeOp.ReadTable && nest).map(({ value }) => value));
   const loads = new Map<string, Node>();
   const keyOf = ({ column, index, offset }: Access): string => `${column} ${index.id} ${offset}`;
   let isWorthIt = true;
@@ -200,14 +166,8 @@ export function deferWrites(program: Program): Program | undefined {
     if (op === NodeOp.Sequence) return node.args[1].op === NodeOp.ReadTable ? token : undefined;
     if (op === NodeOp.ReadTable) {
       const [, index, offset, length] = args;
-      const isSafe = index.op === NodeOp.Cursor;
-      const loaded = g.node(
-        isSafe ? NodeOp.Load : NodeOp.Lookup,
-        type,
-        isSafe ? [index, offset] : [index, offset, length],
-        column,
-      );
-      if (node.nest || accumulations.has(node)) return loaded;
+      const loaded = g.node(NodeOp.Lookup, type, [index, offset, length], column);
+      if (node.nest || accumulations.has(node) || !uses.has(node)) return loaded;
       const access = { column, index, offset: offset.value };
       loads.set(keyOf(access), loaded);
       return deferral.read(access, loaded);

@@ -1,6 +1,7 @@
 // Turns each look-up that is left into the cheapest load that is safe in every lane, whether the lane is switched on or not.
 
 import { Op, SIZES, Type } from '../../../core/src/internal.ts';
+import { splitIndex } from '../analysis/indices.ts';
 import { LaneSteps } from '../analysis/lane-steps.ts';
 import { type Graph, isConstant, type Node } from '../ir/graph.ts';
 import { rarely } from '../ir/logic.ts';
@@ -8,13 +9,6 @@ import { NodeOp, type Operation } from '../ir/operations.ts';
 import { allNodes, type Program } from '../ir/program.ts';
 import { Rewriter, type Rule } from '../ir/rewrite.ts';
 import type { PassOptions } from './options.ts';
-
-/** An i32 index as a node plus a small constant. */
-export function splitIndex(index: Node): [base: Node, constant: number] {
-  const { op, args } = index;
-  if ((op !== Op.Add && op !== Op.Sub) || !isConstant(args[1]) || Math.abs(args[1].value) > 4) return [index, 0];
-  return [args[0], op === Op.Add ? args[1].value : -args[1].value];
-}
 
 class LookupLowering {
   readonly #g: Graph;

@@ -4,6 +4,7 @@ import { bool } from '../numbers/comparison.ts';
 import { constant } from '../numbers/number.ts';
 import { construct, elementTypeOf, wholeConstant } from '../objects/construct.ts';
 import { lengthOf } from '../objects/get.ts';
+import { copyInMemory } from '../objects/memory-arrays.ts';
 import { checkShapeKnown } from '../objects/prototypes.ts';
 import { set } from '../objects/set.ts';
 import { elementsOf } from '../objects/spread.ts';
@@ -35,9 +36,16 @@ function testArray(
 
 export const ARRAY_BUILTINS: Readonly<Record<string, Builtin>> = {
   slice(cx, { self, args }) {
+    if (self.is === 'array' && self.storage?.isPrivate && args.length === 0) return copyInMemory(cx, self);
     // This keeps a length that differs from lane to lane.
-    if (self.is === 'array' && !self.prototype && args.length === 0)
-      return cx.make(cx.state.slotsOf(self), { is: 'array', type: self.type });
+    if (
+      self.is === 'array' &&
+      !self.prototype &&
+      !self.storage &&
+      args.length === 0 &&
+      !cx.strategy.isInMemory(cx.site)
+    )
+      return cx.make(cx.state.slotsOf(self), { is: 'array', type: self.type, site: cx.site });
     return copyOf(
       cx,
       self,

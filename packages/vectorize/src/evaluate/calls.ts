@@ -1,4 +1,4 @@
-// Calls: of the user's functions, of JavaScript's own, and of the methods of tables and grids.
+// Calls: of the user's functions, of JavaScript's own, and of the methods of tables and kinds.
 
 import { ARRAY_BUILTINS } from '../builtins/arrays.ts';
 import { isArrayMethod, namingNatives } from '../builtins/natives.ts';
@@ -11,19 +11,18 @@ import { instantiate, isErrorType } from '../classes/instances.ts';
 import { MATH } from '../numbers/math.ts';
 import { constant, type Num } from '../numbers/number.ts';
 import { hasHoles } from '../objects/arrays.ts';
-import { elementTypeOf } from '../objects/construct.ts';
+import { elementTypeOf, filledAtOnce } from '../objects/construct.ts';
 import { COPIES, objectsAmong } from '../objects/get.ts';
-import { toIndex } from '../objects/keys.ts';
 import { elementsOf } from '../objects/spread.ts';
 import { parseText, type Source } from '../parse/parse.ts';
 import { refuse } from '../refusal.ts';
-import { lookUpRow } from '../tables/lookups.ts';
+import { TABLE_METHODS } from '../tables/methods.ts';
 import { builtinFor } from '../transpilers/known-helpers.ts';
 import { reflectionBuiltin } from '../transpilers/reflection.ts';
 import { optionsOf } from '../values/choice.ts';
 import { toBoolean, toNumber } from '../values/conversion.ts';
 import { primitiveOf } from '../values/strings.ts';
-import { type Capture, isQuery, type Single, UNDEFINED, unusable, type Value } from '../values/value.ts';
+import { type Capture, isQuery, type Single, UNDEFINED, type Value } from '../values/value.ts';
 import type { Builtin, CallSite, Context } from './context.ts';
 import { closureOfCapture, inline } from './functions.ts';
 
@@ -34,15 +33,7 @@ const BUILTINS: Readonly<Record<string, Builtin>> = {
   ...ARRAY_BUILTINS,
   ...OBJECT_BUILTINS,
   ...STRING_BUILTINS,
-  get: (cx, { self, args }) =>
-    self.is === 'table'
-      ? lookUpRow(cx, self, toIndex(cx, args[0] ?? UNDEFINED))
-      : refuse('calls get on what is no one table', 'write table.get(index)'),
-  within(cx, { self, args }) {
-    if (self.is !== 'nearby') refuse('calls within on what is no one grid', 'write grid.within(radius, x, y)');
-    const query = [self, ...args.map((arg) => toNumber(cx.g, arg))] as const;
-    return { ...unusable('can only be looped over', 'write for (const other of grid.within(radius, x, y))'), query };
-  },
+  ...TABLE_METHODS,
   'Math.random': random,
   Number: (cx, { args }) => toNumber(cx.g, args[0] ?? constant(0)),
   Boolean: (cx, { args }) => toBoolean(cx.g, args[0] ?? UNDEFINED),
@@ -106,6 +97,8 @@ export function callBuiltin(cx: Context, name: string, given: CallSite): Value {
     return callPrelude(cx, ROW_METHODS[name], { ...given, args: [self, ...args] });
   if (!isBuiltin(name)) refuseMethod();
   checkArrayCall(cx, name, given);
+  const filled = name === 'fill' && filledAtOnce(cx, self, args);
+  if (filled) return filled;
   return Object.hasOwn(BUILTINS, name) ? BUILTINS[name](cx, given) : callPrelude(cx, PRELUDE[name], given);
 }
 

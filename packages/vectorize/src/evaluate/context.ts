@@ -3,6 +3,7 @@
 
 import type { AnyNode, Expression, Statement } from 'acorn';
 import type { Graph, Loop, Node } from '../../../compiler/src/index.ts';
+import type { Type } from '../../../core/src/internal.ts';
 import type { Captures } from '../captures/captures.ts';
 import { CapturedColumns } from '../captures/columns.ts';
 import type { ElementTable } from '../captures/elements.ts';
@@ -29,6 +30,7 @@ import {
   usable,
   type Value,
 } from '../values/value.ts';
+import { Effects } from './effects.ts';
 import { Faults } from './faults.ts';
 import { Scopes } from './scopes.ts';
 
@@ -69,6 +71,7 @@ export type Builtin = (cx: Context, call: CallSite) => Value;
 export interface Language {
   evaluate(cx: Context, node: Expression): Value;
   execute(cx: Context, node: Statement, labels: readonly string[]): void;
+  arrayInMemory(cx: Context, elements: readonly Value[], type: Type | undefined): LocalObject;
   call(cx: Context, callee: Value, given: CallSite): Value;
 }
 
@@ -80,6 +83,7 @@ export class Context {
   readonly strategy: Strategy;
   readonly scopes: Scopes = new Scopes(this);
   readonly faults: Faults;
+  readonly effects: Effects;
   /** The outer names of each function that was inlined. */
   readonly names: Map<object, Names> = new Map();
   readonly scratch: ScratchLog = new ScratchLog();
@@ -103,6 +107,8 @@ export class Context {
   indexings: number = 0;
   /** What `Math.random` gives, once it has been called. */
   seeds: readonly Node[] | undefined = undefined;
+  /** Whether storing NaN or an infinity is a fault. */
+  checksFinite: boolean = false;
   /** Whether a field is an f64, for which 24 random bits would be too few. */
   wantsDoubles: boolean = false;
   /** Counts what has been made, and gives each its `born`. */
@@ -117,6 +123,7 @@ export class Context {
     this.capturedColumns = new CapturedColumns(captures, inputs);
     this.#language = language;
     this.faults = new Faults(g, this.state);
+    this.effects = new Effects(this);
     this.state.fill(SCRATCH, []);
   }
 
@@ -177,9 +184,18 @@ export class Context {
     return local;
   }
 
-  makeArray(elements: readonly Value[], traits?: Partial<LocalObject>): LocalObject {
+  /** Names the place that is being evaluated. It is the same in each attempt to translate the body. */
+  get site(): string {
+    const node = (this.g.origin as Origin | undefined)?.node;
+    return `${this.activation?.site} ${node?.start}-${node?.end}`;
+  }
+
+  makeArray(elements: readonly Value[], traits: Partial<LocalObject> = {}): LocalObject {
+    // The rows' own arrays, and those of uniforms, are made before the body starts.
+    const site = this.activation && !traits.frozen && !traits.copyOf ? this.site : undefined;
+    if (site && this.strategy.isInMemory(site)) return this.#language.arrayInMemory(this, elements, traits.type);
     const slots = elements.map((element, k) => [String(k), element] as const);
-    return this.make([...slots, ['length', constant(elements.length)]], { ...traits, is: 'array' });
+    return this.make([...slots, ['length', constant(elements.length)]], { ...traits, is: 'array', site });
   }
 
   #waiting(): number {

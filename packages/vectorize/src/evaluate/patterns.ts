@@ -5,6 +5,7 @@ import { bool } from '../numbers/comparison.ts';
 import { isList } from '../objects/arrays.ts';
 import { get } from '../objects/get.ts';
 import { fixedKey, type Keys, keyOf } from '../objects/keys.ts';
+import { isCheapToIndex } from '../objects/long-arrays.ts';
 import { set } from '../objects/set.ts';
 import { elementsOf, entriesOf, iterated } from '../objects/spread.ts';
 import { refuse } from '../refusal.ts';
@@ -24,7 +25,7 @@ export function keyIn(cx: Context, node: Expression | PrivateIdentifier, compute
 export function memberKey(cx: Context, object: Value, { property, computed }: MemberExpression): Keys {
   const holdsNumbers =
     object.is === 'column' || (object.is === 'capture' && typeof (object.value as unknown[])[0] === 'number');
-  if (computed && property.type !== 'Literal' && !holdsNumbers) cx.indexings++;
+  if (computed && property.type !== 'Literal' && !holdsNumbers && !isCheapToIndex(cx, object)) cx.indexings++;
   return keyIn(cx, property, computed);
 }
 

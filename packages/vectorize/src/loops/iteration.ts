@@ -1,6 +1,6 @@
 // `for…of`, over an array, a column, a table or the rows near a point.
 
-import { and } from '../../../compiler/src/index.ts';
+import { and, type Node } from '../../../compiler/src/index.ts';
 import { RUNS_BYTES, Type } from '../../../core/src/internal.ts';
 import type { Context } from '../evaluate/context.ts';
 import { add } from '../numbers/arithmetic.ts';
@@ -10,9 +10,11 @@ import { constant, type Num, toFloat } from '../numbers/number.ts';
 import { isList } from '../objects/arrays.ts';
 import { get } from '../objects/get.ts';
 import { keyOf } from '../objects/keys.ts';
+import { isCheapToIndex } from '../objects/long-arrays.ts';
 import { iterated } from '../objects/spread.ts';
 import { refuse } from '../refusal.ts';
-import { lookup, rowOf } from '../tables/lookups.ts';
+import { visitedRow } from '../tables/live-rows.ts';
+import { lookup } from '../tables/lookups.ts';
 import { optionsOf } from '../values/choice.ts';
 import type { TableValue, Value } from '../values/value.ts';
 import { type LoopSource, runLoop } from './loops.ts';
@@ -34,7 +36,7 @@ function overList(cx: Context, place: Place, list: Value, visit: Visit): void {
       test: () => less(g, count(), get(cx, list, 'length') as Num, true),
       body() {
         const item = get(cx, list, keyOf(cx, count()));
-        if (list.is !== 'capture' || item.is !== 'number') cx.indexings++;
+        if ((list.is !== 'capture' || item.is !== 'number') && !isCheapToIndex(cx, list)) cx.indexings++;
         visit(item);
       },
       update: () => scopes.assign(COUNT, add(g, count(), constant(1))),
@@ -43,11 +45,11 @@ function overList(cx: Context, place: Place, list: Value, visit: Visit): void {
 }
 
 /** The grid gives candidates for the four lanes together, and each lane tests each for itself. */
-function overNearby(
+export function overNearby(
   cx: Context,
   place: Place,
   [rows, radius, ...point]: readonly [TableValue, ...Num[]],
-  visit: Visit,
+  visit: (cursor: Node, position: readonly Node[]) => void,
 ): void {
   const { g } = cx;
   const { index, axes: known } = rows.grid as NonNullable<TableValue['grid']>;
@@ -69,21 +71,23 @@ function overNearby(
     body(loop) {
       const position = axes.map((axis) => lookup(g, axis.column, axis.type, loop.cursor));
       const isNear = and(g, loop.member, isWithin(g, type, radius, point, position));
-      cx.branch(bool(isNear), () => visit(rowOf(cx, rows, loop.cursor)));
+      cx.branch(bool(isNear), () => visit(loop.cursor, position));
     },
   });
 }
 
 export function iterate(cx: Context, place: Place, items: Value, visit: Visit): void {
-  if (items.is === 'unusable' && items.query) overNearby(cx, place, items.query, visit);
-  else if (items.is !== 'column' && items.is !== 'table')
+  if (items.is === 'unusable' && items.query) {
+    const [rows] = items.query;
+    overNearby(cx, place, items.query, (cursor) => visit(visitedRow(cx, rows, cursor)));
+  } else if (items.is !== 'column' && items.is !== 'table')
     overList(cx, place, items.is === 'string' ? iterated(cx, items) : items, visit);
   else {
     runLoop(cx, {
       ...place,
       scan: { kind: 'table', length: items.lengthSlot },
       test: (loop) => bool(loop.more),
-      body: (loop) => visit(rowOf(cx, items, loop.cursor)),
+      body: (loop) => visit(visitedRow(cx, items, loop.cursor)),
     });
   }
 }

@@ -6,12 +6,12 @@ import { LENGTHS } from '../numbers/range.ts';
 import type { Origin } from '../parse/origin.ts';
 import { refuse } from '../refusal.ts';
 import { FEW_NODES, MAX_UNROLLED_NODES } from '../translation/strategy.ts';
-import { mapNodes, SOMETIMES_THERE } from '../values/choice.ts';
+import { mapNodes } from '../values/choice.ts';
 import { extend, knownOn, lanesBetween } from '../values/path.ts';
 import { joinAll, type State } from '../values/state.ts';
-import type { SlotOwner } from '../values/value.ts';
+import { Changes } from './changes.ts';
 import { endlessLanes, endlessLoop } from './termination.ts';
-import { type FixpointPass, LoopVariable } from './variables.ts';
+import type { FixpointPass } from './variables.ts';
 
 export interface LoopSource {
   /** Tells this loop from the others in its function. */
@@ -29,7 +29,9 @@ export interface LoopSource {
 const FEW_ITERATIONS = 16;
 const MAX_ITERATIONS = 1024;
 
+/** A loop's body is evaluated again for as long as its variables can hold more than was thought. Each may take a pass. */
 const MAX_PASSES = 32;
+const PATIENT_PASSES = 8;
 
 /** One iteration. It stops short, and returns false, if `mayGoOn` does not accept the test. */
 function iteration(
@@ -63,6 +65,7 @@ function unroll(cx: Context, source: LoopSource, exit: Target): boolean {
   const [before, scope, takeJumps] = [cx.state.copy(), cx.scopes.current, watchJumps(cx)];
   const { indexings, g } = cx;
   const { size } = g;
+  const effects = cx.effects.count;
   let iterations = 0;
   const mayGoOn = ({ node }: Bool): boolean => {
     const known = knownOn(cx.state.path, node);
@@ -70,6 +73,8 @@ function unroll(cx: Context, source: LoopSource, exit: Target): boolean {
     // Where lanes leave early, a real loop can stop early too. But it would have to index arrays at run time.
     const hasLeavers = cx.state.path !== before.path;
     if (cx.indexings > indexings) return iterations < MAX_ITERATIONS && g.size - size < MAX_UNROLLED_NODES;
+    // Reads and writes of memory gain little from it.
+    if (cx.effects.count > effects && iterations >= FEW_ITERATIONS && cx.strategy.compacts()) return false;
     if (iterations < FEW_ITERATIONS && !hasLeavers) return cx.strategy.mayUnroll(g.size - size);
     return iterations < (hasLeavers ? FEW_ITERATIONS : MAX_ITERATIONS) && g.size - size < FEW_NODES;
   };
@@ -82,30 +87,6 @@ function unroll(cx: Context, source: LoopSource, exit: Target): boolean {
   }
   cx.unrolled.push({ origin: g.origin as Origin, iterations: iterations - 1, first: size, end: g.size });
   return true;
-}
-
-/** The slots that a loop changes. */
-class Changes {
-  readonly #slots = new Map<SlotOwner, Map<string, LoopVariable>>();
-
-  *[Symbol.iterator](): Iterator<[SlotOwner, string, LoopVariable]> {
-    for (const [owner, slots] of this.#slots) for (const [key, carried] of slots) yield [owner, key, carried];
-  }
-
-  /** Takes in what one iteration has made of `start`. */
-  absorb(entry: State, start: State, end: State, pass: FixpointPass): void {
-    for (const [owner, slots] of end.owners()) {
-      if (owner.gone || owner.born >= pass.since || start.holds(owner, slots)) continue;
-      const known = this.#slots.get(owner) ?? new Map<string, LoopVariable>();
-      this.#slots.set(owner, known);
-      for (const [key, value] of slots) {
-        if (known.has(key) || value === start.get(owner, key)) continue;
-        known.set(key, new LoopVariable().absorb(entry.get(owner, key) ?? SOMETIMES_THERE, entry, pass));
-        pass.grew = true;
-      }
-    }
-    for (const [owner, key, carried] of this) carried.absorb(end.get(owner, key) ?? SOMETIMES_THERE, end, pass);
-  }
 }
 
 /** Lanes that meet a fault leave the loop, so that a value which was never there cannot keep it going. */
@@ -144,7 +125,7 @@ function repeat(cx: Context, source: LoopSource, exit: Target): void {
   const { g, faults, state: entry, loop: outer, clock: since } = cx;
   const changes = new Changes();
   const takeJumps = watchJumps(cx);
-  for (let passes = 0; passes < MAX_PASSES; passes++) {
+  for (let passes = 0; passes < MAX_PASSES + changes.size; passes++) {
     const loop = new Loop(g, outer?.loop, source.scan);
     const carried: Node[] = [];
     cx.loop = { loop, start: entry.path };
@@ -168,6 +149,7 @@ function repeat(cx: Context, source: LoopSource, exit: Target): void {
       grew: false,
     };
     if (end) changes.absorb(entry, start, end, pass);
+    if (pass.grew && end && passes >= PATIENT_PASSES) changes.spreadWithinArrays(entry, end, pass);
     if (pass.grew) continue;
 
     cx.loop = outer;

@@ -18,7 +18,15 @@ import {
 import { ANY, liesIn, sameRange, widened } from '../numbers/range.ts';
 import { areAlike, mapOptions, optionsOf, SOMETIMES_THERE, unionOf, whereIs } from '../values/choice.ts';
 import type { State } from '../values/state.ts';
-import { isLocal, type LocalObject, type Single, type Unusable, unusable, type Value } from '../values/value.ts';
+import {
+  isLocal,
+  type LocalObject,
+  type Nothing,
+  type Single,
+  type Unusable,
+  unusable,
+  type Value,
+} from '../values/value.ts';
 
 const MAX_NESTING = 8;
 
@@ -167,7 +175,7 @@ class CarriedObject implements Part {
   }
 
   takes(value: Single, { since }: FixpointPass): boolean {
-    const traits = ['is', 'type', 'prototype', 'definition', 'table'] as const;
+    const traits = ['is', 'type', 'prototype', 'definition', 'table', 'storage'] as const;
     return isLocal(value) && value.born >= since && traits.every((trait) => value[trait] === this.#like[trait]);
   }
 
@@ -230,7 +238,8 @@ export class LoopVariable {
       return this.#spoil(value.is === 'unusable' ? value : SHAPELESS, pass);
     for (const { value: single } of optionsOf(pass.g, value)) {
       if (this.#parts.some((part) => part.takes(single, pass))) continue;
-      if (single.is === 'closure' && single.born >= pass.since) return this.#spoil(SHAPELESS, pass);
+      if ((single.is === 'closure' || (isLocal(single) && single.storage?.isPrivate)) && single.born >= pass.since)
+        return this.#spoil(SHAPELESS, pass);
       this.#parts.push(partFor(single, state, pass));
       pass.grew = true;
     }
@@ -245,6 +254,15 @@ export class LoopVariable {
   maxIterations(next: Value | undefined): number {
     const [part, other] = this.#parts;
     return next?.is === 'number' && part instanceof CarriedNumber && !other ? part.maxIterations(next) : Infinity;
+  }
+
+  /** Whether it has held nothing but `value`, if anything. */
+  isAtMost(value: Nothing): boolean {
+    return this.#parts.length === +this.mayBe(value);
+  }
+
+  mayBe(value: Nothing): boolean {
+    return this.#parts.some((part) => part instanceof Invariant && part.takes(value));
   }
 
   #spoil(why: Unusable, pass: FixpointPass): this {

@@ -11,7 +11,7 @@ import { refuse, refusing } from '../refusal.ts';
 import { EVERY_KEY } from '../scratch/log.ts';
 import { findInCapture } from '../scratch/properties.ts';
 import { readSlot } from '../scratch/slots.ts';
-import { lookUpCapture, lookUpRow } from '../tables/lookups.ts';
+import { lookUpCapture, lookUpRow, methodsOf, refuseTableMethod } from '../tables/lookups.ts';
 import { chooseValue, mapOptions, optionsOf, whereIs } from '../values/choice.ts';
 import { fromPrimitive } from '../values/strings.ts';
 import {
@@ -33,6 +33,7 @@ import {
 import { isList, mayBeHole } from './arrays.ts';
 import { lookUpElement, propertyOfElement } from './elements.ts';
 import { isIndex, type Key, type Keys, keyOfOption, refuseIndex } from './keys.ts';
+import { moveIfLong } from './long-arrays.ts';
 import { ownKeysOf, prototypeOf } from './prototypes.ts';
 
 /** An outer array this short is quicker to choose from than to look up. */
@@ -96,6 +97,7 @@ export function objectsAmong(cx: Context, value: Value): readonly Option[] {
 /** The indices of an array that `index` can be. */
 export function candidates(cx: Context, list: Value, { range }: Num): number[] {
   const [low, high] = [Math.max(0, Math.ceil(range.low)), Math.min(capacityOf(cx, list) - 1, Math.floor(range.high))];
+  moveIfLong(cx, list, high - low + 1, MAX_CHOICES);
   if (high - low >= MAX_CHOICES) {
     refuse(
       `picks from more than ${MAX_CHOICES} elements by an index that is known only at run time`,
@@ -109,6 +111,9 @@ export function candidates(cx: Context, list: Value, { range }: Num): number[] {
 function getNumbered(cx: Context, object: Single, index: Num): Value {
   if (object.is !== 'object' && (object.is !== 'capture' || Symbol.iterator in object.value)) return refuseIndex();
   const keys = ownKeysOf(cx, object).filter((key) => String(Number(key)) === key);
+  // As in `Array.from({ length: 100 }, …)`.
+  if (keys.length === 0 && object.is === 'object' && !object.prototype && cx.state.get(object, 'length'))
+    return UNDEFINED;
   if (keys.length === 0 || keys.length > MAX_CHOICES || keys.includes('NaN')) return refuseIndex();
   const pick = ([key, ...rest]: readonly string[]): Value =>
     key === undefined
@@ -177,6 +182,8 @@ function find(cx: Context, object: Single, key: Key): Value {
   if (is === 'column' && (typeof key !== 'string' || String(Number(key)) === key)) {
     return lookUpRow(cx, object, typeof key === 'string' ? constant(Number(key)) : key);
   }
+  const kept = isLocal(object) && object.storage?.get(object, key);
+  if (kept) return kept;
   if (typeof key !== 'string') return getAt(cx, object, key);
   const privateName = cx.privateNames.get(key);
   if (privateName) return findPrivate(cx, object, key, privateName);
@@ -184,12 +191,9 @@ function find(cx: Context, object: Single, key: Key): Value {
   if (is === 'capture') return findInCapture(cx, object, key);
   if (is === 'string') return findInString(cx, object, key);
   if ((is === 'column' || is === 'table') && key === 'length') return object.length;
-  if (key === (is === 'table' ? 'get' : is === 'nearby' ? 'within' : undefined)) return method(key);
-  if ((is === 'table' && key === 'push') || ((is === 'table' || is === 'nearby') && key === 'row'))
-    refuse(
-      `is only for a ${is} that is writable`,
-      `declare ${object.name} as writable(${is}(…)), or read copies with get(i)`,
-    );
+  if ((is === 'table' || is === 'nearby') && methodsOf(object).includes(key))
+    return method(key === 'push' ? 'pushRow' : key);
+  if (is === 'nearby' || (is === 'table' && !Object.hasOwn(ROW_METHODS, key))) refuseTableMethod(object);
   if (is === 'column' || is === 'table') return rowMethod(`a ${is}`, key);
   // Code asks a number for such things as `isVector3` or `length`, to learn what it was given.
   if (isScalar(object) && !(key in Number.prototype)) return UNDEFINED;

@@ -50,6 +50,9 @@ export function hasProperty(cx: Context, value: Single, key: string, own: boolea
   }
   if (!isLocal(object)) return refuse('asks for a property of what is no object', 'test its type first, with typeof');
   checkShapeKnown(object);
+  if (object.storage?.keys?.includes(key)) return truth(g, true);
+  if (object.storage?.isPrivate && isIndex(key))
+    refuse('asks whether a long array has an element', 'compare the element with undefined');
   const slot = cx.state.get(object, key);
   const length = object.is === 'array' && isIndex(key) && (cx.state.get(object, 'length') as Num);
   if (slot && length)
@@ -66,6 +69,7 @@ export function hasProperty(cx: Context, value: Single, key: string, own: boolea
 /** The own enumerable keys of an object, in JavaScript's order. */
 export function ownKeysOf(cx: Context, object: LocalObject | Capture): string[] {
   if (object.is === 'capture') return keysOfCapture(cx, object);
+  if (object.storage?.keys) return [...object.storage.keys];
   checkShapeKnown(object);
   const slots = [...cx.state.slotsOf(object)].filter(([key]) => !object.hidden?.has(key) && !isPrivateKey(key));
   if (slots.some(([, value]) => value === SOMETIMES_THERE)) usable(SOMETIMES_THERE);

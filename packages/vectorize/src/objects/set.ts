@@ -1,16 +1,15 @@
 // Writing a property or an element.
 
-import { not } from '../../../compiler/src/index.ts';
 import type { Context } from '../evaluate/context.ts';
-import { MAX_CHOICES, MAX_ELEMENTS } from '../limits.ts';
+import { MAX_ARRAY_LENGTH, MAX_CHOICES, MAX_ELEMENTS } from '../limits.ts';
 import { add } from '../numbers/arithmetic.ts';
 import { equal } from '../numbers/comparison.ts';
 import { constant, type Num } from '../numbers/number.ts';
 import { refuse } from '../refusal.ts';
 import { checkFilled, setInCapture } from '../scratch/properties.ts';
 import { sharedState } from '../scratch/refusals.ts';
-import { checkIndex } from '../tables/lookups.ts';
 import { noteWrite } from '../tables/lost-writes.ts';
+import { storeInColumn } from '../tables/stores.ts';
 import { chooseValue } from '../values/choice.ts';
 import {
   type Accessor,
@@ -22,10 +21,11 @@ import {
   UNDEFINED,
   type Value,
 } from '../values/value.ts';
-import { isList, stored } from './arrays.ts';
+import { checkStore, isList, stored } from './arrays.ts';
 import { wholeConstant } from './construct.ts';
 import { candidates, capacityOf, lengthOf, objectsAmong, refuseGrowth } from './get.ts';
 import { isIndex, type Key, type Keys, keyOfOption, refuseIndex } from './keys.ts';
+import { moveIfLong } from './long-arrays.ts';
 import { propertiesOf } from './prototypes.ts';
 
 /** Stores `value` in the element that `index` is, of those at `indices`. */
@@ -39,6 +39,8 @@ function setAmong(cx: Context, array: LocalObject, indices: readonly number[], i
 /** Adds an element to an array that is longer in some lanes than in others. */
 function append(cx: Context, array: LocalObject, length: Num, value: Value): void {
   const { low, high } = length.range;
+  if (high < MAX_ARRAY_LENGTH)
+    moveIfLong(cx, array, high + 1, length.constant === undefined ? MAX_CHOICES : MAX_ELEMENTS);
   if (high >= MAX_CHOICES) refuseGrowth();
   setAmong(
     cx,
@@ -48,14 +50,6 @@ function append(cx: Context, array: LocalObject, length: Num, value: Value): voi
     value,
   );
   cx.state.set(array, 'length', add(cx.g, length, constant(1)));
-}
-
-function checkStore(cx: Context, index: Num, length: Num): void {
-  const remedy = 'make the array at its full length';
-  if (length.constant === 0) refuse('fills an empty array by an index that is known only at run time', remedy);
-  const makeError = (row: number, bad: number, count: number): Error =>
-    new RangeError(`vectorize: row ${row} writes at index ${bad} of an array of ${count}; ${remedy}`);
-  cx.faults.raise(cx.state, not(cx.g, checkIndex(cx, index, length).isGood), makeError, index, length);
 }
 
 function setAt(cx: Context, array: LocalObject, index: Num, value: Value): void {
@@ -79,6 +73,7 @@ function setAtOfCapture(cx: Context, array: Capture, index: Num, value: Value): 
 }
 
 function resize(cx: Context, array: LocalObject, length: number): void {
+  moveIfLong(cx, array, length, MAX_ELEMENTS);
   if (length < 0 || length > MAX_ELEMENTS)
     refuse(`makes an array of ${length} elements, and ${MAX_ELEMENTS} are allowed`, 'keep to short arrays');
   const old = length === 0 ? capacityOf(cx, array) : lengthOf(cx, array);
@@ -116,6 +111,14 @@ function setterOf(cx: Context, object: Single | undefined, key: string): Accesso
 }
 
 function setOfSingle(cx: Context, object: Single, key: Key, value: Value): void {
+  if (isLocal(object) && object.storage) {
+    object.storage.set(object, key, value);
+    return;
+  }
+  if (object.is === 'column' && object.writes) {
+    storeInColumn(cx, object, key, value);
+    return;
+  }
   if (object.is === 'capture') {
     if (typeof key === 'string') setInCapture(cx, object, key, value);
     else setAtOfCapture(cx, object, key, value);

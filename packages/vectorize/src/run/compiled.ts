@@ -2,6 +2,7 @@
 
 import {
   type Binder,
+  isOrdered,
   markWritten,
   type Program,
   type Runner,
@@ -14,6 +15,7 @@ import { leavesOf, type Span, searchModule, trimBits } from '../../../core/src/i
 import { checkWritable, type Definition, WHAT } from '../definition.ts';
 import { Refusal } from '../refusal.ts';
 import type { Programs } from '../translation/translate.ts';
+import { CompiledWrites } from '../writable/compiled-writes.ts';
 import type { Subject } from './explain.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 import type { TestEffects } from './tests.ts';
@@ -34,6 +36,7 @@ function overlaps({ buffer, address, end }: Span, view: ArrayBufferView): boolea
 export class CompiledBody {
   readonly #programs: Programs;
   readonly #name: string;
+  readonly #isOrdered: boolean;
   /** Which of the values from outside the body are typed arrays. */
   readonly #views: readonly number[];
   readonly #runners = new Map<Program, Runner>();
@@ -43,6 +46,7 @@ export class CompiledBody {
     const leaves = leavesOf(fields);
     for (const { field } of programs.step.writes) checkWritable(label, leaves[field]);
     this.#programs = programs;
+    this.#isOrdered = isOrdered(programs.step);
     this.#name = name || WHAT;
     this.#views = outer.flatMap((value, k) => (ArrayBuffer.isView(value) ? k : []));
   }
@@ -53,7 +57,11 @@ export class CompiledBody {
 
   get testEffects(): TestEffects {
     const { fields, writtenCount, fault } = this.#programs.step;
-    return { writtenFields: fields.slice(0, writtenCount), canThrow: fault !== undefined };
+    return {
+      writtenFields: fields.slice(0, writtenCount),
+      writtenLeaves: this.#programs.inputs.writtenLeaves,
+      canThrow: fault !== undefined || this.#programs.inputs.pushes.size > 0,
+    };
   }
 
   /** What `explain` needs to know of the latest call, or of the first if there has been none. */
@@ -77,14 +85,17 @@ export class CompiledBody {
   }
 
   /** In JavaScript, such an array would show each row what the rows before it wrote. */
-  #readsItsWrites({ fields, writtenCount }: Program, { call }: Invocation, outer: readonly unknown[]): boolean {
-    return this.#views.some((k) =>
-      fields.some(
-        (field, n) =>
-          n < writtenCount &&
-          overlaps(spanOfPlace(call.frame, call.places[field], call.rows), outer[k] as ArrayBufferView),
-      ),
-    );
+  #readsItsWrites(
+    program: Program,
+    { call }: Invocation,
+    writes: CompiledWrites | undefined,
+    outer: readonly unknown[],
+  ): boolean {
+    const own = program.fields
+      .slice(0, program.writtenCount)
+      .map((field) => spanOfPlace(call.frame, call.places[field], call.rows));
+    const written = [...own, ...(writes?.written.map(([table, leaf]) => table.span(leaf)) ?? [])];
+    return this.#views.some((k) => written.some((span) => overlaps(span, outer[k] as ArrayBufferView)));
   }
 
   /** With a refusal, nothing has been done. */
@@ -94,7 +105,8 @@ export class CompiledBody {
     const program = this.#programFor(invocation);
     this.#latest = program;
     binder.checkWrites(program, call.frame, call.rows);
-    if (this.#readsItsWrites(program, invocation, outer)) return READS_ITS_WRITES;
+    const writes = this.#isOrdered ? new CompiledWrites(program, this.#programs.inputs, tables) : undefined;
+    if (this.#views.length > 0 && this.#readsItsWrites(program, invocation, writes, outer)) return READS_ITS_WRITES;
     const args = { uniforms: call.uniforms, tables, outer };
     const passed = program.condition && invocation.makeBits(call.rows);
     const given = {
@@ -102,9 +114,11 @@ export class CompiledBody {
       lookups: program.lookups.map((k) => columns[k](args)),
       bits: passed ?? call.where,
       errorAt: program.fault?.error,
+      push: writes?.push,
     };
     try {
       const totals = this.#runnerOf(program).run(call, given);
+      writes?.finish();
       return totals ? { totals, bits: passed && trimBits(passed, call.rows) } : NO_WASM;
     } finally {
       markWritten(program, call);

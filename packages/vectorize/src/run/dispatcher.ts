@@ -91,9 +91,8 @@ export class Dispatcher {
 
   /** If it returns a refusal, no row has been run. */
   #runCompiled(invocation: Invocation): Outcome | Refusal {
-    if (this.#hasWritable) return new Refusal('has a writable uniform', 'that runs as JavaScript');
     if (this.#hasWritable && invocation.stopsAtMatch) return FINDS_WITH_WRITES;
-    const current = this.#specializations.current(invocation.tables.map((table) => table?.axes));
+    const current = this.#specializations.current(invocation.tables.map((table) => table?.kind));
     const { outer } = current;
     const compiled = this.#guessCheck.passed(current, invocation);
     if (compiled instanceof Refusal) return compiled;

@@ -72,7 +72,7 @@ export class GuessCheck {
   }
 
   #differs(invocation: Invocation): boolean {
-    const { outcome: body, outer } = this.#exact.current(invocation.tables.map((table) => table?.axes));
+    const { outcome: body, outer } = this.#exact.current(invocation.tables.map((table) => table?.kind));
     if (body instanceof Refusal) return true;
     const runBoth = (): number[][] => [
       this.#resultsOf(invocation.call, () => body.run(this.#binder, invocation, outer)),

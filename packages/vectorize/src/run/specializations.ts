@@ -8,14 +8,14 @@ import type { Definition } from '../definition.ts';
 import { MAX_SPECIALIZATIONS } from '../limits.ts';
 import { Refusal } from '../refusal.ts';
 import { type Translation, translate } from '../translation/translate.ts';
-import type { Grids } from '../translation/uniforms.ts';
+import type { TableKinds } from '../translation/uniforms.ts';
 import { CompiledBody } from './compiled.ts';
 
 /** How often a body is translated in search of the numbers that must be constants. */
 const MAX_TRIES = 9;
 
 interface Specialization {
-  readonly grids: string;
+  readonly kinds: string;
   readonly captures: Captures;
   readonly check: Checker;
   readonly outcome: CompiledBody | Refusal;
@@ -42,9 +42,9 @@ export class SpecializationCache {
   }
 
   /** The specialization that holds now. It is compiled if need be. */
-  current(grids: Grids): Current {
-    const key = grids.some(Boolean) ? JSON.stringify(grids) : '';
-    for (const { grids: own, captures, check, outcome } of this.#specializations) {
+  current(kinds: TableKinds): Current {
+    const key = kinds.some(Boolean) ? JSON.stringify(kinds) : '';
+    for (const { kinds: own, captures, check, outcome } of this.#specializations) {
       const outer = own === key && check();
       if (outer) return { outcome, outer, guesses: captures.guesses };
     }
@@ -52,7 +52,7 @@ export class SpecializationCache {
       const problem = `has been compiled for ${MAX_SPECIALIZATIONS} sets of outer values, and ${this.#specializations[0].captures.whatChanged()} has changed again`;
       return { outcome: new Refusal(problem, 'pass what changes as uniforms'), outer: [] };
     }
-    const { captures, outcome } = this.#add(key, grids);
+    const { captures, outcome } = this.#add(key, kinds);
     return { outcome, outer: captures.values, guesses: captures.guesses, isEarly: captures.isIncomplete };
   }
 
@@ -60,9 +60,9 @@ export class SpecializationCache {
    * Some numbers must be known when compiling, such as the length of a local array. This takes those for constants
    * though they have changed, and finds them by halving the list of those that have.
    */
-  #withConstants(grids: Grids): Translation | undefined {
+  #withConstants(kinds: TableKinds): Translation | undefined {
     const attempt = (groups: readonly string[]): Translation | undefined => {
-      const translation = translate(this.#definition, grids, this.#volatility.limitedTo(groups));
+      const translation = translate(this.#definition, kinds, this.#volatility.limitedTo(groups));
       return translation.outcome instanceof Refusal ? undefined : translation;
     };
     let best = attempt([]);
@@ -79,14 +79,14 @@ export class SpecializationCache {
     return best;
   }
 
-  #add(key: string, grids: Grids): Specialization {
+  #add(key: string, kinds: TableKinds): Specialization {
     const earlier = this.#specializations;
     for (const { captures } of earlier) noteChanges(captures.guards, this.#volatility);
-    const translation = translate(this.#definition, grids, this.#volatility);
+    const translation = translate(this.#definition, kinds, this.#volatility);
     const mayBeTooGeneral = earlier.length > 0 && translation.outcome instanceof Refusal;
-    const { captures, outcome } = (mayBeTooGeneral && this.#withConstants(grids)) || translation;
+    const { captures, outcome } = (mayBeTooGeneral && this.#withConstants(kinds)) || translation;
     const specialization = {
-      grids: key,
+      kinds: key,
       captures,
       check: checkerOf(captures.guards, captures.values),
       outcome: outcome instanceof Refusal ? outcome : new CompiledBody(this.#definition, outcome, captures.values),

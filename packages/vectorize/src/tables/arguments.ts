@@ -76,13 +76,20 @@ function bindingRows(what: string, { is, shape, isWritable }: TableDeclaration):
     const frame: Frame = frameOfArgument(what, grid?.vec ?? given);
     const [length, places] = [frame.size(), binder.places(frame.layout)];
     if (isWritable) checkWritableView(what, shape, frame);
+    const isTracked = isWritable && places.some(({ marks }) => marks >= 0);
     return {
       length,
       span: (leaf) => spanOfPlace(frame, places[leaf], length),
       frame,
       places,
       grid,
-      axes: grid && axesOf(grid, places, isWritable),
+      kind:
+        grid || isTracked
+          ? {
+              axes: grid && axesOf(grid, places, isWritable),
+              trackedParts: isTracked ? places.map(({ marks, part }) => (marks < 0 ? -1 : part)) : undefined,
+            }
+          : undefined,
     };
   };
 }

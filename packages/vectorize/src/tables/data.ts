@@ -9,7 +9,7 @@ import { numberIn } from '../numbers/elements.ts';
 import { type LocalObject, unusable, type Value } from '../values/value.ts';
 
 /** A leaf's value, where `element` gives the node for each of its elements. */
-function valueOfLeaf(
+export function valueOfLeaf(
   cx: Context,
   { leaf }: LeafShape,
   element: (type: Type, k: number) => Node,

@@ -1,20 +1,27 @@
 // Reading other rows: the uniforms `column`, `table` and `nearby`, and arrays of numbers from outside the body.
-import { BOOL, type Graph, type Node, NodeOp, not, truth } from '../../../compiler/src/index.ts';
+import { BOOL, type Graph, type Loop, type Node, NodeOp, not, truth } from '../../../compiler/src/index.ts';
 import { isFloat, SIZES, Type } from '../../../core/src/internal.ts';
 import type { CapturedColumn } from '../captures/columns.ts';
 import type { Context } from '../evaluate/context.ts';
-import { less } from '../numbers/comparison.ts';
+import { less, opposite } from '../numbers/comparison.ts';
 import { numberIn } from '../numbers/elements.ts';
 import { exact, integerType, type Num, toFloat, toInt32 } from '../numbers/number.ts';
 import { ANY } from '../numbers/range.ts';
+import { refuse } from '../refusal.ts';
 import { chooseValue } from '../values/choice.ts';
-import { knownOn } from '../values/path.ts';
+import { extend, knownOn } from '../values/path.ts';
 import { type TableValue, UNDEFINED, type Value } from '../values/value.ts';
 import { dataOf } from './data.ts';
 
-export function badIndex(name: string, row: number, index: unknown, length: number): RangeError {
+export function badIndex(
+  name: string,
+  row: number,
+  index: unknown,
+  length: number,
+  verb: string = 'reads',
+): RangeError {
   const problem = Number.isInteger(index) ? `its length is ${length}` : 'that is no whole number';
-  return new RangeError(`vectorize: row ${row} reads ${name} at index ${index}, but ${problem}`);
+  return new RangeError(`vectorize: row ${row} ${verb} ${name} at index ${index}, but ${problem}`);
 }
 
 /** An index as the compiler takes it. */
@@ -28,13 +35,6 @@ export interface CheckedIndex {
 /** An element of the row that a scan is visiting. */
 export function lookup(g: Graph, column: number, type: Type, cursor: Node, element: number = 0): Node {
   return g.node(NodeOp.Load, type, [cursor, g.constant(Type.I32, element * SIZES[type])], column);
-}
-
-/** A copy of the row that a scan is visiting. */
-export function rowOf(cx: Context, rows: TableValue, cursor: Node): Value {
-  return dataOf(cx, rows.shape, ({ first }, type, k) => lookup(cx.g, rows.columns[first], type, cursor, k), {
-    copyOf: rows,
-  });
 }
 
 /** The index is not clamped here, so that the compiler can still see how it follows from the row's. */
@@ -54,23 +54,84 @@ export function checkIndex(cx: Context, index: Num, count: Num): CheckedIndex {
   };
 }
 
-function elementAt(g: Graph, column: number, type: Type, { node, length }: CheckedIndex, element: number = 0): Node {
+function elementAt(
+  g: Graph,
+  column: number,
+  type: Type,
+  { node, length }: Omit<CheckedIndex, 'isGood'>,
+  element: number = 0,
+): Node {
   return g.node(NodeOp.Lookup, type, [node, g.constant(Type.I32, element * SIZES[type]), length], column);
+}
+
+/** Gives a table's index as an i32. A bad one is a fault. `verb` says what the row did with it. */
+export function indexInto(cx: Context, rows: TableValue, index: Num, verb?: string): Node {
+  const { g, faults, state } = cx;
+  const { node, isGood } = checkIndex(cx, index, rows.length);
+  // In `t[i] += x`, the read has just checked it.
+  if (knownOn(extend(undefined, opposite(g, faults.lanesIn(state))), isGood)) return node;
+  faults.raise(
+    state,
+    not(g, isGood),
+    (row, bad, length) => badIndex(rows.name, row, bad, length, verb),
+    index,
+    rows.length,
+  );
+  return node;
+}
+
+/** One element of one leaf of a row. `index` comes from `indexInto`, or is a scan's cursor. */
+export function readElement(
+  cx: Context,
+  rows: TableValue,
+  index: Node,
+  leaf: number,
+  type: Type,
+  element: number,
+): Node {
+  const { g } = cx;
+  const [column, length] = [rows.columns[leaf], toInt32(g, rows.length)];
+  if (rows.writes)
+    return cx.effects.read(
+      NodeOp.ReadTable,
+      type,
+      [index, g.constant(Type.I32, element * SIZES[type]), length],
+      column,
+    );
+  return index.op === NodeOp.Cursor && isScanOf(index, rows)
+    ? lookup(g, column, type, index, element)
+    : elementAt(g, column, type, { node: index, length }, element);
+}
+
+/** Whether a cursor comes from a scan of this very table, and so needs no clamping. */
+function isScanOf(cursor: Node, { lengthSlot, grid }: TableValue): boolean {
+  const { scan } = cursor.nest as Loop;
+  return scan?.kind === 'table' ? scan.length === lengthSlot : scan?.index === grid?.index;
+}
+
+/** A copy of a row. */
+export function rowOf(cx: Context, rows: TableValue, index: Node): Value {
+  return dataOf(cx, rows.shape, ({ first }, type, k) => readElement(cx, rows, index, first, type, k), { copyOf: rows });
 }
 
 /** `table.get(index)` or `column[index]`. */
 export function lookUpRow(cx: Context, rows: TableValue, index: Num): Value {
-  const checked = checkIndex(cx, index, rows.length);
-  cx.faults.raise(
-    cx.state,
-    not(cx.g, checked.isGood),
-    (at, bad, length) => badIndex(rows.name, at, bad, length),
-    index,
-    rows.length,
+  return rowOf(cx, rows, indexInto(cx, rows, index));
+}
+
+/** The methods of a `table` or `nearby`, besides those that loop over a table. */
+export function methodsOf({ is, writes }: TableValue): string[] {
+  const own = is === 'table' ? ['get'] : ['get', 'within', 'nearest'];
+  return writes ? [...own, 'row', ...(is === 'table' ? ['push'] : [])] : own;
+}
+
+export function refuseTableMethod(rows: TableValue): never {
+  const { is, name, writes } = rows;
+  const offered = [...methodsOf(rows), ...(is === 'table' ? ['length', 'for…of'] : [])].join(', ');
+  return refuse(
+    `is not among what a ${is} offers: ${offered}`,
+    writes ? 'use one of those' : `use one of those, or to change its rows, declare ${name} as writable(${is}(…))`,
   );
-  return dataOf(cx, rows.shape, ({ first }, type, k) => elementAt(cx.g, rows.columns[first], type, checked, k), {
-    copyOf: rows,
-  });
 }
 
 /** An element of an outer array, which is `undefined` outside it, and as exact as any other outer number. */

@@ -12,9 +12,10 @@ import { Context, tooLarge } from '../evaluate/context.ts';
 import { evaluate } from '../evaluate/expressions.ts';
 import { closureOfCapture, inline } from '../evaluate/functions.ts';
 import { execute } from '../evaluate/statements.ts';
-import { MAX_NODES_MADE, MAX_OPERATIONS, MAX_ROW_BYTES } from '../limits.ts';
+import { MAX_ELEMENTS_IN_MEMORY, MAX_LOOPS, MAX_NODES_MADE, MAX_OPERATIONS, MAX_ROW_BYTES } from '../limits.ts';
 import { constant, integer } from '../numbers/number.ts';
 import { LENGTHS } from '../numbers/range.ts';
+import { arrayInMemory } from '../objects/memory-arrays.ts';
 import type { Unrolled } from '../parse/origin.ts';
 import { Refusal, refuse } from '../refusal.ts';
 import { checkScratch } from '../scratch/verdict.ts';
@@ -26,7 +27,7 @@ import { type Capture, UNDEFINED } from '../values/value.ts';
 import { BodyRowValue } from './row.ts';
 import { Strategy } from './strategy.ts';
 import { totalsOf } from './totals.ts';
-import { type Grids, uniformsOf } from './uniforms.ts';
+import { type TableKinds, uniformsOf } from './uniforms.ts';
 
 export interface Programs {
   readonly inputs: Inputs;
@@ -45,30 +46,33 @@ export interface Translation {
   readonly outcome: Programs | Refusal;
 }
 
-function programsOf(cx: Context, definition: Definition, grids: Grids): Programs {
+function programsOf(cx: Context, definition: Definition, kinds: TableKinds): Programs {
   const { g, inputs, captures } = cx;
   const { fields, body, uses, totals } = definition;
   const leaves = leavesOf(fields).map(({ leaf }) => leaf);
   g.roundsToSingle = definition.precision === 'f32';
   cx.wantsDoubles = !g.roundsToSingle || leaves.some(({ kind }) => kind === 'f64');
+  cx.checksFinite = definition.checkFinite;
   cx.state.set(COUNTER, 'count', constant(0));
   const owner = captures.read(undefined, 'body', () => body) as Capture;
   cx.names.set(body, new Names(captures, owner, uses));
   const row = new BodyRowValue(cx, fields);
   const index = integer(g, g.convert(g.node(NodeOp.Index, Type.U32, []), Type.I32), LENGTHS);
-  const args = [row.value, uniformsOf(cx, definition.uniforms, grids), index];
+  const args = [row.value, uniformsOf(cx, definition.uniforms, kinds), index];
   const result = inline(cx, closureOfCapture(cx, owner, undefined), UNDEFINED, args, 0);
 
   const effects = {
     writes: row.writes(definition.checkFinite),
     totals: totalsOf(cx, definition, result),
     fault: cx.faults.faultOf(cx.state),
+    token: cx.effects.last,
   };
   checkScratch(cx);
   const given = {
     uniformCount: inputs.numbers.length,
     counts: leaves.map(({ count }) => count),
     strides: inputs.strides,
+    arrayLengths: cx.effects.arrayLengths,
   };
   const step = programOf(g, effects, given);
   const test =
@@ -77,6 +81,10 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
       : programOf(g, { ...effects, condition: toBoolean(g, result).node }, given);
   const largest = test ?? step;
   if (largest.nodes.length > MAX_OPERATIONS) throw tooLarge(`${MAX_OPERATIONS} operations`);
+  if (largest.nodes.filter(({ op }) => op === NodeOp.Loop).length > MAX_LOOPS) throw tooLarge(`${MAX_LOOPS} loops`);
+  const arrays = new Set(largest.nodes.filter(({ op }) => op === NodeOp.WriteLocal).map(({ value }) => value));
+  if ([...arrays].reduce((sum, k) => sum + given.arrayLengths[k], 0) > MAX_ELEMENTS_IN_MEMORY)
+    throw tooLarge(`${MAX_ELEMENTS_IN_MEMORY} elements of long arrays`);
   const rowBytes = largest.fields.reduce(
     (bytes, k) => bytes + SIZES[typeOfLeaf(leaves[k])] * (leaves[k].count || 1),
     0,
@@ -95,7 +103,7 @@ function programsOf(cx: Context, definition: Definition, grids: Grids): Programs
 
 function attempt(
   definition: Definition,
-  grids: Grids,
+  kinds: TableKinds,
   volatility: Volatility | undefined,
   strategy: Strategy,
 ): Translation {
@@ -105,7 +113,11 @@ function attempt(
   try {
     return {
       captures,
-      outcome: programsOf(new Context(g, inputs, captures, { evaluate, execute, call }, strategy), definition, grids),
+      outcome: programsOf(
+        new Context(g, inputs, captures, { evaluate, execute, call, arrayInMemory }, strategy),
+        definition,
+        kinds,
+      ),
     };
   } catch (error) {
     if (error instanceof Refusal) return { captures, outcome: error };
@@ -116,10 +128,13 @@ function attempt(
 }
 
 /** Without `volatility`, every outer number is taken for a constant. */
-export function translate(definition: Definition, grids: Grids, volatility: Volatility | undefined): Translation {
+export function translate(definition: Definition, kinds: TableKinds, volatility: Volatility | undefined): Translation {
   const strategy = new Strategy();
   for (;;) {
-    const translation = attempt(definition, grids, volatility, strategy);
-    if (!strategy.retries(translation.outcome instanceof Refusal)) return translation;
+    const translation = attempt(definition, kinds, volatility, strategy);
+    const next = strategy.next(translation.outcome instanceof Refusal);
+    if (next === 'give up')
+      return { ...translation, outcome: new Refusal('has too many long arrays', 'split it into several kernels') };
+    if (next === 'done') return translation;
   }
 }

@@ -2,8 +2,11 @@
 
 import type { Node } from '../../../compiler/src/index.ts';
 import {
+  clock,
+  type Frame,
   type LeafShape,
   leavesOf,
+  type Place,
   type Shape,
   SIZES,
   type Span,
@@ -16,17 +19,22 @@ import { integer } from '../numbers/number.ts';
 import { LENGTHS } from '../numbers/range.ts';
 import { dataOf } from '../tables/data.ts';
 import { asTable, type TableDeclaration } from '../tables/declarations.ts';
-import type { Arguments, Axis, TableArgument } from '../values/inputs.ts';
+import type { Arguments, TableArgument, TableKind } from '../values/inputs.ts';
 import type { TableValue, Value } from '../values/value.ts';
 
-/** For each uniform that is a grid, its axes. There are none before the first call. */
-export type Grids = readonly (readonly Axis[] | undefined)[];
+/** By the leaves of the uniforms. There are none before the first call. */
+export type TableKinds = readonly (TableKind | undefined)[];
+
+function marksOf({ frame, length }: TableArgument, part: number): Span {
+  const { store, start } = (frame as Frame).parts[part];
+  return store.span(store.layout.modified as Place, start, length);
+}
 
 function tableValueOf(
   cx: Context,
   { first, path }: LeafShape,
-  { is, shape }: TableDeclaration,
-  axes: Grids[number],
+  { is, shape, isWritable }: TableDeclaration,
+  { axes, trackedParts = [] }: TableKind = {},
 ): TableValue {
   const { g, inputs } = cx;
   const name = showPath(path) || `the ${is}`;
@@ -37,7 +45,12 @@ function tableValueOf(
     column(SIZES[typeOfLeaf(leaf)] * (leaf.count || 1), (rows) => rows.span(k)),
   );
   const length = integer(g, g.convert(count, Type.I32), LENGTHS);
-  const rows = { is, name, shape, length, lengthSlot: count.value, columns };
+  const marks = new Map(
+    [...new Set(trackedParts)].map((part) => [part, part < 0 ? undefined : column(8, (rows) => marksOf(rows, part))]),
+  );
+  const now = marks.size > 0 ? inputs.number(() => clock.now) : undefined;
+  const writes = isWritable ? { uniform: first, marks: trackedParts.map((part) => marks.get(part)), now } : undefined;
+  const rows = { is, name, writes, shape, length, lengthSlot: count.value, columns };
   if (is !== 'nearby') return rows;
   const positions = axes?.map(({ type, leaf }, k) => ({
     type,
@@ -46,7 +59,7 @@ function tableValueOf(
   return { ...rows, grid: { index: column(1, ({ grid }) => grid?.index), axes: positions } };
 }
 
-export function uniformsOf(cx: Context, shape: Shape, grids: Grids): Value {
+export function uniformsOf(cx: Context, shape: Shape, kinds: TableKinds): Value {
   const element = ({ leaf, first }: LeafShape, type: Type, k: number): Node => {
     const get = ({ uniforms }: Arguments): number =>
       leaf.count ? (uniforms[first] as number[])[k] : (uniforms[first] as number);
@@ -54,6 +67,6 @@ export function uniformsOf(cx: Context, shape: Shape, grids: Grids): Value {
   };
   return dataOf(cx, shape, element, { frozen: 'read-only' }, (leaf) => {
     const declared = asTable(leaf.leaf);
-    return declared && tableValueOf(cx, leaf, declared, grids[leaf.first]);
+    return declared && tableValueOf(cx, leaf, declared, kinds[leaf.first]);
   });
 }

@@ -62,6 +62,7 @@ function areEqual(g: Graph, a: Single, b: Single, loosely: boolean, sameCapture:
   if (isPrimitive(a) || isPrimitive(b))
     return loosely || a.is === b.is ? equal(g, coerce(g, a), coerce(g, b)).node : truth(g, false);
   if (a === b) return truth(g, true);
+  if (isLocal(a) && isLocal(b) && a.storage?.isSame && a.storage === b.storage) return a.storage.isSame(a, b);
   if (a.is === 'capture' && b.is === 'capture') return truth(g, sameCapture(a, b));
   const isKnown = (x: Single): boolean => (isLocal(x) ? x.frozen !== 'aliased' : x.is === 'closure');
   if (isKnown(a) || isKnown(b)) return truth(g, false);

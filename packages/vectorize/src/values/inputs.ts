@@ -13,6 +13,13 @@ export interface Axis {
   readonly leaf: number;
 }
 
+/** What the compiled code depends on, of what a call passes for a table. */
+export interface TableKind {
+  readonly axes?: readonly Axis[];
+  /** If it is writable and tracked, for each leaf: the part of a zip that the leaf lies in, or -1 if that is not tracked. */
+  readonly trackedParts?: readonly number[];
+}
+
 /** What a call passes for a `column`, `table` or `nearby` uniform. */
 export interface TableArgument {
   readonly length: number;
@@ -20,7 +27,7 @@ export interface TableArgument {
   readonly frame?: Frame;
   readonly places?: readonly Place[];
   readonly grid?: GridState;
-  readonly axes?: readonly Axis[];
+  readonly kind?: TableKind;
   /** Set if the uniform is `writable`. */
   readonly writer?: TableWriter;
 }
@@ -38,6 +45,10 @@ export class Inputs {
   readonly numbers: ((given: Arguments) => number)[] = [];
   readonly columns: ((given: Arguments) => Span)[] = [];
   readonly strides: number[] = [];
+  /** For each looked-up column that the body may write: the uniform and the leaf that it comes from. */
+  readonly writtenLeaves: Map<number, { readonly uniform: number; readonly leaf: number }> = new Map();
+  /** For each uniform that the body may push to: the elements in a row. */
+  readonly pushes: Map<number, number> = new Map();
   /** What to call the table that each column belongs to. */
   readonly columnNames: string[] = [];
 

@@ -41,6 +41,10 @@ export interface SlotOwner {
 /** An object or array that the body made or was given. An array's slots are its indices and `length`. */
 export interface LocalObject extends SlotOwner {
   readonly is: 'object' | 'array';
+  /** For an array that the body made: where. */
+  readonly site?: string;
+  /** Set if its properties are kept in memory, and not in its slots. */
+  readonly storage?: Storage;
   /** A typed array's element type. */
   readonly type?: Type;
   /** Its prototype, unless that is the usual one for its kind. */
@@ -90,6 +94,20 @@ export interface PrivateName {
   readonly shared: Value | undefined;
   /** Reads the field of an object from outside the body. */
   readonly readReal: (object: Capture) => Value;
+}
+
+/** Where the properties of a live row, or the elements of a long array, are kept. */
+export interface Storage {
+  /** Gives `undefined` for a name that it does not keep, such as a method's. */
+  get(object: LocalObject, key: string | Num): Value | undefined;
+  set(object: LocalObject, key: string | Num, value: Value): void;
+  /** The lanes in which two objects that share it stand for one row. */
+  isSame?(a: LocalObject, b: LocalObject): Node;
+  /** The names of a record's fields. */
+  readonly keys?: readonly string[];
+  readonly mayHaveHoles?: boolean;
+  /** Set if it belongs to one object, which therefore cannot be copied from one iteration of a loop to the next. */
+  readonly isPrivate?: boolean;
 }
 
 export interface Scope extends SlotOwner {
@@ -144,6 +162,16 @@ export interface Method {
   readonly name: string;
 }
 
+/** What a body needs in order to change a table. */
+export interface TableWrites {
+  /** The number of the uniforms' leaf that the table is passed as. */
+  readonly uniform: number;
+  /** For each leaf that lies in a tracked vector, the looked-up column with its marks. */
+  readonly marks: readonly (number | undefined)[];
+  /** The time that a mark is set to. */
+  readonly now: Node | undefined;
+}
+
 /** A `column`, `table` or `nearby` uniform. */
 export interface TableValue {
   readonly is: 'column' | 'table' | 'nearby';
@@ -153,6 +181,8 @@ export interface TableValue {
   /** The numbers of the uniform that holds the length, and of each leaf's looked-up column. */
   readonly lengthSlot: number;
   readonly columns: readonly number[];
+  /** Set if it is `writable`. */
+  readonly writes?: TableWrites;
   /** The looked-up columns with a grid's index, and with its positions. */
   readonly grid?: { readonly index: number; readonly axes: readonly { column: number; type: Type }[] | undefined };
 }
