@@ -141,12 +141,18 @@ describe('past a limit there is a reason', () => {
     return withNames('(p) => { p.x = top(p.x) }', { top });
   }
   const padded = (length) => [written(`(p) => { p.x++ /*${' '.repeat(length - 21)}*/ }`), {}];
-  const picking = (length) => withNames(`(p) => { p.x = new Array(${length}).fill(p.x + 1)[p.x] }`);
+  const picking = (length) => withNames(`(p) => { p.x = new Array(${length}).fill({ x: p.x + 1 })[p.x].x }`);
 
   test.each([
     ['characters of source', padded, 100_000, /has 100001 characters of source, and 100000 are allowed/],
     ['calls within calls', (depth) => tower(depth - 1, '(x) => top(x) + 1'), 32, /more than 32 calls deep/],
-    ['elements', (length) => withNames(`(p) => { p.x = new Float64Array(${length}).length }`), 256, /257 elements/],
+    ['elements', (length) => withNames(`(p) => { p.x = new Float64Array(${length}).length }`), 4096, /4097 elements/],
+    [
+      'loops',
+      (count) => withNames(`(p) => { ${'for (let k = 0; k < p.x % 2; k++) p.x++;'.repeat(count)} }`),
+      256,
+      /more than 256 loops/,
+    ],
     ['elements to pick from', picking, 64, /picks from more than 64 elements/],
   ])('%s', (_, make, limit, reason) => {
     expect(vectorize(FIELDS, {}, ...make(limit)).reason).toBeUndefined();

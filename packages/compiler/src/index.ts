@@ -17,6 +17,7 @@ export { log } from './math/logarithmic.ts';
 export { pow } from './math/power.ts';
 export { cos, sin } from './math/trigonometric.ts';
 export { Known } from './math/wrap.ts';
+export { dropUnusedReads } from './passes/drop-unused-reads.ts';
 export { Binder, clash } from './runtime/binding.ts';
 export { type Call, type MakeBits, markWritten, refuseOptions, refuseTest, spanOfPlace } from './runtime/call.ts';
 export { callable } from './runtime/callable.ts';

@@ -21,8 +21,8 @@ function asAccumulation(write: Node, uses: ReadonlyMap<Node, number>): { read: N
   return isSame && uses.get(read) === 1 ? { read, op: sum.op, term: sum.args[1] } : undefined;
 }
 
-/** How often each node's value is used. A read whose value is not is only there to keep the order. */
-export function usesIn({ nodes, roots }: Program): Map<Node, number> {
+/** How often each node's value is used. */
+function usesIn({ nodes, roots }: Program): Map<Node, number> {
   const uses = new Map<Node, number>();
   const users = nodes.filter(({ op }) => op !== NodeOp.Sequence);
   for (const used of [...roots, ...users.flatMap(({ args }) => args)]) uses.set(used, (uses.get(used) ?? 0) + 1);
@@ -30,10 +30,8 @@ export function usesIn({ nodes, roots }: Program): Map<Node, number> {
 }
 
 /** The reads and stores that need no comparison, because every access to their column is part of an accumulation. */
-export function findAccumulations(
-  nodes: readonly Node[],
-  uses: ReadonlyMap<Node, number>,
-): Map<Node, { op: Op; term: Node } | undefined> {
+export function findAccumulations(program: Program): Map<Node, { op: Op; term: Node } | undefined> {
+  const [{ nodes }, uses] = [program, usesIn(program)];
   const found = new Map<Node, { op: Op; term: Node } | undefined>();
   const accesses = nodes.filter(({ op }) => op === NodeOp.ReadTable || op === NodeOp.WriteTable);
   for (const [k, write] of accesses.entries()) {

@@ -2,7 +2,7 @@
 
 import type { Op } from '../../../core/src/internal.ts';
 import type { Accesses, TotalFold } from '../runtime/executable.ts';
-import { type Graph, liveNodes, type Node } from './graph.ts';
+import { liveNodes, type Node } from './graph.ts';
 import type { LoopNode } from './loop.ts';
 import { NodeOp, type Operation } from './operations.ts';
 
@@ -169,7 +169,7 @@ function accessesOf(writes: readonly Write[], nodes: readonly Node[]): Accesses 
 }
 
 /** A pass gives the program that it rewrote as `signature`. */
-export function programOf(graph: Pick<Graph, 'rare'>, effects: Effects, signature: Signature | Program): Program {
+export function programOf(graph: Pick<Program, 'rare'>, effects: Effects, signature: Signature | Program): Program {
   const { uniformCount, counts = [], strides = [], arrayLengths = [] } = signature;
   const { writes = [], totals = [], fault } = effects;
   const roots: Node[] = [];

@@ -6,7 +6,7 @@
 // rows are done one at a time if any lane reaches one.
 
 import { Op, SIZES, Type } from '../../../core/src/internal.ts';
-import { findAccumulations, usesIn } from '../analysis/accumulations.ts';
+import { findAccumulations } from '../analysis/accumulations.ts';
 import { splitIndex } from '../analysis/indices.ts';
 import { BOOL, type Graph, liveNodes, type Node } from '../ir/graph.ts';
 import { choose, constantOf, or, truth } from '../ir/logic.ts';
@@ -152,10 +152,10 @@ export function deferWrites(program: Program): Program | undefined {
   const rewriter = new Rewriter(program);
   const g = rewriter.graph;
   const deferral = new Deferral(g, program);
-  const uses = usesIn(program);
-  const used = program.nodes.filter((node) => node.op !== NodeOp.ReadTable || uses.has(node));
-  const accumulations = findAccumulations(used, uses);
-  const readInLoops = new Set(used.filter(({ op, nest }) => op === NodeOp.ReadTable && nest).map(({ value }) => value));
+  const accumulations = findAccumulations(program);
+  const readInLoops = new Set(
+    program.nodes.filter(({ op, nest }) => op === NodeOp.ReadTable && nest).map(({ value }) => value),
+  );
   const loads = new Map<string, Node>();
   const keyOf = ({ column, index, offset }: Access): string => `${column} ${index.id} ${offset}`;
   let isWorthIt = true;
@@ -167,7 +167,7 @@ export function deferWrites(program: Program): Program | undefined {
     if (op === NodeOp.ReadTable) {
       const [, index, offset, length] = args;
       const loaded = g.node(NodeOp.Lookup, type, [index, offset, length], column);
-      if (node.nest || accumulations.has(node) || !uses.has(node)) return loaded;
+      if (node.nest || accumulations.has(node)) return loaded;
       const access = { column, index, offset: offset.value };
       loads.set(keyOf(access), loaded);
       return deferral.read(access, loaded);

@@ -2,6 +2,7 @@
 
 import {
   type Binder,
+  type Call,
   isOrdered,
   markWritten,
   type Program,
@@ -15,7 +16,7 @@ import { leavesOf, type Span, searchModule, trimBits } from '../../../core/src/i
 import { checkWritable, type Definition, WHAT } from '../definition.ts';
 import { Refusal } from '../refusal.ts';
 import type { Programs } from '../translation/translate.ts';
-import { CompiledWrites } from '../writable/compiled-writes.ts';
+import { CompiledWrites, writableAmong } from '../writable/compiled-writes.ts';
 import type { Subject } from './explain.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 import type { TestEffects } from './tests.ts';
@@ -29,8 +30,17 @@ const READS_ITS_WRITES = /* @__PURE__ */ new Refusal(
   'pass that as a column uniform',
 );
 
+const READS_EARLIER_ROWS = /* @__PURE__ */ new Refusal(
+  'reads, through a writable, a field that it also writes in its own rows',
+  'read that field through a table that is not writable, which gives the values from before the call',
+);
+
 function overlaps({ buffer, address, end }: Span, view: ArrayBufferView): boolean {
   return view.buffer === buffer && view.byteOffset < end && address < view.byteOffset + view.byteLength;
+}
+
+function writtenSpans({ fields, writtenCount }: Program, { frame, places, rows }: Call): Span[] {
+  return fields.slice(0, writtenCount).map((field) => spanOfPlace(frame, places[field], rows));
 }
 
 export class CompiledBody {
@@ -59,7 +69,7 @@ export class CompiledBody {
     const { fields, writtenCount, fault } = this.#programs.step;
     return {
       writtenFields: fields.slice(0, writtenCount),
-      writtenLeaves: this.#programs.inputs.writtenLeaves,
+      writtenLeaves: writableAmong(this.#programs.inputs, this.#programs.step.writtenLookups),
       canThrow: fault !== undefined || this.#programs.inputs.pushes.size > 0,
     };
   }
@@ -91,9 +101,7 @@ export class CompiledBody {
     writes: CompiledWrites | undefined,
     outer: readonly unknown[],
   ): boolean {
-    const own = program.fields
-      .slice(0, program.writtenCount)
-      .map((field) => spanOfPlace(call.frame, call.places[field], call.rows));
+    const own = writtenSpans(program, call);
     const written = [...own, ...(writes?.written.map(([table, leaf]) => table.span(leaf)) ?? [])];
     return this.#views.some((k) => written.some((span) => overlaps(span, outer[k] as ArrayBufferView)));
   }
@@ -107,6 +115,8 @@ export class CompiledBody {
     binder.checkWrites(program, call.frame, call.rows);
     const writes = this.#isOrdered ? new CompiledWrites(program, this.#programs.inputs, tables) : undefined;
     if (this.#views.length > 0 && this.#readsItsWrites(program, invocation, writes, outer)) return READS_ITS_WRITES;
+    if (writes?.aliasedReads.some((read) => writtenSpans(program, call).some((span) => span.overlaps(read))))
+      return READS_EARLIER_ROWS;
     const args = { uniforms: call.uniforms, tables, outer };
     const passed = program.condition && invocation.makeBits(call.rows);
     const given = {

@@ -3,14 +3,14 @@
 import type { Call } from '../../../compiler/src/index.ts';
 import { firstBit } from '../../../core/src/internal.ts';
 import { Refusal } from '../refusal.ts';
-import type { Inputs, TableArgument } from '../values/inputs.ts';
+import type { TableArgument, WritableLeaf } from '../values/inputs.ts';
 import { Backup } from './backup.ts';
 import type { Invocation, Outcome } from './invocation.ts';
 
 /** What a compiled test can do besides testing. */
 export interface TestEffects {
   readonly writtenFields: readonly number[];
-  readonly writtenLeaves: Inputs['writtenLeaves'];
+  readonly writtenLeaves: readonly WritableLeaf[];
   readonly canThrow: boolean;
 }
 
@@ -55,7 +55,7 @@ export function runAsTest(
   const { call, stopsAtMatch } = invocation;
   if (!canThrow && !(stopsAtMatch && writtenFields.length > 0)) return run(invocation);
   const backup = backupOf(call, writtenFields);
-  for (const { uniform, leaf } of writtenLeaves.values()) {
+  for (const { uniform, leaf } of writtenLeaves) {
     const { frame, places, length, span } = invocation.tables[uniform] as TableArgument;
     if (frame && places) backup.savePlace(frame, places[leaf], length);
     else backup.saveSpan(span(leaf));

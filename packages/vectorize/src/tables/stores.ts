@@ -29,7 +29,7 @@ function storedNode(cx: Context, rows: TableValue, { shape: { leaf, path }, valu
 /** Stores cells in the row at `index`, and marks it if it is tracked. A row that has had a fault stores nothing more. */
 export function storeCells(cx: Context, rows: TableValue, index: Node, cells: readonly Cell[]): void {
   const { g } = cx;
-  const { marks, now, uniform } = rows.writes as TableWrites;
+  const { marks, now } = rows.writes as TableWrites;
   const store = (column: number, offset: number, value: Node): void =>
     cx.effects.write(
       NodeOp.WriteTable,
@@ -38,7 +38,6 @@ export function storeCells(cx: Context, rows: TableValue, index: Node, cells: re
     );
   const nodes = cells.map((cell) => storedNode(cx, rows, cell));
   for (const [k, { shape, element = 0 }] of cells.entries()) {
-    cx.inputs.writtenLeaves.set(rows.columns[shape.first], { uniform, leaf: shape.first });
     store(rows.columns[shape.first], element * SIZES[nodes[k].type], nodes[k]);
   }
   for (const column of new Set(cells.map(({ shape }) => marks[shape.first])))

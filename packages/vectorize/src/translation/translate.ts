@@ -1,6 +1,6 @@
 // Translates a body to the compiler's programs, by running it once on values that stand for four rows at a time.
 
-import { Graph, NodeOp, type Program, programOf } from '../../../compiler/src/index.ts';
+import { dropUnusedReads, Graph, type Node, NodeOp, type Program, programOf } from '../../../compiler/src/index.ts';
 import { leavesOf, SIZES, Type, typeOfLeaf } from '../../../core/src/internal.ts';
 import { COUNTER } from '../builtins/random.ts';
 import { Captures } from '../captures/captures.ts';
@@ -74,11 +74,10 @@ function programsOf(cx: Context, definition: Definition, kinds: TableKinds): Pro
     strides: inputs.strides,
     arrayLengths: cx.effects.arrayLengths,
   };
-  const step = programOf(g, effects, given);
-  const test =
-    totals || result.is === 'nothing'
-      ? undefined
-      : programOf(g, { ...effects, condition: toBoolean(g, result).node }, given);
+  const programWith = (condition?: Node): Program =>
+    dropUnusedReads(programOf(g, { ...effects, condition }, given), given);
+  const step = programWith();
+  const test = totals || result.is === 'nothing' ? undefined : programWith(toBoolean(g, result).node);
   const largest = test ?? step;
   if (largest.nodes.length > MAX_OPERATIONS) throw tooLarge(`${MAX_OPERATIONS} operations`);
   if (largest.nodes.filter(({ op }) => op === NodeOp.Loop).length > MAX_LOOPS) throw tooLarge(`${MAX_LOOPS} loops`);

@@ -45,6 +45,8 @@ function tableValueOf(
     column(SIZES[typeOfLeaf(leaf)] * (leaf.count || 1), (rows) => rows.span(k)),
   );
   const length = integer(g, g.convert(count, Type.I32), LENGTHS);
+  if (isWritable)
+    for (const [leaf, each] of columns.entries()) inputs.writableLeaves.set(each, { uniform: first, leaf });
   const marks = new Map(
     [...new Set(trackedParts)].map((part) => [part, part < 0 ? undefined : column(8, (rows) => marksOf(rows, part))]),
   );

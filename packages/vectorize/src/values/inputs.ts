@@ -40,13 +40,18 @@ export interface Arguments {
   readonly outer: readonly unknown[];
 }
 
+export interface WritableLeaf {
+  readonly uniform: number;
+  readonly leaf: number;
+}
+
 export class Inputs {
   readonly #graph: Graph;
   readonly numbers: ((given: Arguments) => number)[] = [];
   readonly columns: ((given: Arguments) => Span)[] = [];
   readonly strides: number[] = [];
-  /** For each looked-up column that the body may write: the uniform and the leaf that it comes from. */
-  readonly writtenLeaves: Map<number, { readonly uniform: number; readonly leaf: number }> = new Map();
+  /** For each looked-up column of a `writable`: the uniform and the leaf that it comes from. */
+  readonly writableLeaves: Map<number, WritableLeaf> = new Map();
   /** For each uniform that the body may push to: the elements in a row. */
   readonly pushes: Map<number, number> = new Map();
   /** What to call the table that each column belongs to. */

@@ -65,14 +65,6 @@ export class TableWriter {
     );
   }
 
-  /** Marks a row as modified, if the column of this leaf is in a tracked vector. */
-  markRow(leaf: number, row: number): void {
-    const place = this.#places[leaf];
-    if (!this.#frame || place.marks < 0) return;
-    const { store, start } = this.#frame.parts[place.part];
-    store.markModified(start + row, 1);
-  }
-
   /** Why rows cannot be pushed to this table, if they cannot. */
   get pushProblem(): string | undefined {
     const frame = this.#frame;
