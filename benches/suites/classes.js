@@ -20,7 +20,21 @@ function withVectors(e, { player, dt }) {
   e.vel = { x: velocity.x, y: velocity.y, z: velocity.z };
 }
 
+/** The same operations, in the same order. */
 function withScalars({ pos, vel }, { player, dt }) {
+  const [dx, dy, dz] = [player.x - pos.x, player.y - pos.y, player.z - pos.z];
+  const inverse = 1 / (Math.sqrt(dx * dx + dy * dy + dz * dz) || 1);
+  const share = CONFIG.agility * dt;
+  vel.x += (dx * inverse * CONFIG.speed - vel.x) * share;
+  vel.y += (dy * inverse * CONFIG.speed - vel.y) * share;
+  vel.z += (dz * inverse * CONFIG.speed - vel.z) * share;
+  pos.x += vel.x * dt;
+  pos.y += vel.y * dt;
+  pos.z += vel.z * dt;
+}
+
+/** With three multiplications fewer, which would change the rounding if the compiler did it. */
+function withTunedScalars({ pos, vel }, { player, dt }) {
   const [dx, dy, dz] = [player.x - pos.x, player.y - pos.y, player.z - pos.z];
   const scale = CONFIG.speed / (Math.sqrt(dx * dx + dy * dy + dz * dz) || 1);
   const share = CONFIG.agility * dt;
@@ -41,9 +55,10 @@ export default [16, 1000, 100_000].map((rows) => ({
     const point = () => ({ x: 200 * random() - 100, y: 200 * random() - 100, z: 200 * random() - 100 });
     const start = Array.from({ length: rows }, () => ({ pos: point(), vel: point() }));
     const uniforms = { player: { x: 1, y: 2, z: 3 }, dt: 1 / 60 };
-    const [vectors, scalars] = [
+    const [vectors, scalars, tuned] = [
       [withVectors, () => [direction, velocity, Vector3, CONFIG]],
       [withScalars, () => [CONFIG]],
+      [withTunedScalars, () => [CONFIG]],
     ].map(([body, uses]) => vectorize(Enemy, Uniforms, body, { uses, strict: true }));
     const enemies = ParallelVec.from(Enemy, start);
     const refresh = () => {
@@ -55,8 +70,15 @@ export default [16, 1000, 100_000].map((rows) => ({
       return enemies.toArray().flatMap(({ pos, vel }) => [...Object.values(pos), ...Object.values(vel)]);
     };
     return {
-      contenders: { Vector3: () => vectors(enemies, uniforms), scalars: () => scalars(enemies, uniforms) },
-      check: () => checkSame('positions and velocities', resultOf(vectors), resultOf(scalars), 1e-4),
+      contenders: {
+        Vector3: () => vectors(enemies, uniforms),
+        scalars: () => scalars(enemies, uniforms),
+        'tuned scalars': () => tuned(enemies, uniforms),
+      },
+      check() {
+        checkSame('against scalars', resultOf(vectors), resultOf(scalars));
+        checkSame('against tuned scalars', resultOf(vectors), resultOf(tuned), 1e-4);
+      },
       refresh,
     };
   },

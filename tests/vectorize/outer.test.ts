@@ -196,7 +196,7 @@ describe('what could differ from row to row is not taken for a constant', () => 
     catchWarnings();
     const step = vectorize(FIELDS, {}, ...withNames(`(p) => { p.out = ids.${name} }`, { ids: counter() }));
     expect(after(step, FIELDS, ROWS).map(({ out }) => out)).toEqual([0, 1, 2, 3, 4, 5, 6]);
-    expect(step.reason).toMatch(/in (next|byName) is an outer name/);
+    expect(step.reason).toMatch(/in next changes state outside the body|in byName is an outer name/);
   });
 
   test('a getter of an object that takes the place of a plain one', () => {

@@ -17,7 +17,7 @@ export const MAX_CHOICES = 64;
 export const MAX_UNIFORMS = 4096;
 /** Bytes a row in the fields that are used. */
 export const MAX_ROW_BYTES = 8192;
-/** CompiledBody forms of one body, each for other values of its outer names. */
+/** Specializations of one body, each for other values of its outer names. */
 export const MAX_SPECIALIZATIONS = 16;
 /** Characters in a string that the body builds. */
 export const MAX_STRING = 4096;

@@ -12,7 +12,7 @@ export class Refusal extends Error {
   readonly #problem: string;
   readonly #remedy: string;
 
-  /** `problem` is said of the code that is quoted before it, as in "is async". */
+  /** `problem` continues a sentence that starts with the quoted code, as in "is async". */
   constructor(problem: string, remedy: string, code?: string) {
     super(problem);
     this.#problem = problem;
@@ -20,13 +20,13 @@ export class Refusal extends Error {
     if (code !== undefined) this.locate(code);
   }
 
-  /** Says which code was refused, unless that is known. `helper` is the name of the function that holds it. */
+  /** Sets the code to quote, unless that is already set. `helper` is the name of the function that holds it. */
   locate(code: string, helper?: string): this {
     this.#quote ??= helper ? `${quoted(code)} in ${helper}` : quoted(code);
     return this;
   }
 
-  /** Says that no one place is to blame. */
+  /** Blames the whole body, and quotes no code. */
   ofWholeBody(): this {
     this.#quote = 'the body';
     return this;
@@ -41,7 +41,7 @@ export function refuse(problem: string, remedy: string): never {
   throw new Refusal(problem, remedy);
 }
 
-/** A rule for what can never be compiled. */
+/** Makes a function that always refuses. */
 export function refusing(problem: string, remedy: string): () => never {
   return () => refuse(problem, remedy);
 }

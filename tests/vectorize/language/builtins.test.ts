@@ -36,6 +36,21 @@ test.each([
   '[1, 2].forEach(function (n) { this.out += n * this.x }, p)',
 ])('%s', (code) => expectCompiles(`(p) => { ${code} }`));
 
+test('a Map and a Set from outside can be searched, and each call sees what they hold', () => {
+  const { body, list, values } = load(`const speeds = new Map([[0, 2], ['run', 4]]), odd = new Set([1]);
+    (p) => { p.out = (speeds.get(p.y) ?? 9) + 10 * speeds.get('run') + 100 * odd.has(p.x) }`);
+  const step = vectorize(FIELDS, {}, body, { uses: list, strict: true });
+  for (const change of [
+    () => {},
+    () => values.speeds.set(2, 7),
+    () => values.odd.add(3),
+    () => values.speeds.set('run', 1),
+  ]) {
+    change();
+    expect(after(step, FIELDS, ROWS)).toEqual(byHand(body, ROWS));
+  }
+});
+
 test('console and Date are no reason to refuse where constants rule them out', () => {
   catchWarnings();
   const { body, list, values } = load(

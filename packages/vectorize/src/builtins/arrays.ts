@@ -8,15 +8,11 @@ import { copyInMemory } from '../objects/memory-arrays.ts';
 import { checkShapeKnown } from '../objects/prototypes.ts';
 import { set } from '../objects/set.ts';
 import { elementsOf } from '../objects/spread.ts';
-import { isNative } from '../parse/parse.ts';
 import { refuse } from '../refusal.ts';
 import { whereIs } from '../values/choice.ts';
 import { isPrimitive, type Single, UNDEFINED, type Value } from '../values/value.ts';
 
 function copyOf(cx: Context, list: Value, elements: readonly Value[]): Value {
-  const prototype = list.is === 'capture' ? Object.getPrototypeOf(list.value) : list.is === 'array' && list.prototype;
-  const isSubclass = list.is === 'capture' ? !isNative(prototype.constructor) : prototype;
-  if (isSubclass) refuse('copies an array of a class of its own', 'spread it, as in [...list]');
   return cx.makeArray(elements, { type: elementTypeOf(list) });
 }
 
@@ -38,13 +34,7 @@ export const ARRAY_BUILTINS: Readonly<Record<string, Builtin>> = {
   slice(cx, { self, args }) {
     if (self.is === 'array' && self.storage?.isPrivate && args.length === 0) return copyInMemory(cx, self);
     // This keeps a length that differs from lane to lane.
-    if (
-      self.is === 'array' &&
-      !self.prototype &&
-      !self.storage &&
-      args.length === 0 &&
-      !cx.strategy.isInMemory(cx.site)
-    )
+    if (self.is === 'array' && !self.storage && args.length === 0 && !cx.strategy.isInMemory(cx.site))
       return cx.make(cx.state.slotsOf(self), { is: 'array', type: self.type, site: cx.site });
     return copyOf(
       cx,

@@ -1,4 +1,4 @@
-// Tells JavaScript's own functions by what they are, however the body came by them.
+// Recognizes JavaScript's own functions by identity, whatever name the body uses for them.
 import { isNative } from '../parse/parse.ts';
 
 /** The objects that may have the function for a name such as `map` or `Math.sin`. */
@@ -8,14 +8,14 @@ function ownersOf(prefix: string): object[] {
   return prefix === 'Array' ? [Array, typed] : [Reflect.get(globalThis, prefix)];
 }
 
-/** Gives a function that says under which of `names` a function is known. */
+/** Returns a function that finds which of `names` a native function has. */
 export function namingNatives(names: readonly string[]): (fn: object) => string | undefined {
   const known = new Map<unknown, string>();
   for (const name of names) {
     const [key, prefix = ''] = name.split('.').reverse();
     for (const owner of ownersOf(prefix)) known.set(Reflect.get(owner, key), name);
   }
-  // Tests replace `Math.random`, and their function is not to be taken for the real one.
+  // A test may have replaced `Math.random`, and its mock must not be taken for the real one.
   return (fn) => (known.has(fn) && isNative(fn) ? known.get(fn) : undefined);
 }
 

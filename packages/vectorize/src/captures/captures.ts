@@ -48,7 +48,7 @@ export class Captures {
     this.volatility = volatility;
   }
 
-  /** Whether something that was read may only be waiting for its line of the program to run. */
+  /** Whether some value was missing, and may only be waiting for its line of the program to run. */
   get isIncomplete(): boolean {
     return this.values.some((value, k) => value === UNREADABLE || (value == null && this.guards[k].parent >= 0));
   }
@@ -64,7 +64,7 @@ export class Captures {
     return `${parent ? this.guards[parent.guard].name : ''}/${step}`;
   }
 
-  /** Works something out from a value, which must come out the same in each call. */
+  /** Computes a fact about a value, and adds a guard that the fact stays the same in each call. */
   assume<T>(about: Capture, step: string, get: (value: never, all: readonly unknown[]) => T): T {
     const name = this.nameOf(about, step);
     if (!this.#assumed.has(name)) {
@@ -171,7 +171,7 @@ export class Captures {
   property(parent: Capture, key: string): Value {
     if (!isPlainRead(parent.value, key))
       return unusable('has a getter, which may give each row another value', 'read it into a constant first');
-    // In a later call, another object may stand in its place.
+    // A later call may find another object here, which could have a getter.
     const get = (object: Record<string, unknown>): unknown =>
       object === parent.value || isPlainRead(object, key) ? object[key] : UNREADABLE;
     const value = this.read(parent, key, get, key);
@@ -224,10 +224,10 @@ function checkFor(value: unknown, assumption: Assumption, isLength: boolean): Gu
   if (assumption !== Assumption.Constant && isLength)
     return (now) => (now as number) > 0 && (now as number) <= LENGTHS.high;
   if (assumption === Assumption.Small) return isSmall;
-  // What cannot be compiled is no better for having another value.
+  // Only the type matters: the number is passed in, the bigint is unusable, and a string tightens its own guard.
   if (assumption === Assumption.Any || kind === 'string' || kind === 'bigint') return (now) => typeof now === kind;
   if (kind !== 'object' || value === null) return (now) => Object.is(now, value);
-  // Another object will do, since all that is read of it is checked as well.
+  // Another object of the same class will do, since each property that is read has its own guard.
   const prototype = Object.getPrototypeOf(value);
   return (now) =>
     now === value || (typeof now === 'object' && now !== null && Object.getPrototypeOf(now) === prototype);

@@ -8,20 +8,26 @@ export const enum Assumption {
   Any,
 }
 
-/** After so many compiled forms, no number is taken for a constant any more. */
-const PATIENCE = 6;
+/** After this many specializations, no number is taken for a constant any more. */
+const MAX_CONSTANT_SPECIALIZATIONS = 6;
 
 export function isSmall(value: unknown): boolean {
   return Number.isInteger(value) && Math.abs(value as number) <= 2 ** 24 && !Object.is(value, -0);
 }
 
-/** What has been learnt over the calls of one body. Numbers in one object or array form a group, and change together. */
+/**
+ * Records which outer numbers have changed between calls. The numbers in one object or array form a group, and are
+ * expected to change together.
+ */
 export class Volatility {
   readonly #groups = new Map<string, Assumption>();
-  #forms = 0;
+  #specializations = 0;
 
   assumptionAbout(group: string, value: unknown): Assumption {
-    const assumption = this.#forms >= PATIENCE ? Assumption.Any : (this.#groups.get(group) ?? Assumption.Constant);
+    const assumption =
+      this.#specializations >= MAX_CONSTANT_SPECIALIZATIONS
+        ? Assumption.Any
+        : (this.#groups.get(group) ?? Assumption.Constant);
     return assumption === Assumption.Small && !isSmall(value) ? Assumption.Any : assumption;
   }
 
@@ -45,6 +51,6 @@ export class Volatility {
   }
 
   countSpecialization(): void {
-    this.#forms++;
+    this.#specializations++;
   }
 }

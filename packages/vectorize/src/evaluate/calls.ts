@@ -1,6 +1,7 @@
 // Calls: of the user's functions, of JavaScript's own, and of the methods of tables and kinds.
 
 import { ARRAY_BUILTINS } from '../builtins/arrays.ts';
+import { collectionLookUp } from '../builtins/collections.ts';
 import { isArrayMethod, namingNatives } from '../builtins/natives.ts';
 import { OBJECT_BUILTINS } from '../builtins/objects.ts';
 import { PRELUDE, ROW_METHODS } from '../builtins/prelude.ts';
@@ -10,7 +11,7 @@ import { Names } from '../captures/names.ts';
 import { instantiate, isErrorType } from '../classes/instances.ts';
 import { MATH } from '../numbers/math.ts';
 import { constant, type Num } from '../numbers/number.ts';
-import { hasHoles } from '../objects/arrays.ts';
+import { hasHoles, isOfSubclass } from '../objects/arrays.ts';
 import { elementTypeOf, filledAtOnce } from '../objects/construct.ts';
 import { COPIES, objectsAmong } from '../objects/get.ts';
 import { elementsOf } from '../objects/spread.ts';
@@ -77,11 +78,15 @@ function refuseMethod(): never {
 
 const READS_HOLES_AS_UNDEFINED = /^(at|fill|find\w*|includes|join|pop|push|set)$/;
 
+const MAKES_ITS_OWN_CLASS = /^(concat|filter|flat|flatMap|map|slice|splice|toReversed|toSorted)$/;
+
 function checkArrayCall(cx: Context, name: string, { self, args }: CallSite): void {
   if (!Object.hasOwn(Array.prototype, name) || READS_HOLES_AS_UNDEFINED.test(name)) return;
   const lists = [self, ...(name === 'concat' ? args : [])].flatMap((list) => optionsOf(cx.g, list));
   if (lists.some(({ value }) => hasHoles(cx, value)))
     refuse('calls a method of an array that has holes', 'fill it first');
+  if (MAKES_ITS_OWN_CLASS.test(name) && isOfSubclass(self))
+    refuse('copies an array of a class of its own', 'spread it, as in [...list]');
   const sortsAsText = /^(sort|toSorted)$/.test(name) && args.length === 0 && elementTypeOf(self) === undefined;
   if (sortsAsText && !elementsOf(cx, self).every(primitiveOf))
     refuse('sorts numbers as text', 'pass a comparison, as in sort((a, b) => a - b)');
@@ -122,6 +127,8 @@ function callSingle(cx: Context, callee: Single, given: CallSite): Value {
   if (native && isBorrowed(callee.value, native, given.self))
     refuse('calls a method of one kind of array on another', 'spread it, as in [...list]');
   if (native) return callBuiltin(cx, native, given);
+  const [search, operands = []] = collectionLookUp(cx, callee.value, given) ?? [];
+  if (search) return callPrelude(cx, search, { ...given, args: operands });
   if (isArrayMethod(callee.value)) refuseMethod();
   if (isErrorType(callee.value)) return instantiate(cx, callee, given);
   return inline(cx, closureOfCapture(cx, callee, given.name), given.self, given.args, given.site);

@@ -1,4 +1,4 @@
-// Names, and the chains of properties and calls that start from them.
+// Chains of property reads and calls, such as `a.b?.c(d)`.
 
 import type { AnyNode, CallExpression, Expression, MemberExpression } from 'acorn';
 import { callSuper } from '../classes/instances.ts';
@@ -13,7 +13,7 @@ import type { Context } from './context.ts';
 import { memberKey, receiverOf, without } from './patterns.ts';
 import { listed } from './variables.ts';
 
-/** Goes on with `then`, unless the link is optional and has nothing to go on from. */
+/** Applies `then` to `value`. An optional link (`?.`) skips it in the lanes where `value` is undefined or null. */
 function link(
   cx: Context,
   { optional }: MemberExpression | CallExpression,
@@ -29,7 +29,7 @@ function link(
   );
 }
 
-/** The rest of a chain. It takes the value so far, and the object that this is a member of. */
+/** Evaluates the rest of a chain, given the value so far and the object that it was read from. */
 type Rest = (value: Value, self: Value) => Value;
 
 function memberChain(cx: Context, node: MemberExpression, rest: Rest): Value {
@@ -58,7 +58,7 @@ function memberChain(cx: Context, node: MemberExpression, rest: Rest): Value {
   });
 }
 
-/** What a reason calls the function that `callee` stands for. */
+/** The name that a refusal uses for the function that `callee` stands for. */
 export function nameOfCallee(cx: Context, { start, end }: AnyNode): string {
   const spelled = cx.activation.closure.source.text.slice(Math.max(start, end - 100), end);
   return spelled.match(/[\w$]+(?=\W*$)/)?.[0] ?? 'a helper';

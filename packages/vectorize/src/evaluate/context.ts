@@ -1,5 +1,5 @@
-// Where the reading of a body has got to. The body is run once, on values that stand for four rows at a time; where
-// lanes part, both ways are followed, and where they meet again, each variable becomes a choice.
+// The state of the symbolic evaluation. The body is evaluated once, on values that stand for four rows at a time. At a
+// branch both sides are evaluated, and where they meet again, each variable becomes a choice between the two.
 
 import type { AnyNode, Expression, Statement } from 'acorn';
 import type { Graph, Loop, Node } from '../../../compiler/src/index.ts';
@@ -34,10 +34,10 @@ import { Effects } from './effects.ts';
 import { Faults } from './faults.ts';
 import { Scopes } from './scopes.ts';
 
-/** Where `break`, `continue` or `return` leads, with the states that wait there. */
+/** The destination of a `break`, `continue` or `return`, with the states of the lanes that have jumped to it. */
 export interface Target {
   readonly jump: 'break' | 'continue' | 'return';
-  /** `undefined` among them means that a jump with no label comes here too. */
+  /** The labels that lead here. It includes `undefined` if a jump with no label does. */
   readonly labels: readonly (string | undefined)[];
   readonly states: State[];
 }
@@ -47,9 +47,9 @@ export interface Activation {
   readonly closure: Closure;
   readonly caller: Activation | undefined;
   readonly depth: number;
-  /** The same each time that this call is come to by the same way. */
+  /** Identifies this call by the positions of all the calls that lead to it. */
   readonly site: string;
-  /** The first is where `return` leads. */
+  /** The jump targets around the current statement, outermost first. The first is that of `return`. */
   readonly targets: Target[];
   /** Its `this` and its arguments. */
   readonly operands: readonly Value[];
@@ -67,7 +67,7 @@ export interface CallSite {
 
 export type Builtin = (cx: Context, call: CallSite) => Value;
 
-/** The parts of the language, which call each other only through the context. */
+/** The evaluator's entry points. Its files call them through the context, so that they need not import each other. */
 export interface Language {
   evaluate(cx: Context, node: Expression): Value;
   execute(cx: Context, node: Statement, labels: readonly string[]): void;
@@ -103,15 +103,15 @@ export class Context {
   readonly longLoops: Set<string> = new Set();
   /** The loops that were unrolled, with the nodes that each made. */
   readonly unrolled: Unrolled[] = [];
-  /** How often an array was indexed that would be slow to index at run time. */
+  /** Counts accesses that would be slow with a run-time index. A loop that makes any is unrolled further. */
   indexings: number = 0;
-  /** What `Math.random` gives, once it has been called. */
+  /** The seeds of `Math.random`, once the body has called it. */
   seeds: readonly Node[] | undefined = undefined;
   /** Whether storing NaN or an infinity is a fault. */
   checksFinite: boolean = false;
   /** Whether a field is an f64, for which 24 random bits would be too few. */
   wantsDoubles: boolean = false;
-  /** Counts what has been made, and gives each its `born`. */
+  /** A counter that orders events, such as the making of objects and scopes. */
   clock: number = 0;
   #steps = 0;
 
@@ -127,7 +127,7 @@ export class Context {
     this.state.fill(SCRATCH, []);
   }
 
-  /** Reads one node, and quotes it if something in it is refused. */
+  /** Runs `read`, which evaluates `node`. A refusal that does not yet quote any code is made to quote this node. */
   at<T>(node: AnyNode, read: () => T): T {
     const { activation } = this;
     const { source, name } = activation.closure;
@@ -147,7 +147,7 @@ export class Context {
     }
   }
 
-  /** The result may be unusable. */
+  /** Like `evaluate`, but an unusable result is returned and not refused, since it may never be used. */
   evaluateLazily(node: Expression): Value {
     return this.at(node, () => this.#language.evaluate(this, node));
   }
@@ -165,7 +165,7 @@ export class Context {
     return this.#language.call(this, callee, { self, args, site: this.activation?.node.end ?? 0, name });
   }
 
-  /** A value, with what the path here tells of it. */
+  /** Narrows a value by the conditions that are known to hold here. */
   refine(value: Value): Value {
     const { path } = this.state;
     if (value.is === 'number') return narrowedOn(this.g, path, value);
@@ -203,14 +203,14 @@ export class Context {
     return (this.activation?.targets ?? []).reduce((count, { states }) => count + states.length, 0);
   }
 
-  /** If no lane jumps out of `run`, the same lanes are there after it as before. */
+  /** Runs `run`. If no lane jumps out of it, the same lanes are active afterwards, so the simpler path is restored. */
   rejoining(run: () => void): void {
     const [{ path }, waiting] = [this.state, this.#waiting()];
     run();
     if (this.reachable && this.#waiting() === waiting) this.state.path = path;
   }
 
-  /** Leaves here the lanes where `condition` holds, and returns a state with the others if there can be any. */
+  /** Keeps active the lanes where `condition` holds, and returns a state for the others, if there can be any. */
   split(condition: Bool): State | undefined {
     const { state } = this;
     const known = knownOn(state.path, condition.node);
@@ -223,7 +223,7 @@ export class Context {
     return others;
   }
 
-  /** Goes on with the lanes of `states` alone. */
+  /** Joins `states`, and makes their lanes the active ones. */
   resume(...states: (State | undefined)[]): void {
     const joined = joinAll(
       this.g,
@@ -233,7 +233,7 @@ export class Context {
     if (joined) this.state = joined;
   }
 
-  /** The state here, if any lane is here. */
+  /** The current state, unless no lane is active. */
   get live(): State | undefined {
     return this.reachable ? this.state : undefined;
   }
@@ -275,7 +275,10 @@ export class Context {
     this.reachable = false;
   }
 
-  /** Runs `run`, and goes on with the lanes that reach its end and those that jump to the target that it is given. */
+  /**
+   * Runs `run` with a new jump target. Afterwards the active lanes are those that reached its end or jumped to that
+   * target.
+   */
   enclose(jump: Target['jump'], labels: Target['labels'], run: (target: Target) => void): void {
     this.rejoining(() => {
       const target: Target = { jump, labels, states: [] };

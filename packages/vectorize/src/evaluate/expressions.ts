@@ -35,7 +35,7 @@ import type { Context } from './context.ts';
 import { closureOf, NEW_TARGET } from './functions.ts';
 import { logical, OPERATORS } from './operators.ts';
 import { bind, keyIn, referenceTo } from './patterns.ts';
-import { variable } from './variables.ts';
+import { checkUpdate, variable } from './variables.ts';
 
 type Operand = Expression | Super | PrivateIdentifier;
 type Rules = { readonly [T in Operand['type']]: (cx: Context, node: Extract<Operand, { type: T }>) => Value };
@@ -114,6 +114,7 @@ function assignment(cx: Context, { operator, left, right }: AssignmentExpression
     bind(cx, left, () => value, false);
     return value;
   }
+  if (!/^(\|\||\?\?)?=$/.test(operator)) checkUpdate(cx, left);
   const reference = referenceTo(cx, left);
   const store = (value: Value): Value => {
     reference.set(value);
@@ -166,6 +167,7 @@ const RULES: Rules = {
   UpdateExpression(cx, node) {
     if (isCounter(cx, node)) return UNDEFINED;
     const { operator, argument, prefix } = node;
+    checkUpdate(cx, argument);
     const reference = referenceTo(cx, argument);
     const old = toNumber(cx.g, reference.get());
     const updated = (operator === '++' ? add : subtract)(cx.g, old, constant(1));

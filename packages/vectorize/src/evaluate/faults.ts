@@ -1,4 +1,5 @@
-// What makes a call throw at some row. It is kept like a variable, so branches and loops need no rules for it.
+// A fault is an error that a row meets, which makes the call throw. Faults are stored like variables, so branches and
+// loops need no special rules for them.
 import { choose, constantOf, type Fault, type Graph, type Node, or, truth } from '../../../compiler/src/index.ts';
 import { Type } from '../../../core/src/internal.ts';
 import { type Bool, bool } from '../numbers/comparison.ts';
@@ -7,7 +8,7 @@ import { knownOn } from '../values/path.ts';
 import type { State } from '../values/state.ts';
 import type { SlotOwner } from '../values/value.ts';
 
-/** Makes the error, given the row and the two numbers that were noted. */
+/** Makes the error, given the row and the two numbers that `raise` recorded. */
 export type ErrorMaker = (row: number, index: number, length: number) => Error;
 
 const DETAILS = ['site', 'index', 'length'];
@@ -27,7 +28,7 @@ export class Faults {
     state.fill(this.owner, [['when', bool(truth(this.#g, false))], ...DETAILS.map((key) => [key, zero] as const)]);
   }
 
-  /** The lanes that have met one. */
+  /** The lanes that have met a fault. */
   lanesIn(state: State): Bool {
     return state.get(this.owner, 'when') as Bool;
   }
@@ -36,7 +37,7 @@ export class Faults {
     return DETAILS.map((key) => toDouble(this.#g, state.get(this.owner, key) as Num));
   }
 
-  /** Puts a fault in the lanes that have none yet. */
+  /** Records a fault in the lanes that have none yet, so that a row reports its first. */
   #add(state: State, when: Node, details: readonly Node[]): void {
     const earlier = this.lanesIn(state).node;
     for (const [k, old] of this.#detailsIn(state).entries()) {
@@ -55,7 +56,7 @@ export class Faults {
     );
   }
 
-  /** Gives a state that was cleared the faults from before that, which come first. */
+  /** Puts back the faults that `before` had when `state` was cleared. They came first, so they win over later ones. */
   restore(state: State, before: State): void {
     const [when, details] = [this.lanesIn(state).node, this.#detailsIn(state)];
     state.fill(this.owner, before.slotsOf(this.owner));

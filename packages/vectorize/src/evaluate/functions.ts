@@ -26,11 +26,11 @@ export const RESULT = 'return';
 /** The variable that holds the class that `new` was applied to. */
 export const NEW_TARGET = 'new.target';
 
-// A function's source does not tell whether it is strict code, so what depends on that is refused.
+// A function's source does not show whether it is in strict mode, so anything that depends on the mode is refused.
 export const NO_THIS: Value = /* @__PURE__ */ unusable('is not known here', 'pass the object as an argument');
 const IN_BLOCK = /* @__PURE__ */ unusable('is also the name of a function in a block', 'declare that with const');
 
-/** A function that is written inside the one being read. */
+/** Makes the closure for a function that is written inside the one being evaluated. */
 export function closureOf(cx: Context, node: FunctionNode): Closure {
   const { source, outer, name, origin, member } = cx.activation.closure;
   const hidden = (key: string): Omit<LocalObject, 'born'> => ({ is: 'object', hidden: new Set([key]) });
@@ -124,7 +124,7 @@ function runBody(cx: Context, { params, body }: FunctionNode): Value {
     const { vars, functionsInBlocks } = hoistedIn(body);
     for (const name of vars) {
       if (!isParameter(name)) scopes.declare(name, 'let', UNDEFINED);
-      // A function among the defaults goes on seeing the parameter.
+      // The `var` is a copy of the parameter, because a function in a default value still sees the parameter itself.
       else if (params.some(({ type }) => type !== 'Identifier'))
         scopes.declare(name, 'let', scopes.read(name) as Value);
     }
@@ -137,7 +137,7 @@ function runBody(cx: Context, { params, body }: FunctionNode): Value {
   return scopes.read(RESULT) as Value;
 }
 
-/** `site` tells this call from the others in the function that makes it. */
+/** Evaluates a call of `closure`. `site` is the position of the call in its caller. */
 export function inline(cx: Context, closure: Closure, self: Value, args: readonly Value[], site: number): Value {
   const caller: Activation | undefined = cx.activation;
   checkCall(closure, caller);

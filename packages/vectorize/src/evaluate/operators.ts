@@ -33,7 +33,7 @@ function numeric(operation: Binary): Operator {
   return ({ g }, a, b) => operation(g, toNumber(g, a), toNumber(g, b));
 }
 
-/** `+`. Its operands may be unusable strings, and then so is its result. */
+/** `a + b`. A string that is not constant passes through, and is refused only if the result is used. */
 function plus({ g }: Context, a: Value, b: Value): Value {
   if (!mayBeString(a) && !mayBeString(b)) return add(g, toNumber(g, a), toNumber(g, b));
   return mapPairs(g, a, b, (x, y) =>
@@ -89,7 +89,7 @@ export const OPERATORS: Readonly<Record<BinaryOperator, Operator>> = {
   instanceof: instanceOf,
 };
 
-/** `right` is worked out only in the lanes that need it. */
+/** `&&`, `||` or `??`. `right` is evaluated only in the lanes that need it. */
 export function logical(cx: Context, operator: LogicalOperator, left: Value, right: () => Value): Value {
   if (operator === '??') return unless(cx, left, isNothing, right);
   const { g } = cx;
@@ -107,7 +107,7 @@ export function logical(cx: Context, operator: LogicalOperator, left: Value, rig
       : without(cx, left, (single) => (isAnd ? !isPrimitive(single) : isNothing(single)));
   const result = cx.choose(goesOn, rest, settled);
   if (result.is !== 'boolean' || second?.is !== 'boolean' || left.is !== 'boolean') return result;
-  // Where `a && b` holds, both do; where `a || b` does not, neither does.
+  // Where `a && b` is true, both are true. Where `a || b` is false, both are false.
   const facts = [second, left].flatMap((part) => part.facts?.[+isAnd] ?? []);
   return { ...result, facts: isAnd ? [[], facts] : [facts, []] };
 }

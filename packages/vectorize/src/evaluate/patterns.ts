@@ -14,14 +14,16 @@ import { optionsOf, unionOf, whereIs } from '../values/choice.ts';
 import { isNothing, type Single, UNDEFINED, usable, type Value } from '../values/value.ts';
 import type { Context } from './context.ts';
 
-/** The key of a property as the source spells it. */
+/** Evaluates the key of a property. */
 export function keyIn(cx: Context, node: Expression | PrivateIdentifier, computed: boolean): Keys {
   if (node.type === 'Identifier' && !computed) return node.name;
   const key = cx.evaluate(node as Expression);
   return cx.at(node, () => keyOf(cx, key));
 }
 
-/** The object and key of a member. Indexing is counted, since a loop that does it is worth unrolling further. */
+/**
+ * Evaluates the key of a member expression. It counts indexing, since a loop that indexes is worth unrolling further.
+ */
 export function memberKey(cx: Context, object: Value, { property, computed }: MemberExpression): Keys {
   const holdsNumbers =
     object.is === 'column' || (object.is === 'capture' && typeof (object.value as unknown[])[0] === 'number');
@@ -34,7 +36,7 @@ export function receiverOf(cx: Context, { object }: MemberExpression): Value | u
   return object.type === 'Super' ? usable(cx.scopes.read('this') ?? UNDEFINED) : undefined;
 }
 
-/** A place whose object and key have been worked out. */
+/** The target of an assignment, with its object and key already evaluated. */
 export interface Reference {
   get(): Value;
   set(value: Value): void;
@@ -54,7 +56,7 @@ export function referenceTo(cx: Context, node: Pattern | Expression): Reference 
   return { get: () => get(cx, object, key, receiver), set: (value) => set(cx, object, key, value, receiver) };
 }
 
-/** A value in the lanes that are known not to hold the options that pass `test`. */
+/** Drops the options that pass `test`. The caller must know that no active lane holds one of them. */
 export function without(cx: Context, value: Value, test: (single: Single) => boolean): Value {
   const left = optionsOf(cx.g, value).filter((option) => !test(option.value));
   return left.length > 0 ? unionOf(left) : value;
@@ -69,7 +71,9 @@ function isUndefined(single: Single): boolean {
   return single.is === 'nothing' && single.value === undefined;
 }
 
-/** Takes what `source` gives apart. If `declares`, the pattern's names get their first values. */
+/**
+ * Destructures what `source` gives into `pattern`. `declares` is set for a declaration, and unset for an assignment.
+ */
 export function bind(cx: Context, pattern: Pattern, source: () => Value, declares: boolean): void {
   if (pattern.type === 'Identifier' && declares) {
     cx.scopes.initialize(pattern.name, source());

@@ -31,7 +31,10 @@ export class Scopes {
     return result;
   }
 
-  /** Gives the next turn of a `for` loop variables of its own, where a function could tell. */
+  /**
+   * Copies a `for` loop's variables for the next iteration, as JavaScript does. That only matters if a closure has
+   * captured them.
+   */
   renew(): void {
     const old = this.current as Scope;
     if (!old.captured) return;
@@ -39,14 +42,16 @@ export class Scopes {
     this.#cx.state.fill(this.current, this.#cx.state.slotsOf(old));
   }
 
-  /** Undoes `renew`, and keeps the values, since a loop that is not unrolled carries those of one scope. */
+  /**
+   * Undoes `renew` but keeps the new values, because a loop that is not unrolled must carry the variables of one scope.
+   */
   revert(old: Scope): void {
     if (this.current === old) return;
     this.#cx.state.fill(old, this.#cx.state.slotsOf(this.current as Scope));
     this.current = old;
   }
 
-  /** The scope for a function that is made here. */
+  /** Returns the current scope for a new closure, and marks it and its parents as captured. */
   capture(): Scope | undefined {
     for (let scope = this.current; scope; scope = scope.parent) scope.captured = true;
     return this.current;
@@ -79,7 +84,7 @@ export class Scopes {
     const kind = scope.names.get(name);
     if (kind === 'const' || this.read(name) === UNINITIALIZED)
       refuse('assigns to a constant, or before a declaration', 'declare it first, with let');
-    // Outside strict mode, `arguments` would follow.
+    // Outside strict mode this would also change `arguments`, so that can no longer be read.
     if (kind === 'parameter' && scope.names.has('arguments')) this.#cx.state.set(scope, 'arguments', STALE_ARGUMENTS);
     this.#cx.state.set(scope, name, value);
   }

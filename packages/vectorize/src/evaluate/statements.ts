@@ -33,7 +33,7 @@ function condition(cx: Context, test: Expression | null | undefined): Bool {
   return test ? toBoolean(cx.g, cx.evaluate(test)) : bool(truth(cx.g, true));
 }
 
-/** Runs `run` in a scope that has what `statements` declare. */
+/** Runs `run` in a new scope, with the names that `statements` declare. */
 function scoped(cx: Context, statements: readonly Statement[], run: () => void): void {
   cx.scopes.within(cx.scopes.current, () => {
     hoist(cx, statements);
@@ -53,7 +53,10 @@ function declaration(cx: Context, { kind, declarations }: VariableDeclaration): 
   }
 }
 
-/** Each case is tested in turn, and the lanes that match wait at it until those that fall through get there. */
+/**
+ * First tests every case, to find the lanes that enter there. Then runs the cases in order, adding those lanes to the
+ * ones that fall through.
+ */
 function switching(cx: Context, { discriminant, cases }: SwitchStatement): void {
   const value = cx.evaluate(discriminant);
   scoped(
@@ -159,7 +162,7 @@ const RULES: Rules = {
   // It was declared when its block began.
   FunctionDeclaration() {},
   EmptyStatement() {},
-  DebuggerStatement: refusing('is a breakpoint', 'pass { debug: true } while you need it'),
+  DebuggerStatement: refusing('is a breakpoint', 'remove it, or pass { debug: true } while you need it'),
   WithStatement: refusing('hides which names are which', 'write the object out'),
 };
 

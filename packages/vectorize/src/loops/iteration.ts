@@ -19,10 +19,10 @@ import { optionsOf } from '../values/choice.ts';
 import type { TableValue, Value } from '../values/value.ts';
 import { type LoopSource, runLoop } from './loops.ts';
 
-type Place = Pick<LoopSource, 'site' | 'labels'>;
+type LoopSite = Pick<LoopSource, 'site' | 'labels'>;
 type Visit = (item: Value) => void;
 
-function overList(cx: Context, place: Place, list: Value, visit: Visit): void {
+function overList(cx: Context, place: LoopSite, list: Value, visit: Visit): void {
   if (!optionsOf(cx.g, list).every(({ value }) => isList(value)))
     refuse('loops over what is no array, column or table', 'loop over one of those');
   const { g, scopes } = cx;
@@ -44,16 +44,16 @@ function overList(cx: Context, place: Place, list: Value, visit: Visit): void {
   });
 }
 
-/** The grid gives candidates for the four lanes together, and each lane tests each for itself. */
+/** The grid finds candidates for the four lanes together, and each lane tests its own distance to each candidate. */
 export function overNearby(
   cx: Context,
-  place: Place,
+  place: LoopSite,
   [rows, radius, ...point]: readonly [TableValue, ...Num[]],
   visit: (cursor: Node, position: readonly Node[]) => void,
 ): void {
   const { g } = cx;
   const { index, axes: known } = rows.grid as NonNullable<TableValue['grid']>;
-  // Until a call brings a grid, the body is read only to see whether it can be compiled.
+  // Before the first call there is no grid, and the body is evaluated only to see whether it compiles.
   const axes = known ?? point.map(() => ({ column: index, type: Type.F32 }));
   if (point.length !== axes.length || point.length < 2 || point.length > 3) {
     refuse(
@@ -76,7 +76,7 @@ export function overNearby(
   });
 }
 
-export function iterate(cx: Context, place: Place, items: Value, visit: Visit): void {
+export function iterate(cx: Context, place: LoopSite, items: Value, visit: Visit): void {
   if (items.is === 'unusable' && items.query) {
     const [rows] = items.query;
     overNearby(cx, place, items.query, (cursor) => visit(visitedRow(cx, rows, cursor)));

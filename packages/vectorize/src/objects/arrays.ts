@@ -16,12 +16,18 @@ export function isList(value: Value): value is LocalObject | Capture {
     return isNative(Reflect.get(value.prototype.value, Symbol.iterator));
   if (value.is !== 'capture') return value.is === 'array';
   const list = value.value as Partial<Iterable<unknown>>;
-  // A subclass may have a way of its own to be looped over.
+  // A subclass may have its own iterator.
   const iterator = (Array.isArray(list) || ArrayBuffer.isView(list)) && list[Symbol.iterator];
   return typeof iterator === 'function' && isNative(iterator);
 }
 
-/** Most methods of an array skip its holes. */
+/** Whether an array's class is not one of JavaScript's own, so that its copies would run its constructor. */
+export function isOfSubclass(list: Value): boolean {
+  if (list.is !== 'capture') return list.is === 'array' && list.prototype !== undefined;
+  return isList(list) && !isNative(Object.getPrototypeOf(list.value).constructor);
+}
+
+/** Whether an array may have holes, which most of its methods would skip. */
 export function hasHoles(cx: Context, list: Single): boolean {
   if (list.is === 'capture' && Array.isArray(list.value))
     return cx.captures.assume(list, 'holes', (now: unknown[]) => now.findIndex((_, k) => !(k in now)) >= 0);

@@ -39,7 +39,7 @@ import { ownKeysOf, prototypeOf } from './prototypes.ts';
 /** An outer array this short is quicker to choose from than to look up. */
 const FEW = 4;
 
-/** The methods that make an array of the kind that they belong to, whatever they are called on. */
+/** The methods whose result is a plain or a typed array according to which kind they were taken from. */
 export const COPIES: RegExp = /^(concat|filter|map|slice|toReversed|toSorted)$/;
 
 const methods = /* @__PURE__ */ new Map<string, Method>();
@@ -76,7 +76,7 @@ export function capacityOf(cx: Context, list: Value): number {
   return length && length.is === 'number' && length.range.high <= MAX_CHOICES ? length.range.high : lengthOf(cx, list);
 }
 
-/** The options that have properties. In a lane that has another, the call throws. */
+/** The options of `value` that are not undefined or null. A row that holds one of those makes the call throw. */
 export function objectsAmong(cx: Context, value: Value): readonly Option[] {
   const options = optionsOf(cx.g, value).filter((option) => option.value.is !== 'nothing');
   if (options.length === 0)
@@ -176,7 +176,7 @@ function findInString(cx: Context, { value }: Str, key: string): Value {
   return typeof found === 'function' ? method(key) : fromPrimitive(cx.g, found);
 }
 
-/** What a property holds. That may be an accessor, whose getter has yet to be run. */
+/** Finds a property. The result may be an accessor, whose getter `get` then runs. */
 function find(cx: Context, object: Single, key: Key): Value {
   const { is } = object;
   if (is === 'column' && (typeof key !== 'string' || String(Number(key)) === key)) {
@@ -201,10 +201,12 @@ function find(cx: Context, object: Single, key: Key): Value {
   if (is === 'closure' && !(key in Function.prototype))
     return object.properties ? find(cx, object.properties, key) : UNDEFINED;
   const isCallable = is === 'closure' || (is === 'method' && !COPIES.test(object.name));
+  if (is === 'method' && !isCallable)
+    refuse('calls a method of one kind of array on another', 'spread it, as in [...list]');
   if (isCallable && /^(call|apply|bind)$/.test(key)) return method(key);
   return refuse(
     `is no property that a ${isCallable ? 'function' : is} has in compiled code`,
-    'see docs/language.md for those that it has',
+    is === 'nearby' ? 'loop over its within(radius, x, y)' : 'pass the value as an argument',
   );
 }
 

@@ -28,7 +28,7 @@ import { isIndex, type Key, type Keys, keyOfOption, refuseIndex } from './keys.t
 import { moveIfLong } from './long-arrays.ts';
 import { propertiesOf } from './prototypes.ts';
 
-/** Stores `value` in the element that `index` is, of those at `indices`. */
+/** Stores `value` at a run-time `index`, which is one of `indices`. */
 function setAmong(cx: Context, array: LocalObject, indices: readonly number[], index: Num, value: Value): void {
   for (const k of indices) {
     const old = cx.state.get(array, String(k)) ?? UNDEFINED;

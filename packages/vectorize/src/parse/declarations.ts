@@ -25,7 +25,7 @@ export function declaredBy({ declarations }: VariableDeclaration): string[] {
 /** The properties through which statements hold other statements. */
 const NESTING = ['body', 'init', 'left', 'consequent', 'alternate', 'cases', 'block', 'handler', 'finalizer'];
 
-/** A statement and all those within it, but for those of other functions. */
+/** A statement and all those nested in it, without entering functions. */
 function statementsIn(node: AnyNode): AnyNode[] {
   if (!/(Statement|Case|Clause)$/.test(node.type)) return [node];
   const held = NESTING.flatMap(
@@ -34,7 +34,9 @@ function statementsIn(node: AnyNode): AnyNode[] {
   return [node, ...held.flatMap(statementsIn)];
 }
 
-/** The names that reach all of a function's body from anywhere in it. Those of functions do so outside strict code. */
+/**
+ * The names that are hoisted to the top of a function's body. Functions in blocks are hoisted only outside strict mode.
+ */
 export interface Hoisted {
   readonly vars: readonly string[];
   readonly functionsInBlocks: readonly string[];

@@ -13,7 +13,7 @@ import { Refusal } from '../refusal.ts';
 export type FunctionNode = ArrowFunctionExpression | FunctionExpression | FunctionDeclaration;
 
 export interface Source {
-  /** What the tree's positions count in. */
+  /** The text that the tree's positions refer to. */
   readonly text: string;
   readonly node: FunctionNode;
 }

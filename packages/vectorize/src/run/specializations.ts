@@ -27,7 +27,7 @@ export interface Current {
   readonly outer: readonly unknown[];
   /** The names whose meaning the specialization guessed. */
   readonly guesses?: ReadonlySet<string>;
-  /** Whether a refusal may pass once more of the program has run. */
+  /** Whether a refusal may go away once more of the program has run. */
   readonly isEarly?: boolean;
 }
 

@@ -14,16 +14,16 @@ import type { ScratchSlot } from './log.ts';
 import { writeSlot } from './slots.ts';
 import { noteAssigner, slotOfVariable } from './variables.ts';
 
-type Target = AssignmentExpression['left'] | Expression;
+type AssignmentTarget = AssignmentExpression['left'] | Expression;
 
 /** A test of whether `target` is still unset. `only` is the one value that counts as unset, if the test is strict. */
 interface UnsetTest {
-  readonly target: Target;
+  readonly target: AssignmentTarget;
   readonly only?: 'null' | 'undefined';
 }
 
 interface Initializer {
-  readonly target: Target;
+  readonly target: AssignmentTarget;
   readonly value: Expression;
 }
 
@@ -69,7 +69,7 @@ function patternOf(node: AnyNode): [UnsetTest | undefined, (Initializer | undefi
 }
 
 /** The outer slot that `target` names, with its real value, if that is `undefined` or `null`. */
-function unsetSlotOf(cx: Context, target: Target): { slot: ScratchSlot; real: Nothing } | undefined {
+function unsetSlotOf(cx: Context, target: AssignmentTarget): { slot: ScratchSlot; real: Nothing } | undefined {
   const [name, key, ...deeper] = pathOf(target)?.split('.') ?? [];
   if (name === undefined || deeper.length > 0) return undefined;
   if (key === undefined) {
@@ -86,10 +86,7 @@ function unsetSlotOf(cx: Context, target: Target): { slot: ScratchSlot; real: No
 }
 
 function refuseCache(): never {
-  return refuse(
-    'sets outer state on first use to something that depends on the row',
-    'give it its value where it is declared',
-  );
+  return refuse('sets outer state on first use to something that depends on the row', 'declare it inside the body');
 }
 
 /** A real copy of a value that was made from constants since the time `since`. */

@@ -14,7 +14,7 @@ import { blameOf, isWritten, readSlot, writeSlot } from './slots.ts';
 
 const DEPENDS_ON_ROWS = /* @__PURE__ */ unusable(
   'depends on what earlier rows added to an array outside the body',
-  'make the array at its full length',
+  'declare the array inside the body',
 );
 
 /** A vector from outside the body is to be passed as a uniform. Its methods are no code to inline. */
@@ -30,6 +30,8 @@ function checkNoContainer(object: object, key: string): void {
 export function findInCapture(cx: Context, object: Capture, key: string): Value {
   const { captures, scratch } = cx;
   checkNoContainer(object.value, key);
+  if (key === 'buffer' && ArrayBuffer.isView(object.value))
+    refuse('looks at the bytes of an array', 'work the value out with arithmetic');
   if (isRows(object.value)) return captures.read(object, key, (now: ArrayLike<unknown>) => now.length);
   const accessor = captures.accessor(object, key);
   if (accessor) return accessor;

@@ -138,7 +138,7 @@ export function checkScratch(cx: Context): void {
       ? sharedState('an element of an array', 'object')
       : new Refusal(
           'writes to a typed array that shares its bytes with another that the body uses',
-          'work the value out with arithmetic, or give each array a buffer of its own',
+          'work the value out with arithmetic',
         );
     throw write?.blame(refusal) ?? refusal;
   }

@@ -16,7 +16,7 @@ export function optionsOf(g: Graph, value: Value): readonly Option[] {
   return known.is === 'union' ? known.options : [{ when: truth(g, true), value: known }];
 }
 
-/** There must be an option that is not known to be false. */
+/** Makes one value of `options`, without those that no lane can hold. */
 export function unionOf(options: readonly Option[]): Value {
   const possible = options.filter(({ when }) => constantOf(when) !== false);
   return possible.length > 1 ? { is: 'union', options: possible } : (possible[0] ?? options[0]).value;
@@ -30,7 +30,7 @@ export function whereIs(g: Graph, value: Value, test: (single: Single) => boolea
   return passing.reduce((any, { when }) => or(g, any, when), truth(g, false));
 }
 
-/** Whether two values can be one option. */
+/** Whether two values can be merged into one option of a union, as two numbers can. */
 export function areAlike(a: Single, b: Single): boolean {
   return a === b || (a.is === 'string' ? b.is === 'string' && a.value === b.value : a.is === b.is && isScalar(a));
 }

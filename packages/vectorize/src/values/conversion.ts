@@ -20,7 +20,7 @@ export function toBoolean(g: Graph, value: Value): Bool {
   );
 }
 
-/** As a store to a typed array converts. */
+/** Converts to a number, as a store to a typed array does. */
 export function coerce(g: Graph, value: Value): Num {
   if (value.is === 'number') return value;
   if (value.is === 'boolean') return chooseValue(g, value.node, constant(1), constant(0)) as Num;
@@ -30,7 +30,9 @@ export function coerce(g: Graph, value: Value): Num {
   return refuse('uses an object, an array or a function as a number', 'use its numbers one by one');
 }
 
-/** What is `undefined` in every row is sure to be a mistake, so it gets a reason rather than NaN. */
+/**
+ * Like `coerce`, but a value that is `undefined` in every row is surely a mistake, so it is refused and not made NaN.
+ */
 export function toNumber(g: Graph, value: Value): Num {
   if (value.is === 'nothing' && value.value === undefined) {
     refuse('uses undefined as a number', 'check the names, and declare each field and uniform that the body reads');

@@ -36,7 +36,7 @@ export interface Arguments {
   /** A value for each leaf of the uniforms. */
   readonly uniforms: readonly unknown[];
   readonly tables: readonly (TableArgument | undefined)[];
-  /** The value of each reading from outside the body. */
+  /** The value that each guard read in this call. */
   readonly outer: readonly unknown[];
 }
 
@@ -61,7 +61,7 @@ export class Inputs {
     this.#graph = graph;
   }
 
-  /** An f64 that is the same for every row. */
+  /** Adds an input: an f64 that is the same for every row. */
   number(get: (given: Arguments) => number): Node {
     if (this.numbers.length === MAX_UNIFORMS) {
       refuse(
@@ -72,7 +72,7 @@ export class Inputs {
     return this.#graph.node(NodeOp.Uniform, Type.F64, [], this.numbers.push(get) - 1);
   }
 
-  /** The number of a column that can be looked up. */
+  /** Adds a column that can be looked up, and returns its number. */
   column(stride: number, get: (given: Arguments) => Span, name: string = 'an outer array'): number {
     this.columnNames.push(name);
     this.strides.push(stride);

@@ -1,4 +1,4 @@
-// The conditions that lead to a place in the body. A lane is there if they all hold for it.
+// A path is the list of conditions that lead to a place in the body. A lane is active there if they all hold for it.
 import { and, BOOL, constantOf, type Graph, type Node, negated, truth } from '../../../compiler/src/index.ts';
 import { Op } from '../../../core/src/internal.ts';
 import type { Bool, Fact } from '../numbers/comparison.ts';
@@ -34,14 +34,14 @@ export function conditionsOn(path: Path): Node[] {
   return conditions;
 }
 
-/** Of the lanes that are at `start`, those that go on to `end`. */
+/** The condition under which a lane that is at `start` goes on to `end`. */
 export function lanesBetween(g: Graph, start: Path, end: Path): Node {
   const conditions: Node[] = [];
   for (let at = end; at && at !== start; at = at.parent) conditions.push(at.condition);
   return conditions.reduceRight((lanes, condition) => and(g, lanes, condition), truth(g, true));
 }
 
-/** What `condition` is wherever `given` is `value`, if that follows from their forms. */
+/** The value of `condition` wherever `given` has `value`, if that follows from their `and`, `or` and `not`. */
 function implied(given: Node, value: boolean, condition: Node, depth: number): boolean | undefined {
   if (given === condition) return value;
   const opposite = negated(given);
@@ -50,7 +50,7 @@ function implied(given: Node, value: boolean, condition: Node, depth: number): b
   return implied(given.args[0], value, condition, depth - 1) ?? implied(given.args[1], value, condition, depth - 1);
 }
 
-/** What a condition is in every lane on the path, if that is known. */
+/** The value of a condition in every lane on the path, if that is known. */
 export function knownOn(path: Path, condition: Node): boolean | undefined {
   const opposite = negated(condition);
   let known = constantOf(opposite ?? condition);

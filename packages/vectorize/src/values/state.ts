@@ -21,7 +21,7 @@ export class State {
   /** Set if all its lanes have thrown. They go on with the others, but their values no longer matter. */
   hasThrown: boolean = false;
   readonly #owners = new Map<SlotOwner, Slots>();
-  /** The owners whose slots no other state shares. */
+  /** The owners whose slots no other state shares, so that they can be written without a copy. */
   readonly #own = new Set<SlotOwner>();
 
   constructor(path: Path) {
@@ -66,7 +66,7 @@ export class State {
     return copy;
   }
 
-  /** Takes in the lanes of another state, which came by another way. */
+  /** Merges in the lanes of another state, which reached this place by a different path. */
   join(g: Graph, other: State): this {
     const start = commonAncestor(this.path, other.path);
     const [mine, theirs] = [lanesBetween(g, start, this.path), lanesBetween(g, start, other.path)];
@@ -94,7 +94,7 @@ export class State {
   }
 }
 
-/** The latest are joined first, which undoes their branches from the inside out. */
+/** Joins the latest states first, which closes nested branches from the inside out. */
 export function joinAll(g: Graph, states: readonly State[]): State | undefined {
   return states.length > 0 ? states.reduceRight((later, earlier) => earlier.join(g, later)) : undefined;
 }

@@ -32,7 +32,7 @@ export interface SlotOwner {
   readonly blank?: Value;
   /** Set for slots that still matter in the lanes that have thrown. */
   readonly outlivesThrow?: boolean;
-  /** Set once nothing can reach it. */
+  /** Set once no code can reach it, so that states can drop its slots. */
   gone?: boolean;
   /** Called when a slot is read, with no key if all are. */
   readWatchers?: Map<string, (key?: string) => void>;
@@ -121,7 +121,7 @@ export interface Scope extends SlotOwner {
 export interface OuterNames {
   listed(path: string): Value | undefined;
   unlisted(name: string): Value | undefined;
-  /** Why a name that is neither cannot be compiled. */
+  /** The refusal for a name that neither `listed` nor `unlisted` finds. */
   missing(name: string, helper: string | undefined | false): Refusal;
   /** Whether the plugin has listed all the function's names, so that none may be guessed. */
   readonly isTagged: boolean;
@@ -137,7 +137,7 @@ export interface Closure {
   readonly source: Source;
   readonly scope: Scope | undefined;
   readonly outer: OuterNames;
-  /** What reasons call it: nothing for the body, and `false` for our own code, which they do not quote. */
+  /** Its name in refusals. It is `undefined` for the body, and `false` for the prelude, whose code is never quoted. */
   readonly name: string | undefined | false;
   /** The outer function that it is, or is written inside. */
   readonly origin?: Capture;
@@ -145,7 +145,9 @@ export interface Closure {
   readonly member?: ClassMember;
   /** For a `function` that the body declares: the object that holds its `prototype` and other properties. */
   readonly properties?: LocalObject;
-  /** While it runs as a constructor, `this` is in the scope around it, and this is the function without that scope. */
+  /**
+   * Set while it runs as a constructor. `scope` then holds its `this`, and this is the closure with its original scope.
+   */
   readonly unbound?: Closure;
 }
 
@@ -178,21 +180,21 @@ export interface TableValue {
   readonly name: string;
   readonly shape: Shape;
   readonly length: Num;
-  /** The numbers of the uniform that holds the length, and of each leaf's looked-up column. */
+  /** Which uniform holds the length, and which looked-up column holds each leaf. */
   readonly lengthSlot: number;
   readonly columns: readonly number[];
   /** Set if it is `writable`. */
   readonly writes?: TableWrites;
-  /** The looked-up columns with a grid's index, and with its positions. */
+  /** Which looked-up columns hold a grid's index and its positions. */
   readonly grid?: { readonly index: number; readonly axes: readonly { column: number; type: Type }[] | undefined };
 }
 
-/** What cannot be compiled. That matters only if it is used. */
+/** A value that cannot be compiled. The body is refused only if it uses the value. */
 export interface Unusable {
   readonly is: 'unusable';
   readonly problem: string;
   readonly remedy: string;
-  /** For the result of `within`, which only `for…of` can take: the grid, and the radius and point. */
+  /** Set for the result of `within`, which can only be iterated: the grid, the radius and the point. */
   readonly query?: readonly [TableValue, ...Num[]];
 }
 
@@ -203,7 +205,10 @@ export interface Option {
   readonly value: Single;
 }
 
-/** Different kinds of value in different lanes. In each lane one option holds. One at most is a number, or a boolean. */
+/**
+ * Different kinds of value in different lanes. Exactly one option holds in each lane. All numbers share one option, as
+ * do all booleans.
+ */
 export interface LaneUnion {
   readonly is: 'union';
   readonly options: readonly Option[];
