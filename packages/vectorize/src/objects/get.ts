@@ -206,7 +206,7 @@ function find(cx: Context, object: Single, key: Key): Value {
   if (isCallable && /^(call|apply|bind)$/.test(key)) return method(key);
   return refuse(
     `is no property that a ${isCallable ? 'function' : is} has in compiled code`,
-    is === 'nearby' ? 'loop over its within(radius, x, y)' : 'pass the value as an argument',
+    'pass the value as an argument',
   );
 }
 
