@@ -6,7 +6,7 @@ const options = { cwd: new URL('maths', import.meta.url), maxBuffer: 2 ** 24 };
 const report = JSON.parse(execFileSync(process.execPath, ['--import', 'parallel-vec/register', 'survey.js'], options));
 
 test.each([
-  ['three', 480],
+  ['three', 500],
   ['gl-matrix', 340],
   ['wgpu-matrix', 280],
   ['@thi.ng/math', 230],

@@ -63,6 +63,19 @@ test("esbuild's inline source map leads there too, and so does that of parallel-
   expect(await node(...flags, mapped)).toMatch(THROWN_AT);
 });
 
+test('a strict body may be defined in an import cycle, before the module of its helper has run', async () => {
+  const run = 'const rows = ParallelVec.from({ x: f32 }, [{ x: 2 }]); step(rows); console.log(rows.get(0).x);';
+  project.write(
+    'first.js',
+    `${VECTORIZE} import { step } from './second.js'; const K = 3; export function scale(x) { return K * x } ${run}`,
+  );
+  project.write(
+    'second.js',
+    `${VECTORIZE} import { scale } from './first.js'; export const step = vectorize({ x: f32 }, {}, (p) => { p.x = scale(p.x) }, { strict: true });`,
+  );
+  expect(await node('--import', 'parallel-vec/register', 'first.js')).toBe('6\n');
+});
+
 describe('a file that cannot be parsed is left as it is, with a warning', () => {
   const contents = `${VECTORIZE} const K = 1; export const kept = [vectorize, () => K, @K class {}];`;
 
