@@ -23,10 +23,21 @@ export default defineConfig({
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: '100%',
     projects: [
-      project('node', ['core', 'vectorize', 'math', 'curves', 'crowd', 'examples', 'three', 'arrow', 'docs']),
+      project('node', [
+        'core',
+        'compiler',
+        'vectorize',
+        'math',
+        'curves',
+        'crowd',
+        'examples',
+        'three',
+        'arrow',
+        'docs',
+      ]),
       { ...project('plugin', ['plugin', 'demo']), plugins: [parallelVec.vite()] },
       project('no-codegen', [], {
-        include: ['tests/core/**/*.test.ts', 'tests/vectorize/fallback*.test.ts'],
+        include: ['tests/core/**/*.test.ts', 'tests/vectorize/{fallback*,tables/writable}.test.ts'],
         execArgv: ['--disallow-code-generation-from-strings'],
         // Only rows use generated code. These long sweeps of arithmetic would do the same work twice.
         exclude: ['tests/core/simd/{moving,elementwise,reductions}.test.ts', 'tests/core/kernel/trees.test.ts'],

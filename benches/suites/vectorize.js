@@ -1,8 +1,8 @@
 // Single loops through `vectorize`, against plain JS, gcc and gpu.js.
 import gpuJs from 'gpu.js';
-import { f32, i32, ParallelVec, simd, u8 } from 'parallel-vec';
+import { f32, i32, ParallelVec, simd, u8, u32 } from 'parallel-vec';
 import { noise3 } from 'parallel-vec/math';
-import { column, vectorize } from 'parallel-vec/vectorize';
+import { column, vectorize, writable } from 'parallel-vec/vectorize';
 import { createNoise3D } from 'simplex-noise';
 import { createNBody } from '../../examples/nbody.ts';
 import { move, PARTICLE, particleWorld } from '../particles.js';
@@ -262,6 +262,33 @@ const life = (width, height) => ({
   },
 });
 
+const histogram = (rows) => ({
+  name: `a histogram of ${count(rows)} bytes`,
+  units: rows,
+  targets: { [JS]: 1.1 },
+  setup() {
+    const random = randomSource(1);
+    const v = new Uint8Array(rows).map(() => 256 * random());
+    const [vec, bins, expected] = [
+      ParallelVec.fromColumns({ v: u8 }, { v }),
+      new Uint32Array(256),
+      new Uint32Array(256),
+    ];
+    const tally = (p, { bins }) => {
+      bins[p.v]++;
+    };
+    const step = vectorize({ v: u8 }, { bins: writable(column(u32)) }, tally, { strict: true });
+    const ours = () => step(vec, { bins });
+    const plain = specialized({ v, bins: expected, rows }, 'for (let i = 0; i < rows; i++) bins[v[i]]++;');
+    function check() {
+      ours();
+      plain();
+      checkSame('the bins', bins, expected);
+    }
+    return { contenders: { vectorize: ours, [JS]: plain }, check };
+  },
+});
+
 const uncompiled = (rows) => ({
   name: `particle step, not compiled, ${count(rows)} rows`,
   units: rows,
@@ -344,6 +371,7 @@ export default [
   particleStep(16_384),
   forces(2048),
   life(640, 480),
+  histogram(1_000_000),
   inDoubles(16_384),
   uncompiled(16_384),
   fixedCost(8),

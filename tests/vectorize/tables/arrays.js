@@ -60,7 +60,7 @@ export function arraysTrial(seed) {
   const choose = chooser(seed);
   const source = writeBody(choose);
   const body = new Function(`return ${source}`)();
-  quoting(seed, source, () => {
+  return quoting(seed, source, () => {
     const step = vectorize(Row, { count: i32 }, body, {
       precision: 'f64',
       strict: !source.includes('indexOf') && !source.includes('slice'),
@@ -76,5 +76,6 @@ export function arraysTrial(seed) {
       vec.columns.out,
       rows.map(({ out }) => out),
     );
+    return step;
   });
 }

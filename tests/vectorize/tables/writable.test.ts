@@ -1,16 +1,19 @@
-// `writable` in a body that runs as JavaScript. These tests run again where `new Function` is forbidden.
+// `writable`, compiled and as JavaScript. These tests run again where `new Function` is forbidden.
 import { array, bool, boxed, f32, f64, Grid, i32, i64, ParallelVec, readOnly, u8, u32, zip } from 'parallel-vec';
 import { column, nearby, table, vectorize, writable } from 'parallel-vec/vectorize';
 import { describe, expect, test } from 'vitest';
-import { randomSource } from '../support/backends.ts';
+import { randomSource } from '../../support/backends.ts';
+import { MODES } from '../support.ts';
 
-const debug = { debug: true };
+/** For bodies that cannot compile. */
+const asJs = { debug: true };
 const count = (length, at = (k) => k) => Array.from({ length }, (_, k) => at(k));
 const N = { n: i32 };
 const ns = (n, options) => ParallelVec.fromColumns(N, { n }, options);
 
-describe('a writable column', () => {
-  const run = (body, n, bins) => vectorize(N, { bins: writable(column(u8)) }, body, debug)(ns(n), { bins });
+describe.each(MODES)('a writable column, on the $backend back end', ({ mode }) => {
+  const run = (body, n, bins, uses) =>
+    vectorize(N, { bins: writable(column(u8)) }, body, { ...mode, uses })(ns(n), { bins });
 
   test('shows each row the earlier stores, truncated and wrapped', () => {
     const [n, bins, expected] = [[1, 1, 0, 1, 2], new Uint8Array(3), new Uint8Array(3)];
@@ -25,7 +28,14 @@ describe('a writable column', () => {
 
   test.each([-1, 2, 0.5, Number.NaN])('refuses the index %d, and writes nothing outside itself', (bad) => {
     const all = new Uint8Array(4);
-    expect(() => run((_, { bins }) => (bins[bad] = 1), [0], all.subarray(1, 3))).toThrow(RangeError);
+    expect(() =>
+      run(
+        (_, { bins }) => (bins[bad] = 1),
+        [0],
+        all.subarray(1, 3),
+        () => [bad],
+      ),
+    ).toThrow(RangeError);
     expect([...all]).toEqual([0, 0, 0, 0]);
   });
 
@@ -34,7 +44,7 @@ describe('a writable column', () => {
   });
 });
 
-describe('live rows', () => {
+describe.each(MODES)('live rows, on the $backend back end', ({ mode }) => {
   const Point = { x: f64, pos: { y: f64 }, pair: [f64, f64], list: array(f64, 2), on: bool, tag: boxed() };
   const pointAt = (k) => ({ x: k, pos: { y: 1 }, pair: [2, k], list: [k, 3], on: false, tag: 'old' });
 
@@ -63,7 +73,7 @@ describe('live rows', () => {
         count(7, (k) => pointAt(k - 1)),
       ),
     ];
-    vectorize(Link, { points: writable(table(Point)) }, body, debug)(vec, { points: points.range(1, 6) });
+    vectorize(Link, { points: writable(table(Point)) }, body, mode)(vec, { points: points.range(1, 6) });
     for (const link of links) body(link, { points: model });
     expect([vec.toArray(), points.toArray()]).toEqual([links, [pointAt(-1), ...plain, pointAt(5)]]);
   });
@@ -76,11 +86,11 @@ describe('live rows', () => {
       row.list[0] -= 1.5;
       p.n = 1000 * row.v + row.list[0];
     };
-    vectorize(N, { t: writable(table(t.schema)) }, body, debug)(vec, { t });
+    vectorize(N, { t: writable(table(t.schema)) }, body, mode)(vec, { t });
     expect([...vec.columns.n]).toEqual([200_255, 144_253]);
   });
 
-  const bump = vectorize(N, { t: writable(table(N)) }, (p, { t }) => (t.row(p.n).n += t.row(0).n), debug);
+  const bump = vectorize(N, { t: writable(table(N)) }, (p, { t }) => (t.row(p.n).n += t.row(0).n), mode);
 
   test('are marked where they are written, and only there', () => {
     const [t, other] = [ns([1, 1, 1, 1, 1], { track: true }), ns([0, 0, 0, 0])];
@@ -100,14 +110,14 @@ describe('live rows', () => {
 
   test('cannot be used after the call', () => {
     const [kept, t] = [[], ns([1])];
-    vectorize(N, { t: writable(table(N)) }, (_, { t }) => void kept.push(t.row(0)), debug)(ns([0]), { t });
+    vectorize(N, { t: writable(table(N)) }, (_, { t }) => void kept.push(t.row(0)), asJs)(ns([0]), { t });
     expect(() => kept[0].n++).toThrow(/after its call has ended/);
   });
 
   test('are read-only where the declaration or the view says so', () => {
     const t = ns([1]);
     const declared = { t: writable(table({ n: readOnly(i32) })) };
-    const step = vectorize(N, declared, (_, { t }) => void t.row(0).n++, debug);
+    const step = vectorize(N, declared, (_, { t }) => void t.row(0).n++, mode);
     expect(() => step(ns([0]), { t })).toThrow(/writes field n of the uniform t, which it declares read-only/);
     expect(() => bump(ns([0]), { t: t.view({ n: readOnly('n') }) })).toThrow(/field n is read-only here/);
     expect(t.get(0)).toEqual({ n: 1 });
@@ -128,7 +138,7 @@ describe('live rows', () => {
       grid.row(grid.nearest(1, 9, 0)).hp++;
     };
     const bullets = ns([0, 0, 0]);
-    vectorize(N, { grid: writable(nearby(Enemy)) }, hit, debug)(bullets, { grid });
+    vectorize(N, { grid: writable(nearby(Enemy)) }, hit, mode)(bullets, { grid });
     expect([...bullets.columns.n]).toEqual([1, 1, 0]);
     expect(enemies.toArray().sort((a, b) => a.x - b.x)).toEqual([
       { x: 9, y: 0, hp: 53 },
@@ -137,7 +147,7 @@ describe('live rows', () => {
   });
 });
 
-describe('a written column that reaches the body twice', () => {
+describe.each(MODES)('a written column that reaches the body twice, on the $backend back end', ({ mode }) => {
   const Pair = { a: i32, b: i32 };
   const body = (p, { t, bins }, index) => {
     p.a++;
@@ -153,7 +163,7 @@ describe('a written column that reaches the body twice', () => {
     const vec = ParallelVec.fromColumns(Pair, { a: [0, 0, 0], b: [0, 0, 0] }, { track: true });
     const [since, bins] = [vec.checkpoint(), new Int32Array(1)];
     const uniforms = { t: writable(table({ b: i32 })), bins: writable(column(i32)), ...declared };
-    expect(() => vectorize(fields, uniforms, body, debug)(vec, { t: vec, bins, ...given(vec) })).toThrow(
+    expect(() => vectorize(fields, uniforms, body, mode)(vec, { t: vec, bins, ...given(vec) })).toThrow(
       `writes field b of the uniform t, but that column also reaches the body as ${route};`,
     );
     expect([...vec.columns.a, ...vec.columns.b, ...bins, vec.modified(since).count()]).toEqual(count(8, () => 0));
@@ -162,12 +172,12 @@ describe('a written column that reaches the body twice', () => {
   test('is not one that lies beside it in the same vector', () => {
     const vec = ParallelVec.fromColumns(Pair, { a: [0, 0, 0], b: [0, 0, 0] });
     const uniforms = { t: writable(table(Pair)), bins: writable(column(i32)) };
-    vectorize({ a: i32 }, uniforms, body, debug)(vec, { t: vec, bins: new Int32Array(1) });
+    vectorize({ a: i32 }, uniforms, body, mode)(vec, { t: vec, bins: new Int32Array(1) });
     expect([...vec.columns.a, ...vec.columns.b]).toEqual([1, 1, 1, 7, 0, 0]);
   });
 });
 
-describe('push', () => {
+describe.each(MODES)('push, on the $backend back end', ({ mode }) => {
   const split = vectorize(
     N,
     { t: writable(table(N)) },
@@ -177,7 +187,7 @@ describe('push', () => {
       p.n += 100;
       return p.n > 101;
     },
-    debug,
+    mode,
   );
 
   test("appends in the rows' order when the call ends, with ids and marks, also to the call's own vector", () => {
@@ -196,8 +206,15 @@ describe('push', () => {
     const t = new ParallelVec(schema);
     const uniforms = { a: writable(table(schema)), b: writable(table({ tag: boxed(), ...schema })) };
     const body = ({ n }, { a, b }) => (n % 2 ? a : b).push({ on: n, list: [n, -1], big: BigInt(n), tag: [n] });
-    vectorize(N, uniforms, body, debug)(ns([0, 1, 2]), { a: t, b: t });
+    vectorize(N, uniforms, body, asJs)(ns([0, 1, 2]), { a: t, b: t });
     expect(t.toArray()).toEqual(count(3, (n) => ({ on: n > 0, list: [n, 255], big: BigInt(n), tag: [n] })));
+  });
+
+  test('keeps the order of rows that two uniforms push to one vector', () => {
+    const t = ns([]);
+    const body = ({ n }, { a, b }) => (n % 3 ? a : b).push({ n });
+    vectorize(N, { a: writable(table(N)), b: writable(table(N)) }, body, mode)(ns(count(2000)), { a: t, b: t });
+    expect([...t.columns.n]).toEqual(count(2000));
   });
 
   test('appends nothing if the call throws, or would pass maxCapacity', () => {
