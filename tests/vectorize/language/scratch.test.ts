@@ -52,6 +52,7 @@ test.each([
   [`${V} (p) => { for (let k = 0; k < p.x; k++) a.x = k; p.out = a.x }`, CARRIES],
   [`${V} (p) => { p.out = +(a.order === 'xy'); a.set(1, 2, p.x > 1 ? 'yx' : 'xy') }`, CARRIES],
   ['const base = { n: 0 }, heir = Object.create(base); (p) => { base.n = p.x; p.out = heir.n + base.n }', CARRIES],
+  [`${V} (p) => { V.prototype.k = p.x; p.out = (a.k ?? 0) + V.prototype.k }`, CARRIES],
   ['const o = {}; (p) => { p.out = Object.keys(o).length; o.n = 1; p.y = o.n }', CARRIES],
   ['const o = {}; (p) => { p.out = +("n" in o); o.n = 1; p.y = o.n }', CARRIES],
   ['const t = []; (p) => { p.out = t.length; t[0] = 1; p.y = t[0] }', CARRIES],

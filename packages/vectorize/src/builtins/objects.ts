@@ -44,6 +44,8 @@ function defineProperty(cx: Context, target: Value, key: string, descriptor: Val
   const [getter, setter] = [part('get'), part('set')].map((fn) => (fn.is === 'nothing' ? undefined : fn));
   cx.state.set(object, key, getter || setter ? { is: 'accessor', get: getter, set: setter } : part('value'));
   if (!isSet('enumerable')) object.hidden = new Set(object.hidden).add(key);
+  // `hidden` holds for all lanes. This slot makes listing the keys a refusal if only some lanes came here.
+  cx.state.set(object, `#defined ${key} \0`, UNDEFINED);
   if (!isSet('writable')) object.readOnly = new Set(object.readOnly).add(key);
 }
 

@@ -6,7 +6,7 @@ import type { Context } from '../evaluate/context.ts';
 import { less } from '../numbers/comparison.ts';
 import { constant, type Num } from '../numbers/number.ts';
 import { refuse } from '../refusal.ts';
-import { keysOfCapture } from '../scratch/properties.ts';
+import { keysOfCapture, readPastPrototypes } from '../scratch/properties.ts';
 import { SOMETIMES_THERE, whereIs } from '../values/choice.ts';
 import { type Capture, HOLE, isLocal, type LocalObject, NULL, type Single, usable } from '../values/value.ts';
 import { isIndex, isPrivateKey } from './keys.ts';
@@ -45,6 +45,7 @@ export function hasProperty(cx: Context, value: Single, key: string, own: boolea
   if (object.is === 'capture') {
     if (isPrivateKey(key)) refuse('asks an outer object for a private member', 'use instanceof');
     if (!(key in object.value) || (own && !Object.hasOwn(object.value, key))) cx.scratch.readPast(object.value, key);
+    if (!own) readPastPrototypes(cx, object.value, key);
     const test = (now: object): boolean => (own ? Object.hasOwn(now, key) : key in now);
     return truth(g, cx.captures.assume(object, `${own ? 'owns' : 'has'} ${key}`, test));
   }
@@ -71,7 +72,7 @@ export function ownKeysOf(cx: Context, object: LocalObject | Capture): string[] 
   if (object.is === 'capture') return keysOfCapture(cx, object);
   if (object.storage?.keys) return [...object.storage.keys];
   checkShapeKnown(object);
-  const slots = [...cx.state.slotsOf(object)].filter(([key]) => !object.hidden?.has(key) && !isPrivateKey(key));
+  const slots = [...cx.state.slotsOf(object)];
   if (slots.some(([, value]) => value === SOMETIMES_THERE)) usable(SOMETIMES_THERE);
-  return Object.keys(Object.fromEntries(slots));
+  return Object.keys(Object.fromEntries(slots)).filter((key) => !object.hidden?.has(key) && !isPrivateKey(key));
 }

@@ -39,11 +39,19 @@ export function findInCapture(cx: Context, object: Capture, key: string): Value 
     const value = captures.property(object, key);
     const found = describe(object.value, key);
     // The row's write to a prototype, or to the variable behind a module's export, would not show here.
-    if (found && found.holder !== object.value) scratch.readPast(found.holder, key);
+    readPastPrototypes(cx, object.value, key);
     if (found?.descriptor.get || isNamespace(object.value))
       scratch.indirectReads.push({ key, real: captures.realOf(value) });
     return value;
   });
+}
+
+/** Notes that a read of the real `object` also looks at each prototype, up to the one that has the key. */
+export function readPastPrototypes(cx: Context, object: object, key: string): void {
+  const prototype: object | null = Object.hasOwn(object, key) ? null : Object.getPrototypeOf(object);
+  if (!prototype) return;
+  cx.scratch.readPast(prototype, key);
+  readPastPrototypes(cx, prototype, key);
 }
 
 function isNamespace(object: object): boolean {
