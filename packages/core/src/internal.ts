@@ -17,7 +17,7 @@ export { detach, READ, streamStaged, WRITE } from './bulk/stream.ts';
 export { Arena, arenaOf, Block } from './memory/arena.ts';
 export { poolOf } from './memory/heap.ts';
 export { checkModule, inlinedModule, instantiate, lazyModule, type ModuleFor } from './memory/module.ts';
-export { columnView, Span, spanOf } from './memory/span.ts';
+export { columnView, knownSpan, Span, spanOf } from './memory/span.ts';
 export { split, threadsOf, worthSplitting } from './memory/split.ts';
 export { cloneRows } from './methods/copying.ts';
 export { type GridState, gridState, isGrid, positionsUnchanged, RUNS_BYTES, searchModule } from './query/grid/state.ts';
@@ -31,6 +31,7 @@ export {
   type ArrayOfKind,
   type Elements,
   HIGHEST,
+  holds,
   isBigInt,
   isFloat,
   isSigned,

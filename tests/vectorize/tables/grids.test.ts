@@ -42,17 +42,17 @@ test('explain names arithmetic in f64, copied tables, large loops and failed spe
   const loop = '(p) => { const a = [{ x: p.v }]; for (let k = 0; k < 60; k++) p.v += Math.exp(a[k & 0].x + k) }';
   expect(explained(loop)).toMatch(/`for \(let k = 0; k < 60.* is unrolled 60 times/);
 
-  const shift = vectorize({ v: f32 }, { from: column(f32) }, (p, { from }, i) => { p.v += from[i]; });
+  const shift = vectorize({ v: f32 }, { from: column(f32) }, (p, { from }, i) => {
+    p.v += from[i];
+  });
   shift(ParallelVec.from({ v: f32 }, [{ v: 1 }]), { from: Float32Array.of(1) });
   expect(shift.explain()).toMatch(/from is copied/);
 });
 
 test('an index whose terms cancel, or wrap around 32 bits, is what JavaScript makes it', () => {
-  const step = vectorize(
-    { v: f32 },
-    { t: column(f32), a: f64, b: f64 },
-    (p, { t, a, b }, i) => { p.v = t[i + a + b]; },
-  );
+  const step = vectorize({ v: f32 }, { t: column(f32), a: f64, b: f64 }, (p, { t, a, b }, i) => {
+    p.v = t[i + a + b];
+  });
   const rows = ParallelVec.fromColumns({ v: f32 }, { v: [0, 0, 0, 0, 0] });
   const t = Float32Array.of(1, 2, 3, 4, 5, 6);
   for (const [a, b] of [
@@ -68,7 +68,9 @@ test('an index whose terms cancel, or wrap around 32 bits, is what JavaScript ma
 
 test('a body that looks up the large vector that it writes does not make a memory on each call', () => {
   const Row = { x: f64 };
-  const step = vectorize(Row, { all: table(Row) }, (p, { all }, i) => { p.x = all.get(i > 0 ? i - 1 : 0).x + 1; });
+  const step = vectorize(Row, { all: table(Row) }, (p, { all }, i) => {
+    p.x = all.get(i > 0 ? i - 1 : 0).x + 1;
+  });
   const rows = new ParallelVec(Row, { heap: new Heap() });
   rows.resize(4.3e6);
   step(rows, { all: rows });
@@ -120,7 +122,9 @@ test("nearest gives what the grid's own gives", () => {
     { ...Point, found: i32 },
     Array.from({ length: 99 }, () => ({ ...at(), found: 0 })),
   );
-  const find = (p, { grid }) => { p.found = grid.nearest(1.5, p.x, p.y, p.z; });
+  const find = (p, { grid }) => {
+    p.found = grid.nearest(1.5, p.x, p.y, p.z);
+  };
   vectorize(rows.schema, { grid: nearby(Point) }, find, { strict: true })(rows, { grid });
   expect([...rows.columns.found]).toEqual(rows.toArray().map(({ x, y, z }) => grid.nearest(1.5, x, y, z)));
   expect(rows.columns.found).toContain(-1);

@@ -3,10 +3,12 @@
 import {
   type Frame,
   flatten,
+  holds,
+  isBigInt,
+  isFloat,
   type Layout,
   type LeafShape,
   leavesOf,
-  type Path,
   type Place,
   Plan,
   resolve,
@@ -14,25 +16,40 @@ import {
   show,
   showField,
   signatureOf,
+  typeOfLeaf,
 } from '../../../core/src/internal.ts';
 import type { Accesses } from './executable.ts';
 
 const NONE = {};
 
+const isNumber = (value: unknown): boolean => typeof value === 'number';
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+
+function quickTestOf({ leaf, path }: Shape): ((value: unknown) => boolean) | undefined {
+  if (!leaf || leaf.count || leaf.kind === 'bool' || path[0] in Object.prototype) return undefined;
+  if (leaf.kind === 'boxed') return isObject;
+  const type = typeOfLeaf(leaf);
+  return isFloat(type)
+    ? isNumber
+    : isBigInt(type)
+      ? undefined
+      : (value) => isNumber(value) && holds(type, value as number);
+}
+
 export class Binder {
   readonly #what: string;
   readonly #fields: readonly LeafShape[];
   readonly #uniforms: Shape;
-  /** The uniforms' names, if they are the usual record of floats. */
-  readonly #floats: Path | undefined;
+  /** If the uniforms are the usual flat record: a quick test of each, which passes most values that are right. */
+  readonly #quickTests: readonly ((value: unknown) => boolean)[] | undefined;
   readonly #places = new WeakMap<Layout, readonly Place[]>();
 
   constructor(what: string, fields: Shape, uniforms: Shape) {
     this.#what = what;
     this.#fields = leavesOf(fields);
     this.#uniforms = uniforms;
-    const isFloat = ({ leaf }: Shape): boolean => ['f32', 'f64'].includes(String(leaf));
-    this.#floats = !uniforms.leaf && !uniforms.tuple && uniforms.children.every(isFloat) ? uniforms.keys : undefined;
+    const tests = uniforms.children.map(quickTestOf);
+    this.#quickTests = uniforms.leaf || uniforms.tuple || tests.includes(undefined) ? undefined : (tests as never);
   }
 
   /** A value for each leaf of the uniforms: a bool is 0 or 1, and an `array` is a list. */
@@ -40,12 +57,13 @@ export class Binder {
     if ((given as { where?: unknown } | null)?.where !== undefined && !this.#uniforms.keys.includes('where')) {
       throw new TypeError(`${this.#what}: where goes after the uniforms, as in step(rows, {}, { where })`);
     }
-    const names = this.#floats;
-    if (!names || typeof given !== 'object' || given === null) return this.#checkUniforms(given);
-    const values = new Array<number>(names.length);
+    const tests = this.#quickTests;
+    const names = this.#uniforms.keys;
+    if (!tests || typeof given !== 'object' || given === null) return this.#checkUniforms(given);
+    const values = new Array<unknown>(names.length);
     for (let k = 0; k < names.length; k++) {
       const value = (given as Record<string, unknown>)[names[k]];
-      if (typeof value !== 'number') return this.#checkUniforms(given);
+      if (!tests[k](value)) return this.#checkUniforms(given);
       values[k] = value;
     }
     return values;

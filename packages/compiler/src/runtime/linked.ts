@@ -1,7 +1,8 @@
 // An executable's module, and its instance in each arena.
 
 import { type Arena, lazyModule, type ModuleFor } from '../../../core/src/internal.ts';
-import type { Executable } from './executable.ts';
+import { type Executable, totalCost } from './executable.ts';
+import { rowTime } from './pieces.ts';
 
 export type Entry = (skip: number, piece: number, thread: number) => void;
 
@@ -21,6 +22,12 @@ export class Linked {
   constructor(executable: Executable, search: ModuleFor | undefined) {
     this.executable = executable;
     this.#chain = [...(executable.searchesGrid && search ? [search] : []), lazyModule(() => executable.bytes)];
+  }
+
+  /** About how long a row takes. */
+  rowNanoseconds(uniforms: readonly number[]): number {
+    const { cost } = this.executable;
+    return rowTime(cost.loops.length > 0 ? totalCost(cost, uniforms) : cost.fixed);
   }
 
   /** What `split` takes, or `undefined` where the arena has no wasm, or the host compiles none. */

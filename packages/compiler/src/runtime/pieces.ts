@@ -3,7 +3,7 @@
 import { PIECE_UNIT } from './abi.ts';
 
 const MAX_PIECES = 256;
-export const SHORTEST_NANOSECONDS = 5_000;
+const SHORTEST_NANOSECONDS = 5_000;
 /** With no threads and no totals, pieces serve only to let an engine switch to optimized code between them. */
 const LONE_NANOSECONDS = 100_000;
 const NANOSECONDS_AN_INSTRUCTION = 0.08;

@@ -2,7 +2,8 @@
 // several arenas are copied into one first, if their work outweighs the copying.
 import { type Arena, split, threadsOf, worthSplitting } from '../../../core/src/internal.ts';
 import { Header, PIECE_UNIT, padded } from './abi.ts';
-import { type Execution, writeRange } from './execution.ts';
+import { pointAtRows, writeRange } from './arguments.ts';
+import type { Execution } from './execution.ts';
 import type { Entry } from './linked.ts';
 import { rowsInPiece } from './pieces.ts';
 import { bytesOutside, newWorkspace, release, type Workspace, workspaceIn } from './workspace.ts';
@@ -32,8 +33,9 @@ function splitWork(host: Arena, execution: Execution, mayShare: boolean): WorkSp
     call: { rows },
     given,
     executable,
-    rowNanoseconds,
+    linked,
   } = execution;
+  const rowNanoseconds = linked.rowNanoseconds(given.uniforms);
   const { totals, detailCount, workBytes, layout, isOrdered } = executable;
   const isShared = mayShare && !isOrdered && worthSplitting(host, rows * rowNanoseconds);
   const pieceRows = rowsInPiece(rows, rowNanoseconds, !isShared && totals.length === 0);
@@ -79,7 +81,7 @@ function runPieces({ host, address }: Workspace, work: WorkSplit, execution: Exe
 
 /** Returns false if the rows do not all lie in `host`, or it has no memory for the rest. */
 export function runInPlace(host: Arena, execution: Execution, mayShare: boolean = true): boolean {
-  if (!execution.pointAtRows(host)) return false;
+  if (!pointAtRows(host, execution.executable, execution.call)) return false;
   const work = splitWork(host, execution, mayShare);
   const workspace = workspaceIn(host, work.copies + execution.copiedBytes(host), execution.executable.layout.end);
   if (!workspace) return work.isShared && runInPlace(host, execution, false);
@@ -96,7 +98,7 @@ export function runOnCopy(near: Arena, execution: Execution): boolean {
   const { call, given, linked, executable } = execution;
   const spans = execution.spans();
   const [rowBytes, tableBytes] = [spans, given.lookups].map((each) => bytesOutside(undefined, each));
-  const isHeavy = call.rows * execution.rowNanoseconds > rowBytes * NANOSECONDS_PER_COPIED_BYTE;
+  const isHeavy = call.rows * linked.rowNanoseconds(given.uniforms) > rowBytes * NANOSECONDS_PER_COPIED_BYTE;
   if (!isHeavy || rowBytes + tableBytes > MAX_COPIED_BYTES) return false;
   const work = splitWork(near, execution, true);
   const workspace = newWorkspace(near, rowBytes + work.copies + tableBytes);

@@ -2,17 +2,23 @@
 
 import { type Arena, type ModuleFor, Scratch } from '../../../core/src/internal.ts';
 import { Header, padded } from './abi.ts';
+import { type Given, needsCopy, pointAtRows, writeHeader, writeRange, writeUniforms } from './arguments.ts';
 import type { Call } from './call.ts';
 import { type Executable, LoopMode, type Variant } from './executable.ts';
-import { Execution, type Given, writeRange, writeUniforms } from './execution.ts';
+import { Execution } from './execution.ts';
 import { type Entry, Linked } from './linked.ts';
-import { SHORTEST_NANOSECONDS } from './pieces.ts';
 import { runInPlace, runOnCopy } from './resident.ts';
 import { runStaged } from './staged.ts';
 import { cheapestHost } from './workspace.ts';
 
 /** A call this short is not worth threads, nor even the planning of pieces. */
 const BRIEF_NANOSECONDS = 10_000;
+
+const NONE: readonly never[] = [];
+/** A speculation did not hold, and nothing has been done. */
+const UNFIT = null;
+
+type Result = readonly number[] | undefined | typeof UNFIT;
 
 /** How a call went. */
 export interface CallSummary {
@@ -51,44 +57,58 @@ export class Runner {
     // Written fields come first, and staging one of those would cost two copies.
     const home = call.frame.parts[fields.length > 0 ? call.places[fields[0]].part : 0].store.block.arena;
     for (let without = 0; ; without |= home.u32[Header.Failed / 4]) {
-      const linked = this.#variant(mode, without);
+      const linked = without === 0 && mode === LoopMode.All ? this.#usual : this.#variant(mode, without);
       const run = linked.entryFor(home);
       if (!run) return undefined;
-      const execution = new Execution(call, given, linked, this.#details);
-      if (call.rows === 0) return execution.totals;
-      linked.push = given.push;
-      try {
-        if (runBriefly(home, run, execution)) {
-          if (home.u32[Header.Failed / 4] === 0) return execution.totals;
-        } else if (preconditionsHold(home, run, execution))
-          return runPlanned(home, execution) ? execution.totals : undefined;
-      } finally {
-        linked.push = undefined;
-        this.latest.without = without;
-        this.latest.copied = execution.copied;
-        this.latest.copiedRows = execution.copiedRows;
-      }
+      this.latest.without = without;
+      const result = isSimple(home, linked, call, given)
+        ? this.#runSimply(home, run, linked, call, given)
+        : this.#execute(home, run, linked, call, given);
+      if (result !== UNFIT) return result;
+    }
+  }
+
+  /** Runs the call as one piece. Most short calls come this way, so it allocates nothing. */
+  #runSimply(host: Arena, run: Entry, linked: Linked, call: Call, given: Given): Result {
+    const { layout, workBytes, lookups } = linked.executable;
+    const { u32 } = host;
+    const report = layout.end + padded(workBytes);
+    writeHeader(host, call.rows, layout.end, workBytes, report);
+    writeUniforms(host, given.uniforms);
+    for (let k = 0; k < lookups.length; k++) u32[layout.lookups / 4 + lookups[k]] = given.lookups[k].address;
+    writeRange(host, 0, call.rows, call.rows);
+    u32[report / 4] = 0;
+    run(0, 0, 0);
+    this.latest.copied = NONE;
+    this.latest.copiedRows = false;
+    if (u32[report / 4] !== 0) throw new Execution(call, given, linked, this.#details).collect(host, report);
+    return u32[Header.Failed / 4] === 0 ? NONE : UNFIT;
+  }
+
+  #execute(home: Arena, run: Entry, linked: Linked, call: Call, given: Given): Result {
+    const execution = new Execution(call, given, linked, this.#details);
+    if (call.rows === 0) return execution.totals;
+    if (!preconditionsHold(home, run, execution)) return UNFIT;
+    linked.push = given.push;
+    try {
+      return runPlanned(home, execution) ? execution.totals : undefined;
+    } finally {
+      linked.push = undefined;
+      this.latest.copied = execution.copied;
+      this.latest.copiedRows = execution.copiedRows;
     }
   }
 }
 
-/** Runs a short call as one piece, if its rows are in place and all else fits the scratch area. */
-function runBriefly(host: Arena, run: Entry, execution: Execution): boolean {
-  const { call, given, executable } = execution;
-  const { layout, workBytes, totals } = executable;
-  const limit = totals.length > 0 ? SHORTEST_NANOSECONDS : BRIEF_NANOSECONDS;
-  if (given.bits || call.rows * execution.rowNanoseconds > limit) return false;
-  const report = layout.end + padded(workBytes);
-  const copies = report + padded(layout.reportBytes);
-  if (copies + execution.copiedBytes(host) > Scratch.End || !execution.pointAtRows(host)) return false;
-  execution.prepare(host, layout.end, report, copies);
-  writeRange(host, 0, call.rows, call.rows);
-  host.u32[report / 4] = 0;
-  run(0, 0, 0);
-  execution.returnTables(host);
-  const error = host.u32[Header.Failed / 4] === 0 && execution.collect(host, report);
-  if (error) throw error;
-  return true;
+/** Whether a call is short, has no mask, totals or ordered writes, and has all its rows and tables in place. */
+function isSimple(host: Arena, linked: Linked, call: Call, given: Given): boolean {
+  const { executable } = linked;
+  const { layout, workBytes, totals, isOrdered } = executable;
+  if (given.bits || totals.length > 0 || isOrdered || call.rows === 0) return false;
+  if (call.rows * linked.rowNanoseconds(given.uniforms) > BRIEF_NANOSECONDS) return false;
+  if (layout.end + padded(workBytes) + layout.reportBytes > Scratch.End) return false;
+  for (let k = 0; k < given.lookups.length; k++) if (needsCopy(host, executable, call, given.lookups[k])) return false;
+  return pointAtRows(host, executable, call);
 }
 
 /** Calls the code on no rows, before anything is copied. It notes in the header which speculations fail. */
@@ -97,8 +117,7 @@ function preconditionsHold(host: Arena, run: Entry, { call, given, executable }:
   if (!executable.hasPreconditions) return true;
   writeUniforms(host, given.uniforms);
   writeRange(host, 0, 0, 0);
-  u32[Header.RowCount / 4] = call.rows;
-  u32[Header.Failed / 4] = 0;
+  writeHeader(host, call.rows, 0, 0, 0);
   run(0, 0, 0);
   return u32[Header.Failed / 4] === 0;
 }

@@ -1,7 +1,8 @@
 // Runs a call whose rows lie in several arenas, by copying them through one arena's scratch area a piece at a time.
 import { type Arena, bitSpan, READ, Scratch, streamStaged, WRITE } from '../../../core/src/internal.ts';
 import { Header, padded } from './abi.ts';
-import { type Execution, writeRange } from './execution.ts';
+import { writeRange } from './arguments.ts';
+import type { Execution } from './execution.ts';
 import { bytesOutside, newWorkspace, release, workspaceIn } from './workspace.ts';
 
 /** Enough of the scratch area to stage 16 of the widest rows. */

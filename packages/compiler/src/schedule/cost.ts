@@ -14,7 +14,8 @@ const GATHERS: readonly Operation[] = [NodeOp.Load, NodeOp.ReadTable];
 function costOfNode({ op, type, args, varying }: Node): number {
   const slow = op === Op.Div || op === Op.Sqrt || (GATHERS.includes(op) && varying);
   const wide = varying && (type === Type.F64 || args[0]?.type === Type.F64);
-  return (slow ? 8 : 1) * (wide ? 2 : 1);
+  // A table's column is seldom in the nearest cache.
+  return (slow ? 8 : op === NodeOp.LoadLinear ? 6 : 1) * (wide ? 2 : 1);
 }
 
 /** `rare` conditions guard arms that are left out of the count. */

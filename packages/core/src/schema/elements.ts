@@ -90,9 +90,10 @@ export function holds(type: Type, value: number | bigint): boolean {
   return (typeof value === 'bigint' || Number.isInteger(value)) && value >= LOWEST[type] && value <= HIGHEST[type];
 }
 
+const NAMES: readonly string[] = /* @__PURE__ */ ARRAYS.map(({ name }) => name);
+
 /** The element type of a typed array from any realm, or -1 for anything else. */
 export function typeOfArray(value: unknown): Type | -1 {
   if (!ArrayBuffer.isView(value)) return -1;
-  const name = (value as TypedArray)[Symbol.toStringTag];
-  return ARRAYS.findIndex((array) => array.name === name);
+  return NAMES.indexOf((value as TypedArray)[Symbol.toStringTag]);
 }

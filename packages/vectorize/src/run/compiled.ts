@@ -49,7 +49,8 @@ export class CompiledBody {
   readonly #isOrdered: boolean;
   /** Which of the values from outside the body are typed arrays. */
   readonly #views: readonly number[];
-  readonly #runners = new Map<Program, Runner>();
+  /** For the step, and for the test. */
+  readonly #runners: (Runner | undefined)[] = [];
   #latest: Program | undefined;
 
   constructor({ fields, name, label }: Definition, programs: Programs, outer: readonly unknown[]) {
@@ -78,7 +79,7 @@ export class CompiledBody {
   get subject(): Subject {
     const { step, test, returnsBoolean } = this.#programs;
     const program = this.#latest ?? (returnsBoolean && test ? test : step);
-    return { programs: this.#programs, program, call: this.#runners.get(program)?.latest };
+    return { programs: this.#programs, program, call: this.#runners[program === step ? 0 : 1]?.latest };
   }
 
   #programFor({ call, mustTest }: Invocation): Program {
@@ -90,8 +91,9 @@ export class CompiledBody {
   }
 
   #runnerOf(program: Program): Runner {
-    if (!this.#runners.has(program)) this.#runners.set(program, runnerOf(program, this.#name, searchModule));
-    return this.#runners.get(program) as Runner;
+    const k = program === this.#programs.step ? 0 : 1;
+    this.#runners[k] ??= runnerOf(program, this.#name, searchModule);
+    return this.#runners[k];
   }
 
   /** In JavaScript, such an array would show each row what the rows before it wrote. */
@@ -119,9 +121,13 @@ export class CompiledBody {
       return READS_EARLIER_ROWS;
     const args = { uniforms: call.uniforms, tables, outer };
     const passed = program.condition && invocation.makeBits(call.rows);
+    const uniforms: number[] = [];
+    const lookups: Span[] = [];
+    for (let k = 0; k < numbers.length; k++) uniforms.push(numbers[k](args));
+    for (let k = 0; k < program.lookups.length; k++) lookups.push(columns[program.lookups[k]](args));
     const given = {
-      uniforms: numbers.map((get) => get(args)),
-      lookups: program.lookups.map((k) => columns[k](args)),
+      uniforms,
+      lookups,
       bits: passed ?? call.where,
       errorAt: program.fault?.error,
       push: writes?.push,

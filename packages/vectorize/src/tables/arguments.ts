@@ -7,6 +7,7 @@ import {
   frameOfArgument,
   type GridState,
   gridState,
+  knownSpan,
   type LeafShape,
   leavesOf,
   locked,
@@ -34,6 +35,8 @@ function bindingColumn(what: string, { shape, isWritable }: TableDeclaration): B
   const { leaf } = shape as LeafShape;
   const type = typeOfLeaf(leaf);
   return (array) => {
+    const known = knownSpan(array);
+    if (known?.type === type) return { length: known.length, span: () => known };
     // An image's pixels come in a Uint8ClampedArray, which reads the same as a Uint8Array.
     const isClamped = leaf.kind === 'u8' && array instanceof Uint8ClampedArray;
     if (isClamped && isWritable) {
@@ -154,7 +157,8 @@ export function bindingTables(definition: Definition): (call: Call) => TableArgu
   const needed = binds.slice(0, binds.findLastIndex(Boolean) + 1);
   const addWriters = hasWritable(definition) ? addingWriters(definition) : undefined;
   return (call) => {
-    const tables = needed.map((bind, k) => bind?.(call.uniforms[k]));
+    const tables: (TableArgument | undefined)[] = [];
+    for (let k = 0; k < needed.length; k++) tables.push(needed[k]?.(call.uniforms[k]));
     return addWriters ? addWriters(call, tables) : { tables, writes: undefined };
   };
 }
