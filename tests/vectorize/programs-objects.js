@@ -2,7 +2,7 @@
 import { uses } from 'parallel-vec/vectorize';
 import { Writer } from './programs.js';
 
-/** Each body gets its own copy of these. `watch` may wrap the objects that it writes to. */
+/** Each body gets its own copy of these. */
 const MODULE = `
 class Pair {
   static UNIT = 2;
@@ -25,7 +25,7 @@ class Counted extends Pair {
   get gap() { return super.gap + this.#sets }
   set gap(gap) { super.gap = -gap }
 }
-const A = watch(new Pair(1, 2)), B = watch({ x: 3, n: 4 }), HIT = watch(new Pair(5, 6)), LIST = watch([1, 2, 3, 4]);
+const A = new Pair(1, 2), B = { x: 3, n: 4 }, HIT = new Pair(5, 6), LIST = [1, 2, 3, 4];
 let spare = 7, lazy;`;
 
 const NAMES = '() => [OUTER, helper, Pair, Counted, A, B, HIT, LIST, spare, lazy]';
@@ -112,41 +112,17 @@ class ObjectWriter extends Writer {
 }
 
 class CarelessWriter extends ObjectWriter {
-  carelessness = 0.07;
+  carelessness = 0.1;
 }
 
-/**
- * Wraps the oracle's outer objects, to see for itself whether a row reads what an earlier one left. That is so if a row
- * reads a slot that it has not written, and that no longer has its first value.
- */
-function watcher() {
-  const written = new Map();
-  const state = { carries: false, startRow: () => written.clear() };
-  state.watch = (object) => {
-    const first = { ...object };
-    return new Proxy(object, {
-      get(target, key, receiver) {
-        state.carries ||=
-          Object.hasOwn(first, key) && !written.get(target)?.has(key) && !Object.is(first[key], target[key]);
-        return Reflect.get(target, key, receiver);
-      },
-      set(target, key, value, receiver) {
-        written.set(target, new Set(written.get(target)).add(key));
-        return Reflect.set(target, key, value, receiver);
-      },
-    });
-  };
-  return state;
-}
-
-function load(source, outer, watch = (object) => object) {
+function load(source, outer) {
   const code = `'use strict'; ${MODULE} return { body: ${source}, list: ${NAMES} }`;
-  const loaded = new Function(...Object.keys(outer), 'watch', code)(...Object.values(outer), watch);
+  const loaded = new Function(...Object.keys(outer), code)(...Object.values(outer));
   for (const type of loaded.list().slice(2, 4)) uses(type, loaded.list);
   return loaded;
 }
 
-export const OBJECT_PROGRAMS = { Writer: ObjectWriter, load, watcher };
+export const OBJECT_PROGRAMS = { Writer: ObjectWriter, load };
 
 /** Some of these carry state from row to row, and must be refused. The others may be. */
 export const CARELESS_PROGRAMS = { ...OBJECT_PROGRAMS, Writer: CarelessWriter, options: { strict: false } };

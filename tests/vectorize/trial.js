@@ -1,4 +1,5 @@
 // Runs one random program compiled, and as the JavaScript that it is.
+import { isDeepStrictEqual } from 'node:util';
 import { array, bool, f32, f64, Heap, i8, i16, i32, ParallelVec, u8, u16, u32 } from 'parallel-vec';
 import { column, table, uses, vectorize } from 'parallel-vec/vectorize';
 import { Writer } from './programs.js';
@@ -64,8 +65,6 @@ const DEFAULT_PROGRAMS = {
       ...Object.keys(outer),
       `'use strict'; return { body: ${source}, list: () => [${Object.keys(outer)}] }`,
     )(...Object.values(outer)),
-  /** Watches the oracle's outer objects for state that passes from row to row. */
-  watcher: () => ({ carries: false, startRow() {} }),
 };
 
 const STEP = 3;
@@ -107,7 +106,7 @@ function randomRow(writer, { single }) {
   });
 }
 
-function expected(body, rows, uniforms, isChosen, watcher) {
+function expected(body, rows, uniforms, isChosen) {
   const others = structuredClone(rows);
   const seen = { ...uniforms, rows: Object.assign(others, { get: (i) => others[i] }) };
   const results = [];
@@ -115,7 +114,6 @@ function expected(body, rows, uniforms, isChosen, watcher) {
   const after = rows.map((row, index) => {
     if (!isChosen(index) || thrown) return row;
     const p = structuredClone(row);
-    watcher.startRow();
     try {
       results.push(body(p, seen, index));
     } catch (error) {
@@ -147,9 +145,8 @@ function checkThrows(call, { error, index }, step) {
 }
 
 function compare(writer, result, source, options) {
-  const { load } = options.family;
-  const watcher = options.family.watcher();
-  const [{ body, list }, oracle] = [load(source, { OUTER, helper }), load(source, { OUTER, helper }, watcher.watch)];
+  const load = () => options.family.load(source, { OUTER, helper });
+  const { body, list } = load();
   const reduce = result === 'totals' ? REDUCE : undefined;
   const step = vectorize(FIELDS, UNIFORMS, body, {
     uses: list,
@@ -172,13 +169,16 @@ function compare(writer, result, source, options) {
   const isChosen = (index) => !masked || index % 3 > 0;
   const call = () =>
     step(vec, { ...uniforms, rows: vec }, masked ? { where: vec.where((_, index) => isChosen(index)) } : undefined);
-  const { after, results, thrown } = expected(oracle.body, rows, uniforms, isChosen, watcher);
+  const wanted = expected(load().body, rows, uniforms, isChosen);
+  const { after, results, thrown } = wanted;
   if (thrown) return checkThrows(call, thrown, step);
   const returned = call();
 
   const mayFallBack = options.family.options.strict === false;
-  if (!mayFallBack || watcher.carries)
-    check('the back end', step.backend, options.debug || mayFallBack ? 'js' : 'simd');
+  // State passes from row to row if the results change when each row starts from a new copy of it.
+  const afresh = (...args) => load().body(...args);
+  const carries = mayFallBack && !isDeepStrictEqual(wanted, expected(afresh, rows, uniforms, isChosen));
+  if (!mayFallBack || carries) check('the back end', step.backend, options.debug || mayFallBack ? 'js' : 'simd');
   for (const [index, row] of after.entries()) {
     for (const [name, schema] of Object.entries(FIELDS)) {
       mapRows(
@@ -206,7 +206,7 @@ function compare(writer, result, source, options) {
     check('the greatest', returned.c, Math.max(...results.map(({ c }) => c)));
   }
   vec.dispose();
-  return watcher.carries ? 'carried state' : step.backend;
+  return carries ? 'carried state' : step.backend;
 }
 
 const heap = new Heap();

@@ -94,5 +94,8 @@ test.each([
     'class L extends Array { constructor() { super(1, 2, 3) } } (p) => { p.out = new L().slice(2)[1] ?? 9 }',
     /a class of its own/,
   ],
-  ['(p) => { const o = {}; if (p.x > 1) o.a = 2; else Object.defineProperty(o, "a", { value: 1 }); p.out = Object.keys(o).length }', /for some rows/],
+  [
+    '(p) => { const o = {}; if (p.x > 1) o.a = 2; else Object.defineProperty(o, "a", { value: 1 }); p.out = Object.keys(o).length }',
+    /for some rows/,
+  ],
 ])('%s is refused', (source, reason) => expectRefused(source, reason));

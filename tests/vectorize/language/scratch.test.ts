@@ -23,6 +23,8 @@ test.each([
   `${V} (p) => { a.set(0, 0); for (let k = 0; k < p.x; k++) a.x += k; p.out = a.sum }`,
   `${V} (p) => { let found = false; for (let k = 0; k < p.x; k++) if (k > p.y) { a.x = k; found = true; break } if (found) p.out = a.x }`,
   `${V} (p) => { switch (p.y) { case 0: a.x = 1; break; case 1: case 2: a.x = p.x; break; default: throw new Error() } p.out = a.x }`,
+  `${V} const update = () => b.set(a.sum, 0); (p) => { a.x = p.x; update(); a.y = p.y; update(); p.out = b.sum }`,
+  `${V} (p) => { const { x, y } = a; a.set(p.x, 2); p.out = a.sum }`,
   'const t = new Uint8Array(8); (p) => { t.fill(0); t[p.y] = p.x; t[9] = 1; p.out = t[0] + t[p.x & 7] }',
   'const t = []; (p) => { t[0] = p.x; t[1] = p.y; t[2] = 0; p.out = t[0] - t[1] }',
   'const t = [5, 6, 7]; (p) => { t.length = 0; t.push(p.x, 2); p.out = t.length + t[0] }',
@@ -45,6 +47,10 @@ const LOST = /never reads it back/;
 
 test.each([
   [`${V} (p) => { p.out = a.x; a.x = p.x }`, CARRIES],
+  [`${V} (p) => { a.x += p.x; a.x += p.y }`, CARRIES],
+  [`${V} (p) => { if (p.x > a.x) a.x = p.x; const { x } = a }`, CARRIES],
+  [`${V} (p) => { const old = a.x; a.x = a.y; a.y = p.x; p.out = a.y + (old > 2 ? a.x : 0) }`, CARRIES],
+  [`${V} (p) => { if (a.x === 0) p.out = 1; a.x = p.x; p.y = a.x }`, CARRIES],
   [`${V} (p) => { if (p.x > 1) a.x = p.x; p.out = a.x }`, CARRIES],
   [`${V} (p) => { p.out = a.first; a.set(p.x, 0); p.y = a.x }`, CARRIES],
   [`${V} const same = a; (p) => { p.out = same.x; a.x = p.x; p.y = a.x }`, CARRIES],

@@ -52,7 +52,7 @@ function memberChain(cx: Context, node: MemberExpression, rest: Rest): Value {
     return link(cx, node, checked, (object) =>
       rest(
         cx.at(node, () => read(object)),
-        receiverOf(cx, node) ?? object,
+        receiverOf(cx, node) ?? (object.is === 'union' ? without(cx, object, isNothing) : object),
       ),
     );
   });

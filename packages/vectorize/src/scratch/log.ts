@@ -1,6 +1,7 @@
 // A record of how the body reads and writes state outside it. Each row works on a private copy of that state, which is
 // right only if no row could see another's writes. `verdict.ts` decides that from this record, once the body is read.
 
+import type { Num } from '../numbers/number.ts';
 import type { Refusal } from '../refusal.ts';
 import type { Path } from '../values/path.ts';
 import type { Capture, Nothing, SlotOwner, Value } from '../values/value.ts';
@@ -45,6 +46,10 @@ export interface ScratchSlot {
   readonly writes: ScratchWrite[];
   /** Set if some row may read it before writing it. `value` is what that read gave, if it gave the slot's own value. */
   earlyRead?: { readonly value: Value | undefined };
+  /** For a property: the name of its guard, which is the same in each attempt to translate the body. */
+  name?: string;
+  /** The unknown number that early reads gave in place of the real one. See `leftovers.ts`. */
+  leftover?: Num;
   /** The last read of a value that the row itself had written. */
   readBack?: { readonly frame: CallFrame | undefined; readonly time: number };
   /** If it is set on first use: the object that stands in for its value, and the code that may make it. */

@@ -3,7 +3,8 @@
 import { isBigInt, isGrid, isRows, typeOfArray } from '../../../core/src/internal.ts';
 import { describe } from '../captures/descriptors.ts';
 import type { Context } from '../evaluate/context.ts';
-import { constant, type Num } from '../numbers/number.ts';
+import { constant, exact, type Num } from '../numbers/number.ts';
+import { ANY } from '../numbers/range.ts';
 import { stored } from '../objects/arrays.ts';
 import { isIndex, isPrivateKey } from '../objects/keys.ts';
 import { refuse } from '../refusal.ts';
@@ -35,14 +36,18 @@ export function findInCapture(cx: Context, object: Capture, key: string): Value 
   if (isRows(object.value)) return captures.read(object, key, (now: ArrayLike<unknown>) => now.length);
   const accessor = captures.accessor(object, key);
   if (accessor) return accessor;
-  return readSlot(cx, scratch.property(object.value, key), () => {
+  const slot = scratch.property(object.value, key);
+  return readSlot(cx, slot, () => {
     const value = captures.property(object, key);
     const found = describe(object.value, key);
     // The row's write to a prototype, or to the variable behind a module's export, would not show here.
     readPastPrototypes(cx, object.value, key);
     if (found?.descriptor.get || isNamespace(object.value))
       scratch.indirectReads.push({ key, real: captures.realOf(value) });
-    return value;
+    slot.name = captures.nameOf(object, key);
+    if (value.is !== 'number' || !cx.strategy.leftovers.has(slot.name)) return value;
+    slot.leftover ??= exact(cx.g, ANY, { double: cx.inputs.number(() => Number.NaN) });
+    return slot.leftover;
   });
 }
 

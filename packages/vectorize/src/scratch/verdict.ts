@@ -8,7 +8,8 @@ import { Refusal } from '../refusal.ts';
 import { areContradictory } from '../values/implication.ts';
 import { lanesBetween } from '../values/path.ts';
 import { primitiveOf } from '../values/strings.ts';
-import type { Value } from '../values/value.ts';
+import type { Capture, Value } from '../values/value.ts';
+import { usedLeftover } from './leftovers.ts';
 import {
   ANY_VALUE,
   type CallFrame,
@@ -114,32 +115,49 @@ function lostWriteOf(cx: Context, slot: ScratchSlot): ScratchWrite | undefined {
   });
 }
 
-/** Call once the whole body has been read. */
-export function checkScratch(cx: Context): void {
+function refusalFor(slot: ScratchSlot): Refusal {
+  const refusal = sharedState(...subjectOf(slot));
+  return (changeOf(slot) ?? slot.writes[0])?.blame(refusal) ?? refusal;
+}
+
+/** Refuses a body that writes to an object which it also reaches another way. */
+function checkUnshared(cx: Context, object: Capture): void {
+  const isApart = [...cx.elementTables.values()].every((table) => table.assumeWithout(object));
+  if (isApart && cx.captures.assumeUnshared(object)) return;
+  const [write] = [...cx.scratch.slotsOf(object.value).values()].flatMap(({ writes }) => writes);
+  const refusal = isApart
+    ? new Refusal(
+        'writes to a typed array that shares its bytes with another that the body uses',
+        'work the value out with arithmetic',
+      )
+    : sharedState('an element of an array', 'object');
+  throw write?.blame(refusal) ?? refusal;
+}
+
+/** Refuses a body in which one row could affect another. */
+function checkIndependent(cx: Context, changed: readonly ScratchSlot[], nodes: readonly Node[]): void {
+  const isReassigned = ({ lazy, writes }: ScratchSlot): boolean =>
+    !!lazy && writes.some(({ value }) => value !== lazy.value);
+  const isReadPast = ({ earlyRead }: ScratchSlot): boolean => !!earlyRead && !earlyRead.value;
+  const shared =
+    changed.find((slot) => isReadPast(slot) || isBypassed(cx, slot) || isReassigned(slot)) ??
+    usedLeftover(cx.scratch.slots, cx.state, nodes);
+  if (shared) throw refusalFor(shared);
+  const early = changed.filter(({ earlyRead, leftover }) => earlyRead && !leftover);
+  if (early.length === 0) return;
+  const refusal = refusalFor(early[0]);
+  if (cx.strategy.leftovers.add(early, refusal)) cx.strategy.noteStale();
+  throw refusal;
+}
+
+/** Call once the whole body has been evaluated. `nodes` are those of its program. */
+export function checkScratch(cx: Context, nodes: readonly Node[]): void {
   const changed = cx.scratch.slots.filter(changeOf);
-  for (const slot of changed) {
-    if (
-      slot.earlyRead ||
-      isBypassed(cx, slot) ||
-      (slot.lazy && slot.writes.some(({ value }) => value !== slot.lazy?.value))
-    )
-      throw (changeOf(slot) as ScratchWrite).blame(sharedState(...subjectOf(slot)));
-  }
+  for (const object of cx.scratch.written) checkUnshared(cx, object);
+  checkIndependent(cx, changed, nodes);
   // An element says more than the length that it changed.
   for (const slot of changed.sort((a, b) => +(a.key === 'length') - +(b.key === 'length'))) {
     const lost = lostWriteOf(cx, slot);
     if (lost) throw lost.blame(lostWrite(...subjectOf(slot)));
-  }
-  for (const object of cx.scratch.written) {
-    const isApart = [...cx.elementTables.values()].every((table) => table.assumeWithout(object));
-    if (isApart && cx.captures.assumeUnshared(object)) continue;
-    const [write] = [...cx.scratch.slotsOf(object.value).values()].flatMap(({ writes }) => writes);
-    const refusal = !isApart
-      ? sharedState('an element of an array', 'object')
-      : new Refusal(
-          'writes to a typed array that shares its bytes with another that the body uses',
-          'work the value out with arithmetic',
-        );
-    throw write?.blame(refusal) ?? refusal;
   }
 }

@@ -3,7 +3,9 @@
 // At first the code is kept small: large loops stay loops, and long arrays that are indexed at run time live in memory.
 // Which arrays those are, and what they hold, shows only as the body is evaluated, so that takes a few attempts. If it
 // ends in a refusal, a last attempt unrolls all it can, since more is then known when compiling.
+
 import { refuse } from '../refusal.ts';
+import { Leftovers } from '../scratch/leftovers.ts';
 
 /** The nodes that an unrolled loop may make, where it could as well stay a loop, and where it could not. */
 export const FEW_NODES = 1_000;
@@ -12,6 +14,7 @@ export const MAX_UNROLLED_NODES = 10_000;
 const MAX_ATTEMPTS = 64;
 
 export class Strategy {
+  readonly leftovers: Leftovers = new Leftovers();
   #isCompact = true;
   /** Whether keeping the code small has made any difference. */
   #hasCompacted = false;

@@ -67,7 +67,6 @@ function programsOf(cx: Context, definition: Definition, kinds: TableKinds): Pro
     fault: cx.faults.faultOf(cx.state),
     token: cx.effects.last,
   };
-  checkScratch(cx);
   const given = {
     uniformCount: inputs.numbers.length,
     counts: leaves.map(({ count }) => count),
@@ -79,6 +78,7 @@ function programsOf(cx: Context, definition: Definition, kinds: TableKinds): Pro
   const step = programWith();
   const test = totals || result.is === 'nothing' ? undefined : programWith(toBoolean(g, result).node);
   const largest = test ?? step;
+  checkScratch(cx, largest.nodes);
   if (largest.nodes.length > MAX_OPERATIONS) throw tooLarge(`${MAX_OPERATIONS} operations`);
   if (largest.nodes.filter(({ op }) => op === NodeOp.Loop).length > MAX_LOOPS) throw tooLarge(`${MAX_LOOPS} loops`);
   const arrays = new Set(largest.nodes.filter(({ op }) => op === NodeOp.WriteLocal).map(({ value }) => value));
@@ -134,6 +134,8 @@ export function translate(definition: Definition, kinds: TableKinds, volatility:
     const next = strategy.next(translation.outcome instanceof Refusal);
     if (next === 'give up')
       return { ...translation, outcome: new Refusal('has too many long arrays', 'split it into several kernels') };
-    if (next === 'done') return translation;
+    const { refusal } = strategy.leftovers;
+    if (next === 'done')
+      return refusal && translation.outcome instanceof Refusal ? { ...translation, outcome: refusal } : translation;
   }
 }
