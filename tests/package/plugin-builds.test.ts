@@ -1,5 +1,5 @@
 // What the plugin does to a build besides: its size, its source maps, and files that cannot be parsed.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { BUNDLERS, install, load, node, plugin, project, require } from './plugin-tools.ts';
@@ -61,6 +61,36 @@ test("esbuild's inline source map leads there too, and so does that of parallel-
   expect(await node(...flags, 'throws.js')).toMatch(THROWN_AT);
   const mapped = await BUNDLERS.esbuild(project.path('throws.js'), 'mapped', { sourcemap: true, plain: true });
   expect(await node(...flags, mapped)).toMatch(THROWN_AT);
+});
+
+test("a worker in Vite's build is tagged too", async () => {
+  project.write(
+    'worker.js',
+    `${VECTORIZE} const K = Math.random(); console.log(vectorize({ x: f32 }, {}, (p) => { p.x *= K }).reason);`,
+  );
+  project.write('starts-worker.js', "new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });");
+  await BUNDLERS.Vite(project.path('starts-worker.js'), 'with-worker');
+  expect(await node(`with-worker/assets/${readdirSync(project.path('with-worker/assets'))}`)).toBe('undefined\n');
+});
+
+test.each(['v8', 'istanbul'])("vitest's %s coverage report is the same as without the plugin", async (provider) => {
+  project.write(
+    'covered.js',
+    'const K = 2;\nexport function f(x) { return x ? K : 0 }\nexport const make = (a) => (x) => x + a;\nexport class C { #k = K; m() { return this.#k } }\nexport class D { m() { return K } }',
+  );
+  project.write(
+    'covered.test.js',
+    "import { test } from 'vitest'; import { C, f, make } from './covered.js'; test('some', () => { f(make(1)(new C().m())) });",
+  );
+  const reportWith = async (plugins) => {
+    project.write(
+      'covered.config.js',
+      `import parallelVec from 'parallel-vec/plugin'; export default { plugins: [${plugins}] };`,
+    );
+    const flags = ['-c', 'covered.config.js', '--coverage', `--coverage.provider=${provider}`];
+    return /covered\.js.*/.exec(await project.bin('vitest', 'run', 'covered.test.js', ...flags))[0];
+  };
+  expect(await reportWith('parallelVec.vite()')).toBe(await reportWith(''));
 });
 
 test('a strict body may be defined in an import cycle, before the module of its helper has run', async () => {

@@ -35,7 +35,7 @@ export async function install() {
     ...pinned('three', 'gl-matrix', 'vite', 'vitest', 'esbuild', 'typescript'),
     ...['webpack@5.114.1', 'rolldown@1.5.1', 'rollup@4.71.1', '@rollup/plugin-node-resolve@16.1.0'],
     ...['@rollup/plugin-terser@1.1.0', '@rollup/plugin-commonjs@29', '@babel/core@7.29.21', '@babel/preset-env@7'],
-    ...pinned('vitest').map((name) => name.replace('vitest', '@vitest/coverage-istanbul')),
+    ...['istanbul', 'v8'].map((provider) => pinned('vitest')[0].replace('vitest', `@vitest/coverage-${provider}`)),
   );
 }
 

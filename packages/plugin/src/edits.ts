@@ -6,9 +6,9 @@ import MagicString, { type SourceMap } from 'magic-string';
 import { type Edit, tag, unmark } from './tagger/tag.ts';
 
 /** The edits that tag a file. One that cannot be parsed gets no tags, and a warning. */
-export function editsFor(code: string, file: string, warn: (message: string) => void, isModern = false): Edit[] {
+export function editsFor(code: string, file: string, warn: (message: string) => void, isModule = false): Edit[] {
   try {
-    return tag(code, isModern);
+    return tag(code, isModule);
   } catch (error) {
     warn(`parallel-vec: ${file} is left as it is, since it cannot be parsed: ${(error as Error).message}`);
     return unmark(code);

@@ -18,7 +18,7 @@ const plugin = createUnplugin((_: undefined, { framework }): UnpluginOptions[] =
     rollup: hooks,
     rolldown: hooks,
     // Vite bundles each worker apart, with plugins of its own.
-    vite: { ...hooks, apply: 'build', config: () => ({ worker: { plugins: rollup } }) },
+    vite: { ...hooks, apply: 'build', config: () => ({ worker: { plugins: () => [rollup()] } }) },
     esbuild: { onLoadFilter: LIBRARY_FILES, setup: setUpEsbuild },
     webpack: setUpWebpack,
   } as UnpluginOptions;

@@ -10,7 +10,7 @@
 export const REGISTRY: string = '__parallelVec';
 
 /** It needs no declaration, so a function still works when its text is sent to a worker. */
-export const TAG: string = `(globalThis.${REGISTRY}||(f=>f))`;
+export const TAG_FUNCTION: string = `globalThis.${REGISTRY}||(f=>f)`;
 
 // A WeakMap would add a microsecond to each closure that a program makes. A private field adds nothing that can be
 // measured, and cannot be seen. Builds for older engines use a hidden property, which other code could copy.
@@ -20,7 +20,7 @@ const IN_FIELD =
 const IN_PROPERTY =
   'const k=globalThis.Symbol(),of=f=>f[k]&&f[k].f===f?f[k].t:void 0,set=(f,t)=>O.defineProperty(f,k,{value:{f,t}});';
 
-const TAG_FUNCTION = [
+const DEFINITION = [
   'const one=(f,t)=>{typeof f=="function"&&!of(f)&&O.isExtensible(f)&&set(f,t)},',
   'each=(o,keys,t)=>{for(const key of keys){const d=O.getOwnPropertyDescriptor(o,key);d&&(one(d.value,t),one(d.get,t),one(d.set,t))}},',
   'all=(o,t)=>each(o,globalThis.Reflect.ownKeys(o),t),',
@@ -33,5 +33,5 @@ const TAG_FUNCTION = [
 export function prologue(mayUsePrivateFields: boolean): string {
   const define = `O.defineProperty(globalThis,"${REGISTRY}",{value:O.assign(tag,{of}),configurable:true})`;
   const store = mayUsePrivateFields ? IN_FIELD : IN_PROPERTY;
-  return `;globalThis.${REGISTRY}||(O=>{${store}${TAG_FUNCTION}${define}})(globalThis.Object);`;
+  return `globalThis.${REGISTRY}||(O=>{${store}${DEFINITION}${define}})(globalThis.Object);`;
 }

@@ -2,9 +2,12 @@
 import type { AnyNode } from 'acorn';
 import type { Binding, Closure } from './scopes.ts';
 
-/** Globals that the compiler finds by itself or cannot use, and words that have no meaning inside a list. */
+/**
+ * Globals that the compiler finds by itself or cannot use, words that have no meaning inside a list, and
+ * the placeholders that a bundler fills in later, such as `__VITE_PRELOAD__`.
+ */
 const UNLISTED =
-  /^(undefined|NaN|Infinity|globalThis|Math|Number|Boolean|String|Symbol|BigInt|Object|Function|Array|\w+(8|16|32|64)(Clamped)?Array|ArrayBuffer|DataView|(Weak)?(Map|Set)|Promise|Proxy|Reflect|RegExp|JSON|Date|(Type|Range|Syntax|Reference)?Error|isNaN|isFinite|parse(Int|Float)|console|performance|document|navigator|fetch|(set|clear)(Timeout|Interval)|requestAnimationFrame|arguments|eval|require|await|yield)$/;
+  /^(undefined|NaN|Infinity|globalThis|Math|Number|Boolean|String|Symbol|BigInt|Object|Function|Array|\w+(8|16|32|64)(Clamped)?Array|ArrayBuffer|DataView|(Weak)?(Map|Set)|Promise|Proxy|Reflect|RegExp|JSON|Date|(Type|Range|Syntax|Reference)?Error|isNaN|isFinite|parse(Int|Float)|console|performance|document|navigator|fetch|(set|clear)(Timeout|Interval)|requestAnimationFrame|arguments|eval|require|await|yield|__[A-Z_]+__)$/;
 
 /** The functions and methods that call a callback, and do not hand it back. */
 const TAKES_CALLBACK =

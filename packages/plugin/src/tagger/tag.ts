@@ -1,7 +1,7 @@
 // Works out the edits that tag a file's functions and classes with their outer names. No edit adds a line.
 import { type AnyNode, type Class, type ObjectExpression, type Program, type Property, parse } from 'acorn';
 import { findLibrary, type Span } from './library-marks.ts';
-import { prologue, REGISTRY, TAG } from './registry.ts';
+import { prologue, REGISTRY, TAG_FUNCTION } from './registry.ts';
 import { analyse, type Closure } from './scopes.ts';
 import { namesToList, reachable } from './select.ts';
 
@@ -16,6 +16,9 @@ const CONTINUES_A_CALL = /(?:\s|\/\/.*$|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:[([`+*-]|
 /** The private field that holds a class's tag. */
 const FIELD = `#${REGISTRY}`;
 
+/** Keeps tags out of coverage reports. */
+const NOT_COVERED = '/*istanbul ignore next*/';
+
 function parseFile(code: string): Program {
   const options = { ecmaVersion: 'latest', allowReturnOutsideFunction: true, allowAwaitOutsideFunction: true } as const;
   try {
@@ -28,11 +31,6 @@ function parseFile(code: string): Program {
       throw (asScript as { pos: number }).pos > (asModule as { pos: number }).pos ? asScript : asModule;
     }
   }
-}
-
-/** Sorted lists have more in common, and so compress better. */
-function listOf(names: Iterable<string>): string {
-  return `()=>[${[...new Set(names)].sort().map((name) => (name[0] === '#' ? `o=>o.${name}` : `()=>${name}`))}]`;
 }
 
 function keyOf({ key, computed }: { key: AnyNode; computed?: boolean }): string | undefined {
@@ -71,19 +69,34 @@ class Tags {
   /** The functions that a block declares share a tag, as do those in an object literal. */
   readonly #groups = new Map<AnyNode, { readonly members: string[]; readonly names: string[] }>();
   readonly #code: string;
+  /** What goes before each piece of code that is added. */
+  readonly #hint: string;
+  readonly #tag: string;
 
-  constructor(code: string) {
+  constructor(code: string, hint: string) {
     this.#code = code;
+    this.#hint = hint;
+    this.#tag = `(${hint}${TAG_FUNCTION})`;
+  }
+
+  /** Sorted lists have more in common, and so compress better. */
+  #list(names: readonly string[]): string {
+    const readers = [...new Set(names)].sort().map((name) => (name[0] === '#' ? `o=>o.${name}` : `()=>${name}`));
+    return `${this.#hint}()=>[${readers}]`;
+  }
+
+  statement(at: number, text: string, order = 0): void {
+    this.#insert(at, `;${this.#hint}${text}`, order);
   }
 
   /** At one position, expressions end from the inside out, then come statements, then expressions start. */
-  insert(at: number, text: string, order = 0): void {
+  #insert(at: number, text: string, order = 0): void {
     this.#edits.push({ start: at, end: at, text, order });
   }
 
   #wrap({ start, end }: Span, before: string, after: string): void {
-    this.insert(start, before, 1 + 1 / end);
-    this.insert(end, after, -1 - start);
+    this.#insert(start, before, 1 + 1 / end);
+    this.#insert(end, after, -1 - start);
   }
 
   #join(holder: AnyNode, member: string, names: readonly string[]): void {
@@ -103,11 +116,11 @@ class Tags {
     const [before, after] = name === undefined ? ['', ''] : [`{${key}:`, `}${access}`];
     // `new` would take the tag for the constructor.
     const [open, close] = parent.type === 'NewExpression' || parent.type === 'MemberExpression' ? '()' : ['', ''];
-    this.#wrap(node, `${open}${TAG}(${before}`, `${after},${rest})${close}`);
+    this.#wrap(node, `${open}${this.#tag}(${before}`, `${after},${rest})${close}`);
     // A line that could not continue the function could continue the call.
     CONTINUES_A_CALL.lastIndex = node.end;
     const needsEnd = node.type === 'ArrowFunctionExpression' && CONTINUES_A_CALL.test(this.#code);
-    if (needsEnd || node.type === 'ClassDeclaration') this.insert(node.end, ';', -0.5);
+    if (needsEnd || node.type === 'ClassDeclaration') this.#insert(node.end, ';', -0.5);
   }
 
   #class(closure: Closure, node: AnyNode & Class, list: string): void {
@@ -115,18 +128,18 @@ class Tags {
     if (fields.some((part) => part.type !== 'StaticBlock' && keyOf(part) === FIELD)) return;
     // Private fields can be named only inside the class. Static ones may call `vectorize`, so the tag runs before them.
     if (fields.some((part) => part.type === 'StaticBlock' || part.static || part.key.type === 'PrivateIdentifier'))
-      this.insert(node.body.start + 1, `static ${FIELD}=${TAG}(this,${list},0);`);
+      this.#insert(node.body.start + 1, `static ${FIELD}=${this.#hint}${this.#tag}(this,${list},0);`);
     else if (node.type === 'ClassDeclaration' && node.id)
-      this.insert(node.end, `${TAG}(${node.id.name},${list},0);`, -1);
+      this.statement(node.end, `${this.#tag}(${node.id.name},${list},0);`, -1);
     else this.#expression(closure, `${list},0`);
   }
 
   /** `export default function () {}` is hoisted, but has no variable to reach it by. */
   #nameDefault(node: AnyNode, program: AnyNode): string {
     const name = `${REGISTRY}Default`;
-    this.insert(this.#code.indexOf('function', node.start) + 'function'.length, ` ${name}`);
-    const restore = `;globalThis.Object.defineProperty(${name},"name",{value:"default"});`;
-    this.insert((firstStatementOf(program) as AnyNode).start, restore);
+    this.#insert(this.#code.indexOf('function', node.start) + 'function'.length, ` ${name}`);
+    const restore = `globalThis.Object.defineProperty(${name},"name",{value:"default"});`;
+    this.statement((firstStatementOf(program) as AnyNode).start, restore);
     return name;
   }
 
@@ -134,14 +147,15 @@ class Tags {
     const [object, key] = [closure.ancestors[1] as ObjectExpression, keyOf(property)];
     if (key === undefined || key === '__proto__') return;
     if (isFinal(property, object)) this.#join(object, key, names);
-    else if (!property.method && property.kind === 'init') this.#expression(closure, listOf(names));
+    else if (!property.method && property.kind === 'init') this.#expression(closure, this.#list(names));
   }
 
   add(closure: Closure, names: readonly string[]): void {
     const [{ node }, [parent, grandparent]] = [closure, closure.ancestors];
-    if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') this.#class(closure, node, listOf(names));
+    if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression')
+      this.#class(closure, node, this.#list(names));
     else if (parent.type === 'Property' && parent.value === node) this.#property(closure, parent as Property, names);
-    else if (node.type !== 'FunctionDeclaration') this.#expression(closure, listOf(names));
+    else if (node.type !== 'FunctionDeclaration') this.#expression(closure, this.#list(names));
     else {
       const block = parent.type.startsWith('Export') ? grandparent : parent;
       if (firstStatementOf(block)) this.#join(block, node.id?.name ?? this.#nameDefault(node, block), names);
@@ -150,14 +164,14 @@ class Tags {
 
   finish(): Edit[] {
     for (const [holder, { members, names }] of this.#groups) {
-      const list = listOf(names);
+      const list = this.#list(names);
       if (holder.type === 'ObjectExpression') {
         const keys = members.length === holder.properties.length ? 1 : JSON.stringify([...new Set(members)]);
-        this.#wrap(holder, `(${TAG}(`, `,${list},${keys}))`);
+        this.#wrap(holder, `(${this.#tag}(`, `,${list},${keys}))`);
       } else {
         // Declarations are hoisted, so their tag goes first in their block.
         const tag = members.length === 1 ? `${members},${list}` : `[${members}],${list},1`;
-        this.insert((firstStatementOf(holder) as AnyNode).start, `;${TAG}(${tag});`);
+        this.statement((firstStatementOf(holder) as AnyNode).start, `${this.#tag}(${tag});`);
       }
     }
     return this.#edits.sort((a, b) => a.start - b.start || a.order - b.order);
@@ -178,10 +192,10 @@ export function unmark(code: string): Edit[] {
 }
 
 /**
- * The edits for a module or a chunk, in order. It throws if the code cannot be parsed. `isModern` says that the code
- * will run where private fields do, whether or not it has any.
+ * The edits for a module or a chunk, in order. It throws if the code cannot be parsed. `isModule` says that it is
+ * about to run in a dev server or in Node, where size does not matter and private fields work.
  */
-export function tag(code: string, isModern = false): Edit[] {
+export function tag(code: string, isModule = false): Edit[] {
   const program = parseFile(code);
   const { closures, hasPrivateNames } = analyse(program);
   const library = findLibrary(code).spans;
@@ -191,8 +205,8 @@ export function tag(code: string, isModern = false): Edit[] {
     !isInTag(code, closure, lists) &&
     !lists.has(closure.ancestors[1]) &&
     !closure.resolve('globalThis');
-  const tags = new Tags(code);
-  tags.insert(firstStatementOf(program)?.start ?? 0, prologue(isModern || hasPrivateNames));
+  const tags = new Tags(code, isModule ? NOT_COVERED : '');
+  tags.statement(firstStatementOf(program)?.start ?? 0, prologue(isModule || hasPrivateNames));
   for (const closure of reachable(closures.filter(isTaggable))) {
     const names = namesToList(closure, code);
     if (names) tags.add(closure, names);
