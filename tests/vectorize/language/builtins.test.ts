@@ -20,6 +20,7 @@ test.each([
   "for (const key in { x: 0, y: 0 }) p.out += p[key] + ('x' in p) + ('z' in p) + (1 in [0]) + p.hasOwnProperty(key)",
   'for (const [key, n] of Object.entries(Object.freeze({ b: p.x, 1: p.y }))) p.out = p.out * 2 + n + key.charCodeAt(0)',
   'p.out = Object.is(p.x * 0, -0) + Object.values(Object.fromEntries([["a", p.x]]))[0] + (p.x.isVector3 ?? 4)',
+  "p.out = p['xyx'[p.y]]",
   'p.out = { 0: 5, 2: p.x }[p.y] ?? -1',
   'const fbm = (x, n) => (n === 0 ? 0 : x + fbm(x / 2, n - 1)); p.out = fbm(p.x, 5)',
   'function sum() { let n = 0; for (let k = 0; k < arguments.length; k++) n += arguments[k]; return n } p.out = sum.bind(null, 1)(p.x, p.y)',

@@ -26,6 +26,7 @@ import {
   type PrivateName,
   type Single,
   type Str,
+  string,
   UNDEFINED,
   unusable,
   type Value,
@@ -127,6 +128,7 @@ function getNumbered(cx: Context, object: Single, index: Num): Value {
 }
 
 function getAt(cx: Context, list: Single, index: Num): Value {
+  if (list.is === 'string') return getAt(cx, cx.makeArray(list.value.split('').map(string)), index);
   if (!isList(list)) return getNumbered(cx, list, index);
   const length = get(cx, list, 'length') as Num;
   const isTable = list.is === 'capture' && !((length.constant as number) <= FEW) && !cx.scratch.written.has(list);
