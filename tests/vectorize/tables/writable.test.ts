@@ -74,7 +74,9 @@ describe.each(MODES)('live rows, on the $backend back end', ({ mode }) => {
         count(7, (k) => pointAt(k - 1)),
       ),
     ];
-    vectorize(Link, { points: writable(table(Point)) }, body, mode)(vec, { points: points.range(1, 6) });
+    vectorize(Link, { points: writable(table(Point)) }, body, { ...mode, uses: () => [isJs] })(vec, {
+      points: points.range(1, 6),
+    });
     for (const link of links) body(link, { points: model });
     expect([vec.toArray(), points.toArray()]).toEqual([links, [pointAt(-1), ...plain, pointAt(5)]]);
   });
