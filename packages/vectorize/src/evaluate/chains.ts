@@ -3,11 +3,11 @@
 import type { AnyNode, CallExpression, Expression, MemberExpression } from 'acorn';
 import { callSuper } from '../classes/instances.ts';
 import { bool } from '../numbers/comparison.ts';
-import { get, rowMethod } from '../objects/get.ts';
+import { get, objectsAmong, rowMethod } from '../objects/get.ts';
 import { listOf } from '../objects/spread.ts';
 import { callOfTool } from '../transpilers/helpers.ts';
 import { whereIs } from '../values/choice.ts';
-import { isNothing, isQuery, UNDEFINED, usable, type Value } from '../values/value.ts';
+import { isLocal, isNothing, isQuery, type Single, UNDEFINED, usable, type Value } from '../values/value.ts';
 import { call } from './calls.ts';
 import type { Context } from './context.ts';
 import { memberKey, receiverOf, without } from './patterns.ts';
@@ -32,6 +32,17 @@ function link(
 /** Evaluates the rest of a chain, given the value so far and the object that it was read from. */
 type Rest = (value: Value, self: Value) => Value;
 
+/** If so, each class's lanes are followed apart, so that a method is never given a `this` of another class. */
+function isOfSeveralClasses(value: Value): boolean {
+  if (value.is !== 'union') return false;
+  const classOf = (single: Single): unknown => {
+    if (single.is === 'capture') return Object.getPrototypeOf(single.value);
+    const prototype = isLocal(single) ? single.prototype : undefined;
+    return prototype?.is === 'capture' ? prototype.value : (prototype ?? Object.prototype);
+  };
+  return new Set(value.options.flatMap((option) => (isNothing(option.value) ? [] : [classOf(option.value)]))).size > 1;
+}
+
 function memberChain(cx: Context, node: MemberExpression, rest: Rest): Value {
   const known = listed(cx, node);
   if (known) return rest(known, UNDEFINED);
@@ -42,6 +53,11 @@ function memberChain(cx: Context, node: MemberExpression, rest: Rest): Value {
     const array = cx.activation.closure.source.text.slice(node.object.start, node.object.end);
     return cx.activation.closure.name === false ? value : { ...value, element: { array, index: key } };
   };
+  const member = (object: Value): Value =>
+    rest(
+      cx.at(node, () => read(object)),
+      receiverOf(cx, node) ?? (object.is === 'union' ? without(cx, object, isNothing) : object),
+    );
   return chain(cx, node.object as Expression, (found) => {
     if (isQuery(found))
       return rest(
@@ -50,10 +66,7 @@ function memberChain(cx: Context, node: MemberExpression, rest: Rest): Value {
       );
     const checked = cx.at(node.object, () => usable(found));
     return link(cx, node, checked, (object) =>
-      rest(
-        cx.at(node, () => read(object)),
-        receiverOf(cx, node) ?? (object.is === 'union' ? without(cx, object, isNothing) : object),
-      ),
+      isOfSeveralClasses(object) ? cx.dispatch(objectsAmong(cx, object), member) : member(object),
     );
   });
 }
