@@ -48,6 +48,14 @@ function takeOverFrames() {
     const count = Number(document.getElementById('count').textContent.replaceAll(',', ''));
     return { lit, changed, drawn, count, error: gl.getError() };
   };
+
+  /** Where the bright pixels of the last frame lie on average, of those to the right of `left`. */
+  window.middleOfLit = (left) => {
+    const { width, height } = document.querySelector('#stage');
+    const lit = [...previous.keys()].filter((i) => previous[i] > 100 && i % width > left);
+    const mean = (of) => lit.reduce((sum, i) => sum + of(i), 0) / lit.length;
+    return [mean((i) => i % width), mean((i) => height - i / width)];
+  };
 }
 
 /** Goes to an exhibit as a visitor does, from the front page. */
@@ -110,9 +118,37 @@ test('the flock has as many birds as its slider says', async () => {
   expect(problems).toEqual([]);
 });
 
+test('the splash has as many drops as its slider says', async () => {
+  const { page, problems, first, playAndSeeMotion } = await openExhibit('Splash');
+  expect(first.count).toBe(40_000);
+  await page.getByRole('slider').press('End');
+  expect(await playAndSeeMotion(1)).toBe(200_000);
+  await page.getByRole('slider').press('Home');
+  expect(await playAndSeeMotion(1)).toBe(2000);
+  expect(problems).toEqual([]);
+});
+
+test("the splash's paddle goes to the pointer, and stirs the water there", async () => {
+  // The water starts on the left, and glows where it is fast.
+  const [inAir, inWater] = [await openExhibit('Splash'), await openExhibit('Splash')];
+  await inAir.page.mouse.move(580, 190);
+  const calm = await inAir.page.evaluate(() => window.play(7));
+  const [x, y] = await inAir.page.evaluate(() => window.middleOfLit(520));
+  expect(Math.hypot(x - 580, y - 190)).toBeLessThan(6);
+
+  let stirred;
+  for (let frame = 0; frame < 7; frame++) {
+    await inWater.page.mouse.move(400 - 12 * frame, 310 - 15 * frame);
+    stirred = await inWater.page.evaluate(() => window.play(1));
+  }
+  expect(stirred.lit).toBeGreaterThan(calm.lit + 500);
+  expect([...inAir.problems, ...inWater.problems]).toEqual([]);
+});
+
 describe.each([
   { title: 'Fountain', framesToShow: 9 },
   { title: 'Flock', framesToShow: 1 },
+  { title: 'Splash', framesToShow: 12 },
 ])('$title', ({ title, framesToShow }) => {
   test('every engine keeps it moving, and shows its time and its back end', async () => {
     const { page, problems, click, playAndSeeMotion } = await openExhibit(title);
@@ -148,7 +184,7 @@ describe.each([
   });
 });
 
-test.each(['Fountain', 'Flock', 'Crowd'])('without WebGL, the page %s says so', async (title) => {
+test.each(['Fountain', 'Flock', 'Crowd', 'Splash'])('without WebGL, the page %s says so', async (title) => {
   const { page } = await openPage(title, () => {
     HTMLCanvasElement.prototype.getContext = () => null;
   });

@@ -19,6 +19,8 @@ export interface View {
   readonly at: readonly [number, number, number];
   /** For a simulation that needs to know what is in sight. The stage sets it up and moves it. */
   readonly camera?: PerspectiveCamera;
+  /** Keeps the camera still, for a page that has its own use for the pointer. */
+  readonly fixed?: boolean;
 }
 
 export interface Figures {

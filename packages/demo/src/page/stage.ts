@@ -42,6 +42,8 @@ export function createStage(canvas: HTMLCanvasElement, subject: Object3D, view: 
   camera.position.set(...view.from);
   const controls = new OrbitControls(camera, canvas);
   controls.target.set(...view.at);
+  controls.enabled = !view.fixed;
+  if (view.fixed) canvas.style.cursor = 'crosshair';
   Object.assign(controls, { enableDamping: true, maxPolarAngle: 1.5, minDistance: 4, maxDistance: 60 });
 
   // The composer's buffers hold floats, so faint sparks add up where bytes would round them to nothing.
