@@ -2,10 +2,10 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { currentProject, entryPoints, oldestProject, Project, root } from './project.ts';
+import { currentProject, entryPoints, oldestProject, Project, pinned, root } from './project.ts';
 
 const readme = readFileSync(join(root, 'README.md'), 'utf8');
-const example = readme.match(/^```ts\n(.*?)^```/ms)[1];
+const examples = Array.from(readme.matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code);
 
 const TSC = [join(root, 'node_modules/typescript/bin/tsc'), '--strict', '--target', 'es2022'];
 
@@ -68,12 +68,23 @@ describe.each([
     expect(warnings).not.toMatch(/script/i);
   });
 
-  test("the README's first example compiles, and runs on the SIMD path", async () => {
-    project.write('example.ts', example);
-    await node(...TSC, '--module', 'nodenext', 'example.ts');
-    const lines = (await node('--import', './count-wasm.js', 'example.js')).trimEnd().split('\n');
-    expect(Number(lines.pop())).toBeGreaterThan(0);
-    for (const [, promised] of example.matchAll(/^console\.log\(.*\/\/ => (.*)$/gm)) expect(lines).toContain(promised);
+  test("the README's examples compile, and run on the SIMD path", async () => {
+    // In a copy, because the other tests need a project without three.js.
+    const copy = new Project();
+    cpSync(project.folder, copy.folder, { recursive: true, verbatimSymlinks: true });
+    await copy.install(...pinned('three', '@types/three'));
+    const register = readme.match(/node (--import \S+)/)[1].split(' ');
+    const needsPlugin = examples.map((code) => code.startsWith('// With the plugin'));
+    expect(needsPlugin).toEqual([false, true]);
+
+    for (const [k, code] of examples.entries()) {
+      copy.write('example.ts', code);
+      await copy.run(process.execPath, ...TSC, '--module', 'nodenext', 'example.ts');
+      const flags = ['--import', './count-wasm.js', ...(needsPlugin[k] ? register : [])];
+      const lines = (await copy.run(process.execPath, ...flags, 'example.js')).trimEnd().split('\n');
+      expect(Number(lines.pop())).toBeGreaterThan(0);
+      expect(lines).toEqual(Array.from(code.matchAll(/\/\/ => (.*)/g), ([, promised]) => promised));
+    }
   });
 
   test.each(['nodenext', 'preserve'])('a wrong row is the one compile error, with module %s', async (module) => {
@@ -157,7 +168,7 @@ describe('the tarball', () => {
   ])('works with TypeScript %s and node10 resolution', async (version, names) => {
     const oldest = await oldestProject();
     oldest.write('all.ts', importsOf(names));
-    oldest.write('example.ts', example);
+    oldest.write('example.ts', examples[0]);
     oldest.write('constant.ts', CONSTANT);
     oldest.write('mistake.ts', MISTAKE);
     const tsc = [`node_modules/typescript-${version}/bin/tsc`, ...TSC.slice(1), '--types', 'three'];
