@@ -119,12 +119,12 @@ test('the flock has as many birds as its slider says', async () => {
 });
 
 test('the splash has as many drops as its slider says', async () => {
-  const { page, problems, first, playAndSeeMotion } = await openExhibit('Splash');
+  const { page, problems, first } = await openExhibit('Splash');
   expect(first.count).toBe(40_000);
-  await page.getByRole('slider').press('End');
-  expect(await playAndSeeMotion(1)).toBe(200_000);
-  await page.getByRole('slider').press('Home');
-  expect(await playAndSeeMotion(1)).toBe(2000);
+  for (const [key, count] of Object.entries({ End: 200_000, Home: 2000 })) {
+    await page.getByRole('slider').press(key);
+    expect(await page.evaluate(() => window.play(1))).toMatchObject({ error: 0, drawn: count, count });
+  }
   expect(problems).toEqual([]);
 });
 
