@@ -32,6 +32,10 @@ interface Store extends Access {
 /** Comparing more pairs of indices than this would cost more than doing the rows one at a time. */
 const MAX_PAIRS = 48;
 
+/** Shuffles that move lanes up by one, two and three. A shift fills the gap from a second vector. */
+const SHIFTS = [1, 2, 3].map((by) => [0, 1, 2, 3].map((lane) => (lane < by ? 4 : lane - by)));
+const ROTATIONS = [1, 2, 3].map((by) => [0, 1, 2, 3].map((lane) => (lane - by) & 3));
+
 class Deferral {
   readonly #g: Graph;
   readonly #program: Program;
@@ -75,21 +79,33 @@ class Deferral {
     this.#stores[this.#stores.indexOf(last)] = { ...store, path: or(g, last.path, store.path), value };
   }
 
+  /** Whether every lane both reads and stores the value. */
+  #isUpdated(access: Access): boolean {
+    const { column, index, offset } = access;
+    const isRead = this.#reads.some((read) => read.column === column && read.index === index && read.offset === offset);
+    return isRead && this.#storesTo(access).some((store) => store.index === index && constantOf(store.path));
+  }
+
+  /** Comparisons of which one holds if a lane reads what an earlier lane stores. */
+  #compare(read: Access, store: Store): Node[] {
+    const g = this.#g;
+    if (this.#isUpdated(read) && this.#isUpdated(store)) {
+      // Any two lanes that meet then clash, whichever comes first, so half as many comparisons do.
+      const [a, b] = [read.index, store.index].sort((x, y) => x.id - y.id);
+      const rotations = a === b ? ROTATIONS.slice(0, 2) : ROTATIONS;
+      return rotations.map((lanes) => g.apply(Op.Eq, b, g.shuffle(Type.I32, a, a, lanes)));
+    }
+    const none = g.constant(Type.I32, -1);
+    const stored = choose(g, store.path, store.index, none);
+    return SHIFTS.map((lanes) => g.apply(Op.Eq, read.index, g.shuffle(Type.I32, stored, none, lanes)));
+  }
+
   /** The lanes that read a row to which an earlier lane stores, or `undefined` if there is too much to compare. */
   clash(): Node | undefined {
     const g = this.#g;
-    const none = g.constant(Type.I32, -1);
     const tests = new Set(this.#apart);
     for (const read of this.#reads) {
-      for (const { index, path } of this.#storesTo(read)) {
-        const stored = choose(g, path, index, none);
-        for (const lanes of [
-          [4, 0, 1, 2],
-          [4, 4, 0, 1],
-          [4, 4, 4, 0],
-        ])
-          tests.add(g.apply(Op.Eq, read.index, g.shuffle(Type.I32, stored, none, lanes)));
-      }
+      for (const store of this.#storesTo(read)) for (const test of this.#compare(read, store)) tests.add(test);
     }
     if (tests.size > 3 * MAX_PAIRS) return undefined;
     // An `Or` of conditions would be scheduled with branches, where the instruction alone is cheaper.

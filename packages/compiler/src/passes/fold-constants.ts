@@ -33,6 +33,14 @@ function evaluate({ op, type }: Node, args: readonly Node[]): number | undefined
   return wrapped[0];
 }
 
+/** The opposite of `a < b` on unsigned integers, and of an `And` of such. Vectors compare those only by `<=`, and then negate. */
+function reverseUnsigned(g: Graph, { op, args: [a, b] }: Node): Node | undefined {
+  if (op === Op.Lt) return a.type === Type.U32 ? g.apply(Op.Le, b, a) : undefined;
+  const first = op === Op.And && reverseUnsigned(g, a);
+  const second = first && reverseUnsigned(g, b);
+  return second ? or(g, first, second) : undefined;
+}
+
 function simplify(g: Graph, node: Node, args: readonly Node[]): Node | undefined {
   const { op, type } = node;
   const [a, b, c] = args;
@@ -44,6 +52,7 @@ function simplify(g: Graph, node: Node, args: readonly Node[]): Node | undefined
   if (op === Op.Select) return isConstant(a) ? (a.value ? b : c) : undefined;
   if (type === BOOL && (op === Op.And || op === Op.Or)) return (op === Op.And ? and : or)(g, a, b);
   if (type === BOOL && op === Op.Xor && isConstant(a) && isConstant(b)) return truth(g, a.value !== b.value);
+  if (type === BOOL && op === Op.Xor && isConstant(b) && b.value) return reverseUnsigned(g, a);
   const value = args.every(isConstant) ? evaluate(node, args) : undefined;
   if (value !== undefined) return g.constant(type, value);
   const addsZero = (op === Op.Sub || (op === Op.Add && !isFloat(type))) && isConstant(b) && Object.is(b.value, 0);

@@ -1,5 +1,5 @@
 // Loads and stores four rows of a program's fields. An `array` field is transposed, so that each element has a vector.
-import { SIZES, type Type } from '../../../core/src/internal.ts';
+import { SIZES, Type } from '../../../core/src/internal.ts';
 import type { Node } from '../ir/graph.ts';
 import { NodeOp } from '../ir/operations.ts';
 import type { Program, Write } from '../ir/program.ts';
@@ -26,6 +26,13 @@ interface Column {
   readonly reads: (Node | undefined)[];
   readonly writes: (Node | undefined)[];
 }
+
+const INDEX_LOADS: Readonly<Partial<Record<Type, ScalarOpcode>>> = {
+  [Type.U8]: ScalarOpcode.LoadByte,
+  [Type.U16]: ScalarOpcode.LoadHalf,
+  [Type.U32]: ScalarOpcode.Load,
+  [Type.I32]: ScalarOpcode.Load,
+};
 
 export class Columns {
   readonly #code: Code;
@@ -76,6 +83,21 @@ export class Columns {
   load({ type, value }: Node, half: number, group: Group): void {
     const { pointer, rowBytes } = this.#columns.get(value) as Column;
     emitLoad(this.#code.get(pointer), type, 4 * group.number * rowBytes + 16 * half);
+  }
+
+  /**
+   * If an index is simply a field, pushes one lane of it from the column, which is cheaper than taking it out of a vector.
+   * The rows must not have been stored yet.
+   */
+  pushIndex(index: Node, lane: number): Code | undefined {
+    const { op, type, value, args } = index.op === NodeOp.Convert ? index.args[0] : index;
+    const load = INDEX_LOADS[type];
+    if (op !== NodeOp.Field || args.length > 0 || load === undefined) return undefined;
+    const { pointer, rowBytes } = this.#columns.get(value) as Column;
+    return this.#code
+      .get(pointer)
+      .raw(load)
+      .offset(lane * rowBytes);
   }
 
   /** Sets the locals of all the elements that are read. */

@@ -6,7 +6,7 @@ import { constantOf } from '../ir/logic.ts';
 import { NodeOp } from '../ir/operations.ts';
 import type { Program, Scatter } from '../ir/program.ts';
 import { argumentLayoutOf } from '../runtime/abi.ts';
-import type { Group } from './columns.ts';
+import type { Columns, Group } from './columns.ts';
 import type { Code } from './encoder.ts';
 import type { WasmFunction } from './function.ts';
 import { emitGather, emitSplatLoad, emitStorePart, type Packed, pack } from './gather.ts';
@@ -82,8 +82,9 @@ export class Tables {
     return this.#code.get(this.#bases.get(column) as number).with(ScalarOpcode.Add, BIAS);
   }
 
-  #pushRow(column: number, row: Node, lane: number): Code {
-    this.#registers.pushLane(row, lane).with(ScalarOpcode.Mul, this.#strides[column]);
+  #pushRow(column: number, row: Node, lane: number, columns?: Columns): Code {
+    if (!columns?.pushIndex(row, lane)) this.#registers.pushLane(row, lane);
+    this.#code.with(ScalarOpcode.Mul, this.#strides[column]);
     return this.#code.get(this.#bases.get(column) as number).raw(ScalarOpcode.Add);
   }
 
@@ -157,14 +158,15 @@ export class Tables {
       return;
     }
     const [load, add, subtract, store] = accumulationOf(type);
-    code.raw(load).offset(offset).get(vector);
-    if (type === Type.F64) code.simd(SimdOpcode.ExtractDouble, [unit]);
-    else code.simd(type === Type.F32 ? SimdOpcode.ExtractSingle : SimdOpcode.ExtractLane, [lane]);
+    code.raw(load).offset(offset);
+    if (type === Type.F64) code.get(vector).simd(SimdOpcode.ExtractDouble, [unit]);
+    else if (type === Type.F32) code.get(vector).simd(SimdOpcode.ExtractSingle, [lane]);
+    else this.#registers.pushLane(values[0], lane);
     code.raw(op === Op.Add ? add : subtract, store).offset(offset);
   }
 
   /** Makes all of the first lane's stores, then all of the second's, and so on. */
-  scatter(scatters: readonly Scatter[], mask: Mask): void {
+  scatter(scatters: readonly Scatter[], mask: Mask, columns: Columns): void {
     const code = this.#code;
     const registers = this.#registers;
     const packs = scatters.map(({ values }) => pack(code, SIZES[values[0].type], values.map(registers.localsOf)));
@@ -179,7 +181,7 @@ export class Tables {
       const offset = BIAS + scatters[k].offset;
       // `row` may lie a few rows outside the table. In an instruction, an offset neither wraps nor is negative.
       const inline = offset >= 0 && offset <= 4 * BIAS ? offset : 0;
-      const address = this.#pushRow(column, row, lane)
+      const address = this.#pushRow(column, row, lane, columns)
         .with(ScalarOpcode.Add, offset - inline)
         .keep(ValueType.I32);
       const [vector, unit] = packs[k].place(lane);

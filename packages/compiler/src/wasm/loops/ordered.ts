@@ -49,7 +49,7 @@ function emitTogether(loop: RowLoop, mask: Mask, failed: Label): void {
   body.emit(group);
   for (const when of [fault?.when, clash])
     if (when) code.get(body.registers.narrow(mask, when)).simd(SimdOpcode.AnyTrue).branchIf(failed);
-  body.tables.scatter(scatters, mask);
+  body.tables.scatter(scatters, mask, body.columns);
   loop.commit(group);
   if (condition) loop.storeBits(body, mask);
 }
