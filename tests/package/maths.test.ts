@@ -11,7 +11,7 @@ test.each([
   ['wgpu-matrix', 280],
   ['@thi.ng/math', 230],
   ['d3-ease', 37],
-])('at least 95%% of the numeric functions of %s compile, and each agrees with itself', (name, least) => {
+])('of the numeric functions of %s, at least 95 in 100 compile, and each agrees with itself', (name, least) => {
   const outcomes = Object.entries(report[name]).filter(([, outcome]) => outcome !== 'not numeric');
   const withOutcome = (start) => outcomes.filter(([, outcome]) => outcome.startsWith(start));
   expect(outcomes.length).toBeGreaterThanOrEqual(least);

@@ -123,12 +123,17 @@ class Tags {
     if (needsEnd || node.type === 'ClassDeclaration') this.#insert(node.end, ';', -0.5);
   }
 
+  /** Static fields work in more browsers than static blocks do, but a coverage report counts them despite any hint. */
+  #staticMember(call: string): string {
+    return this.#hint ? `static{${this.#hint}${call}}` : `static ${FIELD}=${call};`;
+  }
+
   #class(closure: Closure, node: AnyNode & Class, list: string): void {
     const fields = node.body.body.filter((part) => part.type !== 'MethodDefinition');
     if (fields.some((part) => part.type !== 'StaticBlock' && keyOf(part) === FIELD)) return;
     // Private fields can be named only inside the class. Static ones may call `vectorize`, so the tag runs before them.
     if (fields.some((part) => part.type === 'StaticBlock' || part.static || part.key.type === 'PrivateIdentifier'))
-      this.#insert(node.body.start + 1, `static ${FIELD}=${this.#hint}${this.#tag}(this,${list},0);`);
+      this.#insert(node.body.start + 1, this.#staticMember(`${this.#tag}(this,${list},0)`));
     else if (node.type === 'ClassDeclaration' && node.id)
       this.statement(node.end, `${this.#tag}(${node.id.name},${list},0);`, -1);
     else this.#expression(closure, `${list},0`);
