@@ -1,9 +1,33 @@
-// Results as text.
+// Sums results up, and turns them into text.
+import { median } from './harness.js';
 
 export function rounded(value) {
   return value >= 1000
     ? Math.round(value).toLocaleString('en-US')
     : value.toPrecision(3).replace(/^1\.00e\+3$/, '1,000');
+}
+
+/** One result for each case in each host. Each of its numbers is the median of that number's runs. */
+export function mediansOf(results) {
+  const cases = new Map();
+  for (const result of results) {
+    const key = `${result.host} ${result.suite} ${result.name}`;
+    cases.set(key, [...(cases.get(key) ?? []), result]);
+  }
+  return Array.from(cases.values(), (runs) => {
+    const [first] = runs;
+    if (runs.some(({ skipped }) => skipped)) return runs.find(({ skipped }) => skipped);
+    const middle = (list, k, key) => median(runs.map((run) => run[list][k][key]));
+    return {
+      ...first,
+      contenders: first.contenders.map((each, k) => ({
+        ...each,
+        ns: middle('contenders', k, 'ns'),
+        ratio: middle('contenders', k, 'ratio'),
+      })),
+      figures: first.figures.map((each, k) => ({ ...each, value: middle('figures', k, 'value') })),
+    };
+  });
 }
 
 /** Whether each of a result's targets is met. */

@@ -4,10 +4,13 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { HOSTS } from './hosts.js';
 import { plotPrograms } from './plot.js';
-import { describe, verdicts } from './report.js';
+import { PUBLISHED } from './published.js';
+import { describe, mediansOf, verdicts } from './report.js';
 
-const USAGE = `Usage: npm run bench -- [text...] [--host name]... [--browser] [--json] [--plot file.svg]
+const USAGE = `Usage: npm run bench -- [text...] [--host name]... [--published] [--runs n] [--json] [--plot file.svg]
   text       runs only the cases whose suite or name contains one of these
+  --published  adds the cases that docs/performance.md quotes
+  --runs     runs everything that many times, and ends with the median of each figure
   --host     node (the default), chromium, firefox, bun or all; one that is not installed is skipped.
              They are found at $CHROMIUM, $FIREFOX and $BUN, or else on PATH; Bun also through npx.
   --browser  the same as --host chromium
@@ -30,6 +33,8 @@ function readArguments() {
         browser: flag,
         json: flag,
         help: flag,
+        published: flag,
+        runs: { type: 'string', default: '1' },
         plot: { type: 'string' },
       },
     });
@@ -38,7 +43,8 @@ function readArguments() {
   }
 }
 
-const { values: options, positionals: filters } = readArguments();
+const { values: options, positionals } = readArguments();
+const filters = options.published ? [...positionals, ...PUBLISHED] : positionals;
 if (options.help) {
   console.log(USAGE);
   process.exit(0);
@@ -51,15 +57,19 @@ const unknown = asked.find((name) => name !== 'all' && !Object.hasOwn(HOSTS, nam
 if (unknown !== undefined) fail(`There is no host ${JSON.stringify(unknown)}.`);
 const names = asked.includes('all') ? Object.keys(HOSTS) : new Set(asked.length > 0 ? asked : ['node']);
 
+const runs = Number(options.runs);
+if (!Number.isInteger(runs) || runs < 1)
+  fail(`--runs must be a whole number from 1, not ${JSON.stringify(options.runs)}.`);
+
 const hardware = `${cpus()[0]?.model.trim()}, ${cpus().length} cores`;
-const results = [];
+const measured = [];
 const versions = [];
 for (const name of names) {
   // How many cases of a suite are done, if it stopped before one that needs a cold start. Otherwise 0.
   let skip = 0;
   const host = await HOSTS[name]((result, done, total) => {
     skip = done < total ? done : 0;
-    results.push({ host: name, ...result });
+    measured.push({ host: name, ...result });
     say(`[${result.suite} ${done}/${total}] ${describe(result)}`);
   });
   if (host.skipped) {
@@ -69,7 +79,7 @@ for (const name of names) {
   versions.push(host.version);
   say(`${host.version} on ${hardware}`);
   try {
-    for (const suite of suites) {
+    for (const suite of Array(runs).fill(suites).flat()) {
       do await host.run(suite, { filters, skip });
       while (skip > 0);
     }
@@ -77,6 +87,8 @@ for (const name of names) {
     await host.close();
   }
 }
+const results = mediansOf(measured);
+if (runs > 1) for (const result of results) say(`[median in ${result.host}, ${result.suite}] ${describe(result)}`);
 const machine = `${versions.join(', ') || 'No host'} on ${hardware}`;
 
 if (versions.length > 0 && results.length === 0)
@@ -86,8 +98,15 @@ say(`${met.filter(Boolean).length} of ${met.length} targets met, in ${Math.round
 if (options.json) console.log(JSON.stringify({ machine, results }, null, 2));
 if (options.plot) {
   const programs = results.filter(
-    ({ suite, contenders }) => suite === 'programs' && contenders?.[1].name === 'typed arrays',
+    ({ suite, name }) =>
+      (suite === 'programs' && !name.includes(' ')) || (suite === 'kernels' && name.startsWith('blur')),
   );
   if (programs.length === 0) fail('--plot needs the programs suite among the cases.');
-  writeFileSync(options.plot, plotPrograms(programs, versions));
+  writeFileSync(
+    options.plot,
+    plotPrograms(
+      programs.map((result) => ({ ...result, name: result.name.split(',')[0] })),
+      versions,
+    ),
+  );
 }
