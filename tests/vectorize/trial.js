@@ -18,7 +18,7 @@ const UNIFORMS = {
   values: column(i16),
   rows: table({ i16, f64, ints: FIELDS.ints }),
 };
-const ARRAYS = {
+export const ARRAYS = {
   i8: Int8Array,
   u8: Uint8Array,
   i16: Int16Array,

@@ -1,17 +1,9 @@
 // What the random programs on tables and arrays have in common.
 import { f32, f64, i8, i16, i32, u8, u16, u32 } from 'parallel-vec';
 import { randomSource } from '../../support/random.js';
+import { ARRAYS } from '../trial.js';
 
-export const ARRAYS = {
-  i8: Int8Array,
-  u8: Uint8Array,
-  i16: Int16Array,
-  u16: Uint16Array,
-  i32: Int32Array,
-  u32: Uint32Array,
-  f32: Float32Array,
-  f64: Float64Array,
-};
+export { ARRAYS };
 
 export const LEAVES = { i8, u8, i16, u16, i32, u32, f32, f64 };
 
