@@ -2,7 +2,6 @@
 
 import { Type } from '../../../core/src/internal.ts';
 import { liveNodes, type Node } from '../ir/graph.ts';
-import { constantOf } from '../ir/logic.ts';
 import { NodeOp, type Operation } from '../ir/operations.ts';
 import type { Program } from '../ir/program.ts';
 import { Header, UNIFORMS } from '../runtime/abi.ts';
@@ -28,6 +27,9 @@ const LOADS: readonly Operation[] = [
   NodeOp.LoadLinear,
   NodeOp.ReadTable,
 ];
+
+/** A loop whose test has at most this many operations is inverted, which repeats the test. */
+const MAX_REPEATED_TEST = 24;
 
 export class Body {
   readonly fn: WasmFunction;
@@ -114,8 +116,9 @@ export class Body {
       this.#code.get(this.#cursors.get(node) as number);
       registers.setScalar(node);
     } else if (op === NodeOp.WriteLocal) {
-      const isForAll = constantOf(args[1]) && !this.#hasWaitingLanes;
-      this.#arrays.write(node, isForAll ? undefined : registers.narrow(mask, args[1]));
+      const [, path] = args;
+      if (path.varying || this.#hasWaitingLanes) this.#arrays.write(node, registers.narrow(mask, path));
+      else registers.pushLane(path).if(() => this.#arrays.write(node, undefined));
     } else if (op === NodeOp.WriteTable || op === NodeOp.Push || op === NodeOp.Bail) this.#effect(node, mask);
     else if (isScalar(node)) registers.computeScalar(node);
     else registers.assign(node, (half) => this.#value(node, half));
@@ -200,33 +203,47 @@ export class Body {
             this.#finishIteration(step, active);
           });
           this.#startIteration(step);
-        } else this.#loopUntilAllLeave(step, active, scanner);
+        } else if (!scanner && test.length <= MAX_REPEATED_TEST && test.every((each) => 'op' in each))
+          this.#loopWithTestLast(step, active);
+        else this.#loopWithTestFirst(step, active, scanner);
         // Where all lanes leave in the same iteration, the results can wait until then.
         if (!again.varying) for (const result of results) registers.copy(result, result.args[1]);
       });
     this.#hasWaitingLanes = hadWaitingLanes;
   }
 
-  #loopUntilAllLeave(step: LoopStep, active: number, scanner: Scanner | undefined): void {
+  /** Starts an iteration, and pushes whether any lane goes on with it. */
+  #test(step: LoopStep, active: number): Code {
+    const { registers } = this;
+    const [, again] = step.repeat.args;
+    this.#startIteration(step);
+    this.#steps(step.test, active);
+    if (!again.varying) return registers.pushLane(again);
+    for (const result of step.results) registers.copy(result, result.args[1], active);
+    return registers.push(again).get(active).simd(SimdOpcode.And).set(active).get(active).simd(SimdOpcode.AnyTrue);
+  }
+
+  /** Loop inversion. Every iteration then runs the whole body, so an engine can leave what does not change outside it. */
+  #loopWithTestLast(step: LoopStep, active: number): void {
+    this.#test(step, active).if(() =>
+      this.#code.loop((start) => {
+        this.#finishIteration(step, active);
+        this.#test(step, active).branchIf(start);
+      }),
+    );
+  }
+
+  #loopWithTestFirst(step: LoopStep, active: number, scanner: Scanner | undefined): void {
     const code = this.#code;
     const { registers } = this;
-    const {
-      loop,
-      args: [, again],
-    } = step.repeat;
+    const { loop } = step.repeat;
     code.block((end) =>
       code.loop((start) => {
         scanner?.emitStart(registers.localsOf(loop.member)[0], () => {
           registers.clear(loop.more);
           code.i32(0).set(scanner.cursor);
         });
-        this.#startIteration(step);
-        this.#steps(step.test, active);
-        if (again.varying) {
-          for (const result of step.results) registers.copy(result, result.args[1], active);
-          registers.push(again).get(active).simd(SimdOpcode.And).set(active).get(active).simd(SimdOpcode.AnyTrue);
-        } else registers.pushLane(again);
-        code.raw(ScalarOpcode.IsZero).branchIf(end);
+        this.#test(step, active).raw(ScalarOpcode.IsZero).branchIf(end);
         this.#finishIteration(step, active);
         scanner?.emitAdvance();
         code.branch(start);
