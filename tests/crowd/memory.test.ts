@@ -13,10 +13,13 @@ function runHost(flags, mode, script = 'host.js') {
   return JSON.parse(execFileSync(process.execPath, [...flags, file, mode], { encoding: 'utf8', stdio: 'pipe' }));
 }
 
+// When V8 optimizes in the background, timing decides what it inlines, and some runs then box one number a frame.
+const COUNTING = ['--expose-gc', '--min-semi-space-size=64', '--no-concurrent-recompilation'];
+
 const bytesOf = ({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength);
 
 test.each(['simd', 'js'])('update allocates nothing on %s', (backend) => {
-  const { bytes, ...ran } = runHost(['--expose-gc', '--min-semi-space-size=64'], backend);
+  const { bytes, ...ran } = runHost(COUNTING, backend);
   expect(ran).toEqual({ backend, x: 0.5 });
   // The smallest allocation is 12 bytes; measuring takes a little itself.
   expect(bytes).toBeLessThan(4);
@@ -25,7 +28,7 @@ test.each(['simd', 'js'])('update allocates nothing on %s', (backend) => {
 test.each(['simd', 'js'])(
   'nor does a game’s steady frame, with layers, place, culling and levels, on %s',
   (backend) => {
-    const { bytes, ...ran } = runHost(['--expose-gc', '--min-semi-space-size=64'], backend, 'frame.js');
+    const { bytes, ...ran } = runHost(COUNTING, backend, 'frame.js');
     expect(ran).toEqual({ backend, ended: 3, counts: [3, 3, 2, 2] });
     expect(bytes).toBeLessThan(4);
   },
